@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    exclude: ["test/packed/**", "**/fixtures/**"],
+    // Many tests start the command or the compiler.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
