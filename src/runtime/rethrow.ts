@@ -1,0 +1,28 @@
+import { requireFunction } from "./arguments.ts";
+import { linkCause } from "./causes.ts";
+import { guard, guardAsync } from "./guard.ts";
+import type { AnyFunction, Anything, Callback, Handler } from "./types.ts";
+
+/** Wraps `fn` so that, when it throws, the call throws `translate(error, ...args)` with the error as its `cause`. */
+export function withRethrow<This, Args extends unknown[], Value extends Anything>(
+  fn: Callback<This, Args, Value>,
+  translate: Handler<This, Args, unknown>,
+): Callback<This, Args, Value>;
+export function withRethrow(fn: AnyFunction, translate: AnyFunction): AnyFunction {
+  requireFunction("withRethrow", translate);
+  return guard("withRethrow", fn, function (this: unknown, ...failure: unknown[]) {
+    throw linkCause(translate.apply(this, failure), failure[0]);
+  });
+}
+
+/** Like `withRethrow`, for rejections too. `translate` may be async. */
+export function withRethrowAsync<This, Args extends unknown[], Value extends Anything>(
+  fn: Callback<This, Args, Value>,
+  translate: Handler<This, Args, unknown>,
+): Callback<This, Args, Promise<Awaited<Value>>>;
+export function withRethrowAsync(fn: AnyFunction, translate: AnyFunction): AnyFunction {
+  requireFunction("withRethrowAsync", translate);
+  return guardAsync("withRethrowAsync", fn, async function (this: unknown, ...failure: unknown[]) {
+    throw linkCause(await translate.apply(this, failure), failure[0]);
+  });
+}
