@@ -1,0 +1,40 @@
+import { isUtf8 } from "node:buffer";
+
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "latin1";
+
+/** A file's content. A byte-order mark stays in `text`, as U+FEFF. */
+export interface Decoded {
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+const UTF_32_MARKS = ["fffe0000", "0000feff"];
+
+function encodingOf(bytes: Buffer): Encoding {
+  if (bytes.length % 2 === 0) {
+    const [first, second] = bytes;
+    // Source starts with an ASCII character, so without a mark the zero byte gives the order.
+    if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+    if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+  }
+  // Latin-1 maps every byte to one character and back, so it keeps the bytes of any other code page too.
+  return isUtf8(bytes) ? "utf-8" : "latin1";
+}
+
+/** Decodes so that `encode` gives the same bytes back. Throws on UTF-32. */
+export function decode(bytes: Buffer): Decoded {
+  if (UTF_32_MARKS.includes(bytes.toString("hex", 0, 4))) {
+    throw new Error("the file is in UTF-32, which is not supported; save it as UTF-8");
+  }
+  const encoding = encodingOf(bytes);
+  const text = encoding === "utf-16be" ? Buffer.from(bytes).swap16().toString("utf-16le") : bytes.toString(encoding);
+  return { text, encoding };
+}
+
+/** Throws where the encoding cannot hold the text. */
+export function encode({ text, encoding }: Decoded): Buffer {
+  if (encoding === "utf-16be") return Buffer.from(text, "utf-16le").swap16();
+  const unwritable = encoding === "latin1" ? /[\u0100-\u{10ffff}]/u.exec(text) : null;
+  if (unwritable) throw new Error(`the file is not in UTF-8 and cannot hold "${unwritable[0]}"; save it as UTF-8`);
+  return Buffer.from(text, encoding);
+}

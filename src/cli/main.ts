@@ -1,0 +1,32 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { EXIT, UsageError } from "./errors.ts";
+import { printError, tolerateClosedPipes } from "./output.ts";
+
+const EXAMPLES = `
+Examples:
+  exception-hygiene check src                         Report lost errors
+  exception-hygiene codemod wrap-callbacks src --dry  Show a rewrite as a diff
+  exception-hygiene check --help                      Show a command's options`;
+
+const program = new Command("exception-hygiene")
+  .description("Find the places where JavaScript and TypeScript programs lose errors, and rewrite try/catch safely.")
+  .version(version, "-v, --version", "print the version")
+  .helpOption("-h, --help", "print this help")
+  .addHelpText("after", EXAMPLES)
+  // Commander puts its "Did you mean" on a second line.
+  .configureOutput({ outputError: (message, write) => write(`${message.trim().replaceAll("\n", " ")}\n`) })
+  .exitOverride();
+
+// Each command imports its work inside its action, so that --help and the other commands do not pay for it.
+
+tolerateClosedPipes();
+try {
+  await program.parseAsync();
+} catch (error) {
+  // Never process.exit(): it would cut off output that a pipe has not taken yet.
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.clean : EXIT.failure;
+  if (error instanceof UsageError) printError(error.message);
+  else if (!(error instanceof CommanderError)) console.error(error);
+}

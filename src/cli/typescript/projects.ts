@@ -1,0 +1,99 @@
+import fs from "node:fs";
+import path from "node:path";
+import type * as TypeScript from "typescript";
+import { UsageError } from "../errors.ts";
+import { ancestorsOf } from "../files/ancestors.ts";
+import { displayPath } from "../output.ts";
+import type { Compiler } from "./compiler.ts";
+
+export interface Project {
+  /** The absolute path of the tsconfig. */
+  readonly configPath: string;
+  readonly config: TypeScript.ParsedCommandLine;
+}
+
+/** A tsconfig that cannot be used. The message names it and the cause. */
+export class TsconfigError extends UsageError {}
+
+const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
+
+// Having no inputs is normal in a solution-style config, and an unknown option may be a newer compiler's.
+const HARMLESS_CODES = new Set([18002, 18003, 5023, 5025]);
+
+function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const values = new Map<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, compute(key));
+    return values.get(key) as Value;
+  };
+}
+
+function parseProject(ts: Compiler, configPath: string): Project | TsconfigError {
+  const fatal: TypeScript.Diagnostic[] = [];
+  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (found: TypeScript.Diagnostic) => fatal.push(found) };
+  const config = ts.getParsedCommandLineOfConfigFile(configPath, undefined, host);
+  const diagnostics = config ? ts.getConfigFileParsingDiagnostics(config) : fatal;
+  const problem = diagnostics.find(({ code }) => !HARMLESS_CODES.has(code));
+  if (config && !problem) return { configPath, config };
+
+  const { file, start, messageText } = problem ?? { messageText: "It cannot be read." };
+  const line = file && start !== undefined ? `:${file.getLineAndCharacterOfPosition(start).line + 1}` : "";
+  const cause = ts.flattenDiagnosticMessageText(messageText, " ");
+  return new TsconfigError(`cannot use ${displayPath(file?.fileName ?? configPath)}${line}: ${cause}`);
+}
+
+function pathSet(files: readonly string[]): ReadonlySet<string> {
+  return new Set(files.map((file) => path.resolve(file)));
+}
+
+/** The files that a project lists, and those that they import. */
+function reachableFiles(ts: Compiler, { config }: Project): ReadonlySet<string> {
+  const options = { ...config.options, noLib: true, types: [] };
+  const host = ts.createCompilerHost(options);
+  // Dependencies do not import the project's files, and are most of what there is to parse.
+  host.readFile = (file) => (/\/node_modules\/.*\.[cm]?ts$/.test(file) ? "" : ts.sys.readFile(file));
+  const { fileNames: rootNames, projectReferences } = config;
+  const program = ts.createProgram({ rootNames, options, projectReferences, host });
+  return pathSet(program.getSourceFiles().map(({ fileName }) => fileName));
+}
+
+/**
+ * Makes a function that gives the project that covers an absolute path, or undefined. It tries the nearest tsconfig,
+ * then those that it references, then the next one up. A project that lists the file wins over one that only imports
+ * it. The function throws a TsconfigError where a broken tsconfig might have been the answer.
+ */
+export function createProjectFinder(ts: Compiler): (file: string) => Project | undefined {
+  const projectAt = memoize((configPath: string) => parseProject(ts, configPath));
+  const listed = memoize((project: Project) => pathSet(project.config.fileNames));
+  const reachable = memoize((project: Project) => reachableFiles(ts, project));
+
+  const candidatesIn = memoize((folder: string) => {
+    const configPaths = new Set(CONFIG_NAMES.map((name) => path.join(folder, name)).filter(fs.existsSync));
+    // A Set's loop also visits what is added during it, once each, so a cycle of references ends.
+    for (const configPath of configPaths) {
+      const project = projectAt(configPath);
+      const references = project instanceof TsconfigError ? [] : (project.config.projectReferences ?? []);
+      for (const reference of references) configPaths.add(path.resolve(ts.resolveProjectReferencePath(reference)));
+    }
+    return [...configPaths].map(projectAt);
+  });
+
+  function find(file: string): Project | undefined {
+    const tried: Project[] = [];
+    for (const folder of ancestorsOf(path.dirname(file))) {
+      const candidates = candidatesIn(folder);
+      const projects = candidates.filter((item): item is Project => !(item instanceof TsconfigError));
+      const owner = projects.find((project) => listed(project).has(file));
+      if (owner) return owner;
+      const broken = candidates.find((item) => item instanceof TsconfigError);
+      if (broken) throw broken;
+      tried.push(...projects);
+    }
+    const isJavaScript = /\.[cm]?jsx?$/.test(file);
+    return tried
+      .filter(({ config: { options } }) => !isJavaScript || (options.allowJs ?? options.checkJs))
+      .find((project) => reachable(project).has(file));
+  }
+
+  return memoize(find);
+}
