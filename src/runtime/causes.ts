@@ -7,10 +7,10 @@ export function isObject(value: unknown): value is object {
   return Object(value) === value;
 }
 
-/** Reads a property of a thrown value. A getter or proxy that throws must not replace the error being handled. */
-export function peek(value: unknown, key: string): unknown {
+/** Inspects a thrown value. A getter or proxy that throws must not replace the error being handled. */
+export function inspect<Value>(read: () => Value): Value | undefined {
   try {
-    return (value as Record<string, unknown> | undefined)?.[key];
+    return read();
   } catch {
     // What cannot be read counts as absent.
     return undefined;
@@ -22,7 +22,7 @@ export function causes(error: unknown): unknown[] {
   const chain = new Set([error]);
   // A Set's iterator also visits what is added on the way.
   for (const link of chain) {
-    const cause = peek(link, "cause");
+    const cause = inspect(() => (link as Error).cause);
     if (cause !== undefined && chain.size < longestChain) chain.add(cause);
   }
   return [...chain];
@@ -31,8 +31,7 @@ export function causes(error: unknown): unknown[] {
 /** The first of `causes(error)` that matches. */
 export function findCause<const M extends Matcher>(error: unknown, matcher: M): Matched<M> | undefined;
 export function findCause(error: unknown, matcher: Matcher): unknown {
-  const matches = compileMatcher("findCause", matcher);
-  return causes(error).find((link) => matches(link));
+  return causes(error).find(compileMatcher("findCause", matcher));
 }
 
 /** Gives `translated` the cause `error`, unless it has a cause, cannot take one, or would close a cycle. */
@@ -42,4 +41,15 @@ export function linkCause(translated: unknown, error: unknown): unknown {
     Reflect.defineProperty(translated, "cause", { value: error, writable: true, configurable: true });
   }
   return translated;
+}
+
+/** Returns an Error from any realm as it is, and any other value as the `cause` of a new one. */
+export function toError(value: unknown): Error {
+  if (inspect(() => value instanceof Error || /(Error|Exception)]/.test({}.toString.call(value))))
+    return value as Error;
+  const message = inspect(() => {
+    if (!isObject(value)) return String(value);
+    return typeof (value as Error).message === "string" ? (value as Error).message : JSON.stringify(value);
+  });
+  return new Error(message, { cause: value });
 }

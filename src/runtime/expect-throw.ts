@@ -7,7 +7,7 @@ function expectation(caller: string, fn: unknown, matcher: Matcher = () => true)
   const matches = compileMatcher(caller, matcher);
   return (error) => {
     if (matches(error)) return error;
-    throw new Error(`${caller}: the error does not match`, { cause: error });
+    throw new Error(`${caller}: expected a matching error`, { cause: error });
   };
 }
 
@@ -21,7 +21,7 @@ export function expectThrow(fn: () => unknown, matcher?: Matcher): unknown {
   } catch (error) {
     return check(error);
   }
-  throw new Error("expectThrow: nothing was thrown");
+  throw new Error("expectThrow: expected an error");
 }
 
 /** Resolves to what `fn` throws or rejects with. Fails if it succeeds, or the error does not match. */
@@ -34,5 +34,5 @@ export async function expectThrowAsync(fn: () => unknown, matcher?: Matcher): Pr
   } catch (error) {
     return check(error);
   }
-  throw new Error("expectThrowAsync: nothing was thrown");
+  throw new Error("expectThrowAsync: expected an error");
 }

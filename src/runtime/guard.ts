@@ -9,7 +9,8 @@ import type { AnyFunction } from "./types.ts";
 type Guarding = WrapperName | `${"withRethrow" | "withOrigin"}${"" | "Async"}`;
 
 function setLength(fn: AnyFunction, length: number): AnyFunction {
-  return length ? Object.defineProperty(fn, "length", { value: length }) : fn;
+  if (length) Reflect.defineProperty(fn, "length", { value: length });
+  return fn;
 }
 
 /** Runs the handler. The error counts as absorbed only if the handler returns. */

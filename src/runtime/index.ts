@@ -2,8 +2,14 @@
 "use strict";
 
 export { attempt, attemptAsync, withCatch, withCatchAsync, withFallback, withFallbackAsync } from "./catch.ts";
-export { causes, findCause } from "./causes.ts";
+export { causes, findCause, toError } from "./causes.ts";
 export { expectThrow, expectThrowAsync } from "./expect-throw.ts";
 export { only, type Matched, type Matcher } from "./match.ts";
 export { observeErrors, type ErrorListener, type WrapperName } from "./observe.ts";
+export { withOrigin, withOriginAsync } from "./origin.ts";
+export { partition, resultOf, resultOfAsync, unwrap, withResult, withResultAsync, type Result } from "./result.ts";
 export { withRethrow, withRethrowAsync } from "./rethrow.ts";
+export { RetryError, withRetry, type FailedAttempt, type RetryOptions } from "./retry.ts";
+export { runAll, runAllAsync } from "./run-all.ts";
+export { translateErrors, translateErrorsAsync } from "./translate-errors.ts";
+export { wrapMethods } from "./wrap-methods.ts";

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- constructors and predicates may declare any parameters */
-import { requireFunction } from "./arguments.ts";
+import { refuse, requireFunction } from "./arguments.ts";
 import type { AnyFunction, Anything } from "./types.ts";
 
 /** Classes with private constructors, and ES5 constructors, fit only the widest type of function. */
@@ -31,16 +31,16 @@ export type Matched<M> = M extends string
 type Test = (error: unknown) => unknown;
 
 /** Whether `fn` shows any sign that it is meant for `instanceof`. docs/runtime.md lists the signs. */
-function isClass(fn: AnyFunction): boolean {
+function isClass(fn: AnyFunction, prototype: object | undefined): unknown {
   // Its `constructor` has the default `Symbol.hasInstance` of its own realm, which may not be ours.
-  if (fn[Symbol.hasInstance] !== fn.constructor?.[Symbol.hasInstance]) return true;
-  const prototype = fn.prototype as object | undefined;
   return (
-    !!prototype &&
-    (!Object.getOwnPropertyDescriptor(fn, "prototype")?.writable ||
-      Object.getOwnPropertyNames(prototype).join() !== "constructor" ||
-      !!Object.getPrototypeOf(Object.getPrototypeOf(prototype) ?? prototype) ||
-      /\bthis\.[\w$]+\s*=[^=]/.test(String(fn)))
+    fn[Symbol.hasInstance] !== fn.constructor?.[Symbol.hasInstance] ||
+    (prototype &&
+      (!Reflect.getOwnPropertyDescriptor(fn, "prototype")?.writable ||
+        prototype.constructor !== fn ||
+        Reflect.ownKeys(prototype).length > 1 ||
+        Reflect.getPrototypeOf(Reflect.getPrototypeOf(prototype) ?? prototype) ||
+        /this\.\w+ ?=[^=]/.test(String(fn))))
   );
 }
 
@@ -52,12 +52,11 @@ export function compileMatcher(caller: string, matcher: Matcher): Test {
     return (error) => tests.some((test) => test(error));
   }
   const fn = matcher as AnyFunction;
-  if (!fn?.[Symbol.hasInstance]) {
-    throw new TypeError(`${caller} expected a class, code, predicate or array, got ${typeof matcher}`);
-  }
-  if (isClass(fn)) return (error) => error instanceof fn;
+  if (!fn?.[Symbol.hasInstance]) refuse(caller, "a matcher");
+  const prototype = fn.prototype as object | undefined;
+  if (isClass(fn, prototype)) return (error) => error instanceof fn;
   // A plain `function` may still be a constructor. If so, it gets a spare `this` to fill, and returns nothing.
-  return fn.prototype ? (error) => error instanceof fn || fn.call(Object.create(fn.prototype as object), error) : fn;
+  return (error) => (prototype && error instanceof fn) || fn.call(prototype && { __proto__: prototype }, error);
 }
 
 /** Makes a handler that gives matching errors to `handler`, and rethrows the rest untouched. */

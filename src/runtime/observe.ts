@@ -7,11 +7,9 @@ export type WrapperName =
 export type ErrorListener = (error: unknown, context: { wrapper: WrapperName }) => unknown;
 
 /** Every copy of the runtime shares one hub, whatever its version. Its key and its shape must never change. */
-interface Hub {
-  listeners: Set<ErrorListener>;
+interface Hub extends Set<ErrorListener> {
   /** Whether a listener is running. */
-  busy: boolean;
-  notify(error: unknown, wrapper: WrapperName): void;
+  busy?: boolean;
 }
 
 const hubKey: unique symbol = /* @__PURE__ */ Symbol.for("exception-hygiene");
@@ -19,29 +17,19 @@ const hubKey: unique symbol = /* @__PURE__ */ Symbol.for("exception-hygiene");
 type Host = { [hubKey]?: Hub };
 
 export function notify(error: unknown, wrapper: WrapperName): void {
-  (globalThis as Host)[hubKey]?.notify(error, wrapper);
+  const hub = (globalThis as Host)[hubKey];
+  if (!hub || hub.busy) return;
+  hub.busy = true;
+  try {
+    for (const listener of [...hub]) listener(error, { wrapper });
+  } finally {
+    hub.busy = false;
+  }
 }
 
 /** Async wrappers ask as they start: by the time that they fail, the listener that called them has returned. */
 export function isInsideListener(): boolean | undefined {
   return (globalThis as Host)[hubKey]?.busy;
-}
-
-function createHub(): Hub {
-  const hub: Hub = {
-    listeners: new Set(),
-    busy: false,
-    notify(error, wrapper) {
-      if (hub.busy) return;
-      hub.busy = true;
-      try {
-        for (const listener of [...hub.listeners]) listener(error, { wrapper });
-      } finally {
-        hub.busy = false;
-      }
-    },
-  };
-  return hub;
 }
 
 /**
@@ -52,9 +40,9 @@ function createHub(): Hub {
  */
 export function observeErrors(listener: ErrorListener): () => void {
   requireFunction("observeErrors", listener);
-  const { listeners } = ((globalThis as Host)[hubKey] ??= createHub());
+  const hub = ((globalThis as Host)[hubKey] ??= new Set());
   // Being async turns a throw into a rejection, which the host reports and no wrapper or other listener sees.
   const subscription: ErrorListener = async (error, context) => await listener(error, context);
-  listeners.add(subscription);
-  return () => void listeners.delete(subscription);
+  hub.add(subscription);
+  return () => void hub.delete(subscription);
 }
