@@ -1,0 +1,91 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  callTaking,
+  dottedName,
+  lastName,
+  methodName,
+  parametersOf,
+  rootOf,
+  stringValue,
+  unwrap,
+  type Call,
+  type FunctionNode,
+  type Node,
+  type SourceCode,
+} from "./ast.ts";
+import { importOf, readsOf, variableOf } from "./bindings.ts";
+
+function words(list: string): ReadonlySet<string> {
+  return new Set(list.split(/\s+/));
+}
+
+/** Methods that call their callback before they return. */
+export const ITERATION_METHODS = words(`every filter find findIndex findLast findLastIndex flatMap forEach from groupBy
+  map reduce reduceRight replace replaceAll some sort toSorted`);
+export const PROMISE_METHODS = words("then catch finally");
+export const LISTENER_METHODS = words("on once addListener prependListener prependOnceListener addEventListener");
+export const TIMERS = words(`setTimeout setInterval setImmediate queueMicrotask nextTick requestAnimationFrame
+  requestIdleCallback`);
+
+/** Functions of node:fs whose last argument is an error-first callback. */
+const FS_FUNCTIONS =
+  words(`access appendFile chmod chown close copyFile cp fchmod fchown fdatasync fstat fsync ftruncate
+  futimes link lstat mkdir mkdtemp open opendir read readFile readdir readlink realpath rename rm rmdir stat symlink
+  truncate unlink utimes write writeFile`);
+
+/** Functions whose callback is given an error as plain data, or is a handler of another kind. */
+const TAKES_ERROR_AS_DATA =
+  /^(use[A-Z]?|on[A-Z]|off$|remove\w*Listener$|subscribe$|throws$|rejects$|mock|fn$|each|watch$|tap$|observeErrors$|only$|with[A-Z]|attempt|push$|add$|set[A-Z]\w*(Handler|Callback)$|catch|to[A-Z]|satisf|sortBy$|\w*Error$)/;
+
+function takesErrorFirstCallback(call: Call): call is TSESTree.CallExpression {
+  if (call.type !== "CallExpression") return false;
+  const name = lastName(call.callee);
+  const known = [ITERATION_METHODS, PROMISE_METHODS, LISTENER_METHODS, TIMERS];
+  return (
+    !known.some((names) => names.has(name)) &&
+    !TAKES_ERROR_AS_DATA.test(name) &&
+    !/errors$/i.test(dottedName(call.arguments[0] ?? call))
+  );
+}
+
+/** The places where a function whose first parameter is named like an error is passed as a call's last argument. */
+export function errorFirstUses(fn: FunctionNode, sourceCode: SourceCode): [TSESTree.CallExpression, Node][] {
+  const first = fn.params[0] && parametersOf(fn)[0];
+  if (first?.type !== "Identifier" || !/^(err?|error)\d?$|[a-z]Err(or)?$/.test(first.name)) return [];
+  // Neither `onError` nor `isError` holds one.
+  if (/^(on|is|has|handle|with|throw|set|should|ignore)[A-Z]/.test(first.name)) return [];
+  const id = fn.type === "FunctionDeclaration" ? fn.id : fn.parent.type === "VariableDeclarator" ? fn.parent.id : null;
+  const variable = id && variableOf(id, sourceCode);
+  return (variable ? readsOf(variable) : [fn]).flatMap((use) => {
+    const call = callTaking(use);
+    const last = call?.arguments.at(-1);
+    return call && last && unwrap(last) === use && takesErrorFirstCallback(call) ? [[call, use]] : [];
+  });
+}
+
+export function isFsCallbackCall(call: TSESTree.CallExpression, name: string, sourceCode: SourceCode): boolean {
+  if (call.arguments.length < 2 || !FS_FUNCTIONS.has(name)) return false;
+  const source = importOf(call.callee, sourceCode);
+  return /^(graceful-)?fs(-extra)?$/.test(source?.module ?? "") && source?.name === name;
+}
+
+/** Whether a call registers a listener for errors. */
+export function listensForErrors(call: TSESTree.CallExpression): boolean {
+  const event = stringValue(call.arguments[0]);
+  if (event === "uncaughtException" || event === "unhandledRejection") return true;
+  return event === "error" && (methodName(call) !== "" || lastName(call.callee) === "addEventListener");
+}
+
+/** The test that a node is written in: the callback of `it`, `test` or one of their variants. */
+export function testAround(node: Node): FunctionNode | undefined {
+  for (let inner: Node | undefined = node; inner; inner = inner.parent) {
+    if (inner.type !== "ArrowFunctionExpression" && inner.type !== "FunctionExpression") continue;
+    const callee = callTaking(inner)?.callee;
+    if (!callee) continue;
+    const root = rootOf(callee);
+    const name = lastName(root.type === "TaggedTemplateExpression" ? rootOf(root.tag) : root);
+    if (/^(describe|(before|after)(Each|All)?|extend)$/.test(lastName(callee))) return undefined;
+    if (/^([fx]?it|test|specify)$/.test(name) || /^(t|Deno|QUnit|tap)\.test$/.test(dottedName(callee))) return inner;
+  }
+  return undefined;
+}

@@ -1,0 +1,183 @@
+import {
+  callTaking,
+  contains,
+  dottedName,
+  isFunction,
+  lastName,
+  withCasts,
+  type Call,
+  type Node,
+  type SourceCode,
+} from "./ast.ts";
+import { readsOf, variablesIn, type Variable } from "./bindings.ts";
+import type { Handler } from "./handlers.ts";
+
+/** The caught value itself; something that holds all of it; or only something read from it, such as its message. */
+export type Share = "self" | "holder" | "part";
+
+/** Where a handler's caught value goes. */
+export interface Caught {
+  /** Every expression whose value comes from the caught one. */
+  readonly shares: ReadonlyMap<Node, Share>;
+  /** The expressions among them whose value is put to use: passed, thrown, returned or stored outside the handler. */
+  readonly uses: ReadonlySet<Node>;
+}
+
+const RANK: Readonly<Record<Share, number>> = { part: 0, holder: 1, self: 2 };
+const NORMALISER = /^(to|as|ensure|normali[sz]e|coerce(To)?|cast(To)?)(Error|Exception|Err)$/;
+const PREDICATE =
+  /^_?((is|has|was|can|looksLike)([A-Z_]|$)|(includes|test|match|matches|startsWith|endsWith|indexOf)$)/;
+const CONVERSION =
+  /^(String|Boolean|Number|JSON\.stringify|(util\.)?(inspect|format)|findCause|causes|get\w*(Message|Code|Status))$/;
+
+/** Whether a call only asks a question, such as `isAbortError(error)` or `codes.includes(error.code)`. */
+export function isPredicateCall(call: Call): boolean {
+  return PREDICATE.test(lastName(call.callee)) || dottedName(call.callee) === "findCause";
+}
+
+/** Whether a call makes an error, as `new HttpError(…)` and `createError(…)` do. */
+export function makesError(call: Call): boolean {
+  const name = lastName(call.callee);
+  if (call.type === "NewExpression") return /(Error|Exception|Fault|Failure)$/.test(name);
+  return /^(create|make|build|new|wrap|[A-Z])\w*(Error|Exception)$|^Error$/.test(name);
+}
+
+/** Whether a call hands its argument back as an Error, as `toError(value)` does. */
+export function isNormaliser(call: Call): boolean {
+  return NORMALISER.test(lastName(call.callee));
+}
+
+function held(share: Share): Share {
+  return share === "part" ? "part" : "holder";
+}
+
+/** The larger expression that a value flows into without any effect, and what that then has of the error. */
+function flowOf(node: Node, share: Share): [Node, Share] | undefined {
+  const parent = node.parent as Node;
+  if (withCasts(node) !== node) return [parent, share];
+  switch (parent.type) {
+    case "MemberExpression":
+      return [parent, "part"];
+    case "AwaitExpression":
+    case "LogicalExpression":
+      return [parent, share];
+    case "ConditionalExpression":
+      return parent.test === node ? undefined : [parent, share];
+    case "SequenceExpression":
+      return parent.expressions.at(-1) === node ? [parent, share] : undefined;
+    case "UnaryExpression":
+      return parent.operator === "void" ? undefined : [parent, "part"];
+    case "BinaryExpression":
+    case "TemplateLiteral":
+      return [parent, "part"];
+    case "Property":
+    case "SpreadElement":
+    case "ObjectExpression":
+    case "ArrayExpression":
+      return [parent, held(share)];
+    case "CallExpression":
+    case "NewExpression":
+      if (parent.callee === node || isPredicateCall(parent) || CONVERSION.test(dottedName(parent.callee))) {
+        return [parent, "part"];
+      }
+      return [parent, isNormaliser(parent) ? share : held(share)];
+    default:
+      return undefined;
+  }
+}
+
+/** Whether passing a value to this call may be all that is done with it. */
+function hasEffect(call: Call): boolean {
+  return !(isPredicateCall(call) || makesError(call) || isNormaliser(call) || CONVERSION.test(dottedName(call.callee)));
+}
+
+/** Whether a value ends here without being put to use: it is tested, or dropped. */
+function isDeadEnd(node: Node): boolean {
+  const parent = node.parent as Node;
+  // A method of the error that is called for its effect, as in `error.report()`.
+  if (parent.type === "ExpressionStatement")
+    return node.type !== "CallExpression" || !hasEffect(node) || /^to[A-Z]/.test(lastName(node.callee));
+  if (parent.type === "UnaryExpression" || parent.type === "SequenceExpression") return true;
+  return parent.type === "SwitchStatement" || ("test" in parent && parent.test === node);
+}
+
+/** Follows the caught value through aliases, casts, destructuring and the values that are built from it. */
+function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
+  const shares = new Map<Node, Share>();
+  const uses = new Set<Node>();
+  const carriers = new Map<Variable, Share>();
+  const pending: [Node, Share][] = [];
+  if (!owner) return { shares, uses };
+
+  const isLocal = (variable: Variable): boolean => variable.identifiers.some((id) => contains(owner, id));
+
+  function carry(variables: readonly Variable[], share: Share): void {
+    for (const variable of variables) {
+      const known = carriers.get(variable);
+      if (known && RANK[known] >= RANK[share]) continue;
+      carriers.set(variable, share);
+      for (const read of readsOf(variable)) if (contains(owner as Node, read)) pending.push([read, share]);
+    }
+  }
+
+  function store(value: Node, target: Node, share: Share): void {
+    let base = target;
+    while (memberBase(base)) base = memberBase(base) as Node;
+    const variables = variablesIn(base, sourceCode);
+    const isPattern = target.type === "ObjectPattern" || target.type === "ArrayPattern";
+    const isProperty = base !== target;
+    // A copied stack keeps what a cause would.
+    const keepsStack = isProperty && lastName(target) === "stack";
+    carry(variables, isPattern ? "part" : keepsStack ? "holder" : isProperty ? held(share) : share);
+    const onItself = isProperty && variables.some((variable) => carriers.get(variable) === "self");
+    if (!onItself && (isProperty || variables.length === 0 || !variables.every(isLocal))) uses.add(value);
+  }
+
+  if (parameter) {
+    const share = parameter.type === "ObjectPattern" ? "part" : parameter.type === "RestElement" ? "holder" : "self";
+    carry(variablesIn(parameter, sourceCode), share);
+  }
+  const implicit = isFunction(owner) ? sourceCode.scopeManager?.acquire(owner, true)?.set.get("arguments") : undefined;
+  if (implicit) carry([implicit], "holder");
+
+  for (const [node, share] of pending) {
+    const known = shares.get(node);
+    if (known && RANK[known] >= RANK[share]) continue;
+    shares.set(node, share);
+    const parent = node.parent as Node;
+    const next = flowOf(node, share);
+    const call = withCasts(node) === node ? callTaking(node) : undefined;
+    if (call && hasEffect(call)) {
+      uses.add(node);
+      // `Object.assign(wrapper, { cause })` and `setCause(wrapper, error)` put the error into their first argument.
+      const first = call.arguments[0];
+      if (first && first !== node) carry(variablesIn(first, sourceCode).filter(isLocal), held(share));
+    }
+    if (next) pending.push(next);
+    else if (parent.type === "VariableDeclarator") store(node, parent.id, share);
+    else if (parent.type === "AssignmentExpression") {
+      if (parent.right === node) store(node, parent.left, share);
+      if (parent.right === node && parent.parent.type !== "ExpressionStatement") pending.push([parent, share]);
+    } else if (!isDeadEnd(node)) uses.add(node);
+  }
+  return { shares, uses };
+}
+
+function memberBase(node: Node): Node | undefined {
+  if (node.type === "MemberExpression") return node.object;
+  return node.type === "TSAsExpression" || node.type === "TSNonNullExpression" ? node.expression : undefined;
+}
+
+const cache = new WeakMap<Handler, Caught>();
+
+export function caughtBy(handler: Handler, sourceCode: SourceCode): Caught {
+  let caught = cache.get(handler);
+  if (!caught) cache.set(handler, (caught = follow(handler, sourceCode)));
+  return caught;
+}
+
+/** Whether an expression is the caught value, or holds all of it. */
+export function keepsError(node: Node, { shares }: Caught): boolean {
+  const share = shares.get(node);
+  return share === "self" || share === "holder";
+}

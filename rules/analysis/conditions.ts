@@ -1,0 +1,69 @@
+import { isBooleanLiteral, isNullish, lastName, unwrap, type Node, type SourceCode } from "./ast.ts";
+import { resolve } from "./bindings.ts";
+import type { Caught } from "./caught.ts";
+
+/** What a condition learns about the caught value, and on which of its branches. */
+export interface Finding {
+  /**
+   * - `absent`: there is no error.
+   * - `shape`: it is an Error or an object, or has some property, which nearly every error does.
+   * - `identity`: it is one particular kind of error.
+   */
+  readonly learns: "absent" | "shape" | "identity";
+  readonly when: boolean | "either";
+}
+
+function negated(finding: Finding | undefined): Finding | undefined {
+  return finding && finding.when !== "either" ? { ...finding, when: !finding.when } : finding;
+}
+
+function isMinusOne(node: Node): boolean {
+  return node.type === "UnaryExpression" && node.operator === "-";
+}
+
+function ofEquality(subject: Node, other: Node, caught: Caught, sourceCode: SourceCode): Finding | undefined {
+  if (subject.type === "UnaryExpression" && subject.operator === "typeof") {
+    const isUndefined = other.type === "Literal" && other.value === "undefined";
+    return isUndefined ? negated(findingOf(subject.argument, caught, sourceCode)) : { learns: "shape", when: true };
+  }
+  const isFalse = other.type === "Literal" && other.value === false;
+  const notFound = subject.type === "CallExpression" && isMinusOne(other);
+  if (isNullish(other) || isFalse || notFound) return negated(findingOf(subject, caught, sourceCode));
+  return isBooleanLiteral(other) ? findingOf(subject, caught, sourceCode) : { learns: "identity", when: true };
+}
+
+/** What a condition with no `&&` or `||` learns; undefined if it is not about the caught value. */
+export function findingOf(condition: Node, caught: Caught, sourceCode: SourceCode): Finding | undefined {
+  const test = unwrap(condition);
+  const share = caught.shares.get(test);
+  if (!share) return undefined;
+  if (test.type === "UnaryExpression" && test.operator === "!") {
+    return negated(findingOf(test.argument, caught, sourceCode));
+  }
+  if (test.type === "CallExpression") {
+    const isGeneric = /^is(Native)?(Error|Object|ErrorLike)$/.test(lastName(test.callee));
+    return { learns: isGeneric ? "shape" : "identity", when: true };
+  }
+  if (test.type === "Identifier" && share === "part") {
+    const value = resolve(test, sourceCode);
+    // A flag can stand for a whole condition, and nothing says which way round.
+    if (value.type === "LogicalExpression") return { learns: "identity", when: "either" };
+    if (value.type !== "Identifier") return findingOf(value, caught, sourceCode);
+  }
+  if (test.type !== "BinaryExpression") {
+    if (share !== "part") return { learns: "absent", when: false };
+    return { learns: /^(message|stack|name)$/.test(lastName(test)) ? "shape" : "identity", when: true };
+  }
+  const { left, right, operator } = test;
+  if (operator === "instanceof") return { learns: lastName(right) === "Error" ? "shape" : "identity", when: true };
+  if (operator === "in") return { learns: "shape", when: true };
+  if (!/^[=!]==?$/.test(operator)) return { learns: "identity", when: "either" };
+  const [subject, other] = caught.shares.has(left) ? [left, right] : [right, left];
+  const finding = ofEquality(unwrap(subject), unwrap(other), caught, sourceCode);
+  return operator.startsWith("!") ? negated(finding) : finding;
+}
+
+/** The branches on which a path stays open, where `finding` is what closes it. */
+export function openUnless(finding: Finding | undefined): readonly [boolean, boolean] {
+  return finding ? [finding.when === false, finding.when === true] : [true, true];
+}

@@ -1,0 +1,57 @@
+import {
+  callOf,
+  consumerOf,
+  contains,
+  dottedName,
+  isNullish,
+  isUndefined,
+  lastName,
+  memberOf,
+  stepsOf,
+  type Node,
+  type SourceCode,
+} from "./ast.ts";
+import { readsOf, variableOf } from "./bindings.ts";
+import type { Handler } from "./handlers.ts";
+
+/** Whether a handler does nothing at all. */
+export function isEmpty({ kind, wrapper, given, body }: Handler): boolean {
+  if (!given || wrapper === "withFallback" || wrapper === "withRethrow") return false;
+  if (!body) return /^_?no_?op$/i.test(lastName(given)) || dottedName(given) === "Function.prototype";
+  const [step, ...rest] = stepsOf(body);
+  if (!step) return true;
+  // A catch clause that returns undefined gives a fallback value, and so do the wrappers that stand for one.
+  if (rest.length > 0 || kind === "catch" || wrapper === "attempt") return false;
+  if (step.type !== "ReturnStatement") return isUndefined(step);
+  return kind !== "wrapper" && (!step.argument || isUndefined(step.argument));
+}
+
+/** Whether a `.catch()` is given no handler, so that the promise still rejects. */
+export function isMissing({ kind, given }: Handler): boolean {
+  return kind === "promise" && (!given || isNullish(given));
+}
+
+function observes(read: Node): boolean {
+  const member = memberOf(read);
+  if (member)
+    return lastName(member) !== "catch" || consumerOf(callOf(member) ?? member).type !== "ExpressionStatement";
+  return !/^(IfStatement|UnaryExpression|BinaryExpression)$/.test(consumerOf(read).type);
+}
+
+/**
+ * Whether the promise is also awaited, returned or stored, as in `task.catch(() => {}); return task;`. The handler
+ * then only prevents an unhandled rejection, and the error still reaches whoever waits for the promise.
+ */
+export function isSideBranch({ kind, site, guarded }: Handler, sourceCode: SourceCode): boolean {
+  if (kind !== "promise" || !guarded) return false;
+  let promise = guarded;
+  while (promise.type === "CallExpression" && /^(then|finally)$/.test(lastName(promise.callee))) {
+    promise = (promise.callee as { object?: Node }).object ?? promise.callee;
+  }
+  const isWaitedFor = /^(AwaitExpression|ReturnStatement)$/.test(consumerOf(site).type);
+  if (promise.type === "MemberExpression") return !isWaitedFor;
+  const variable = variableOf(promise, sourceCode);
+  if (!variable) return false;
+  const isExported = variable.defs[0]?.parent?.parent?.type === "ExportNamedDeclaration";
+  return isExported || readsOf(variable).some((read) => !contains(site, read) && observes(read));
+}

@@ -1,0 +1,90 @@
+import {
+  descendants,
+  dottedName,
+  isBooleanLiteral,
+  isCall,
+  isFunction,
+  isNamed,
+  lastName,
+  stepsOf,
+  unwrapAwait,
+  type Node,
+  type SourceCode,
+} from "./ast.ts";
+import { importOf, resolveFunction } from "./bindings.ts";
+import type { Handler } from "./handlers.ts";
+
+/** Functions for which throwing is the usual way to answer "no". */
+const PROBES = `JSON.parse JSON.stringify URL RegExp BigInt decodeURI decodeURIComponent atob structuredClone
+  fileURLToPath require require.resolve import.meta.resolve statSync lstatSync accessSync realpathSync readlinkSync
+  stat lstat access realpath readlink process.kill process.cwd localStorage.getItem sessionStorage.getItem
+  Intl.DateTimeFormat Intl.NumberFormat Intl.Locale Intl.getCanonicalLocales`.split(/\s+/);
+
+/** Calls that do not fail, and so may stand beside a probe. */
+const HARMLESS =
+  /^(String|Number|Boolean|Date|Set|Map|parse(Int|Float)|to[A-Z]\w*|is[A-Z]\w*|trim\w*|slice|substring|split|join|replace(All)?|startsWith|endsWith|includes|indexOf|test|match|has|push|keys|values|entries|from|dirname|basename|normalize|then|map|filter|some|every)$/;
+
+function isProbeCall(callee: Node, extra: readonly string[], sourceCode: SourceCode): boolean {
+  if (isNamed(callee, PROBES) || isNamed(callee, extra)) return true;
+  if (callee.type === "MemberExpression" && callee.object.type === "MetaProperty") return true;
+  const imported = importOf(callee, sourceCode)?.name;
+  return imported !== undefined && (PROBES.includes(imported) || extra.includes(imported));
+}
+
+function guardedCode({ guarded, kind }: Handler, sourceCode: SourceCode): Node | undefined {
+  return (kind === "wrapper" && guarded && resolveFunction(guarded, sourceCode)?.body) || guarded;
+}
+
+/** Whether all that can fail in the guarded code is a probe, such as `JSON.parse` or a read of a foreign object. */
+export function guardsProbe(handler: Handler, extra: readonly string[], sourceCode: SourceCode): boolean {
+  const { site, kind, guarded } = handler;
+  if (kind === "callback" && site.type === "CallExpression") return isProbeCall(site.callee, extra, sourceCode);
+  const code = guardedCode(handler, sourceCode);
+  if (!code) return false;
+  if (kind === "wrapper" && code === guarded) return isProbeCall(code, extra, sourceCode);
+  let probes = 0;
+  let others = 0;
+  for (const node of descendants(code, sourceCode)) {
+    if (node.type === "ImportExpression") probes += 1;
+    else if (isCall(node)) {
+      if (isProbeCall(node.callee, extra, sourceCode)) probes += 1;
+      else if (HARMLESS.test(lastName(node.callee)) || /^path\.|\.searchParams\./.test(dottedName(node.callee)))
+        others += 1;
+      else return false;
+    } else if (node.type === "AwaitExpression" || node.type === "YieldExpression") {
+      if (!node.argument || !/^(Call|Import)Expression$/.test(unwrapAwait(node.argument).type)) return false;
+    } else if (/^(ThrowStatement|TaggedTemplateExpression)$/.test(node.type)) return false;
+  }
+  return probes > 0 || (others === 0 && kind !== "promise");
+}
+
+/** The value that a statement returns or assigns; a concise arrow's expression is its own. */
+function valueGivenBy(step: Node): Node | undefined {
+  if (step.type === "ReturnStatement") return step.argument ?? undefined;
+  if (step.type !== "ExpressionStatement") return /(Statement|Declaration)$/.test(step.type) ? undefined : step;
+  return step.expression.type === "AssignmentExpression" ? step.expression.right : undefined;
+}
+
+function looksBoolean(node: Node): boolean {
+  const value = unwrapAwait(node);
+  if (/^(Unary|Binary|Logical)Expression$/.test(value.type) || isBooleanLiteral(value)) return true;
+  const name = lastName(isCall(value) ? value.callee : value);
+  return /^_?(is|has|can|should|supports|check|verify|validate|compare)|(exists|includes|test|some|every|matches|equals?|With|^ok|^Boolean|valid|ed)$/i.test(
+    name,
+  );
+}
+
+/** Whether failure is the answer to a yes-or-no question, as in `try { check(); return true; } catch { return false; }`. */
+export function isPredicate(handler: Handler, sourceCode: SourceCode): boolean {
+  const [step, ...rest] = handler.body ? stepsOf(handler.body) : [];
+  const answer = step && rest.length === 0 ? valueGivenBy(step) : undefined;
+  if (!answer || !isBooleanLiteral(answer)) return false;
+  if (handler.kind === "promise") return true;
+  const code = guardedCode(handler, sourceCode);
+  if (!code || isFunction(code)) return false;
+  const last = stepsOf(code).at(-1);
+  const isReturned = step?.type !== "ExpressionStatement";
+  if (isReturned && last?.type === "ExpressionStatement") return true;
+  const value = last && valueGivenBy(last);
+  return !value || looksBoolean(value);
+}

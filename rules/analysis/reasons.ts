@@ -1,0 +1,144 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { closest, contains, isFunction, stepsOf, unwrap, type Node, type SourceCode } from "./ast.ts";
+import { caughtBy } from "./caught.ts";
+import type { Handler } from "./handlers.ts";
+
+type Comment = TSESTree.Comment;
+
+const REMINDER = /^\W*(todo|fixme|xxx|hack|tbd|wip)\b/i;
+const DIRECTIVE =
+  /^(eslint|oxlint|tslint|jshint|biome-ignore|deno-lint|prettier-ignore|exception-hygiene-ignore|nosonar|noinspection|globals? \w+:|@ts-|\$Flow|#(end)?region|(istanbul|[cv]8|node:coverage) (ignore|disable))/i;
+const KEYWORDS = /\b(await|async|const|let|var|new|return|throw|typeof|instanceof|void|else|if|as|of|in|function)\b/g;
+const ABOUT_FAILURE =
+  /\b(ignor|swallow|suppress|silen[ct]|fail|err(or)?s?\b|exception|reject|throw|catch|caught|(un)?handled|best.effort|fire.and.forget|fall(s|ing)?.?back|optional|harmless|crash|(don'?t|do not|doesn'?t|does not) (care|matter)|(may|might) (not|already)|if (it )?(exists|possible|available))/i;
+
+function isCode(line: string): boolean {
+  const code = line.replace(/(["'`]).*?\1/g, "0");
+  if (
+    /^(return|break|continue|debugger);?$|^(throw|return) (e|err|error|null|true|false|undefined|\[\]|\{\})$/.test(code)
+  )
+    return true;
+  const hasProse =
+    /\p{L}{2,},? \p{L}{2,} \p{L}/u.test(code.replace(KEYWORDS, "#")) ||
+    /^\p{L}+ \p{L}/u.test(code.replace(KEYWORDS, "#"));
+  return (
+    !hasProse &&
+    /[\w\]]\(.*[),;{(]$|[\w\]] [+|?]*= |^[)}\]]|[{(]$|^(throw|return|await) .*;$|^if ?\(|^[\w$]+: \S+,$|^[\w$.]+,$/.test(
+      code,
+    )
+  );
+}
+
+/** The lines of prose in some comments: what is left without reminders, directives and commented-out code. */
+function proseIn(comments: readonly Comment[]): string[] {
+  const prose: string[] = [];
+  let reminderEnd = -1;
+  for (const comment of comments) {
+    // A reminder goes on over the lines that directly follow it.
+    let inReminder = comment.type === "Line" && comment.loc.start.line === reminderEnd + 1;
+    const lines = comment.value.split(/\r\n?|\n/).map((line) => line.replace(/^[\s*/]+/, "").trim());
+    if (DIRECTIVE.test(lines.find(Boolean) ?? "")) continue;
+    for (const line of lines) {
+      inReminder ||= REMINDER.test(line);
+      if (!inReminder && /\p{L}{2}/u.test(line) && !isCode(line)) prose.push(line);
+    }
+    if (inReminder && comment.type === "Line") reminderEnd = comment.loc.end.line;
+  }
+  return prose;
+}
+
+function speaksOfFailure(comments: readonly Comment[]): boolean {
+  return ABOUT_FAILURE.test(proseIn(comments).join(" "));
+}
+
+/** The comments that end the line on which a node ends, with only punctuation in between. */
+function trailing(node: Node, sourceCode: SourceCode): Comment[] {
+  const next = sourceCode.getTokenAfter(node, { includeComments: true, filter: ({ value }) => !/^[),;]$/.test(value) });
+  const isComment = next?.type === "Line" || next?.type === "Block";
+  return isComment && next.loc.start.line === node.loc.end.line ? [next] : [];
+}
+
+function isStatement(node: Node): boolean {
+  return (
+    node.parent?.type === "PropertyDefinition" ||
+    /^(BlockStatement|Program|SwitchCase|StaticBlock|ObjectExpression)$/.test(node.parent?.type ?? "")
+  );
+}
+
+/** The comments above the statement that holds `node`, and above each call whose callback opens with that statement. */
+function above(node: Node, sourceCode: SourceCode): Comment[] {
+  const statement = isStatement(node) ? node : closest(node, isStatement);
+  if (!statement) return [];
+  const previous = sourceCode.getTokenBefore(statement);
+  const comments = sourceCode
+    .getCommentsBefore(statement)
+    .filter((comment) => comment.loc.start.line !== previous?.loc.end.line || previous.value === "{");
+  const block = statement.parent as Node;
+  const steps = stepsOf(block);
+  const index = steps.indexOf(statement);
+  // The variable that a `try` fills is declared just above it, and the comment above that.
+  const before = steps[index - 1];
+  if (before?.type === "VariableDeclaration" && before.declarations.every(({ init }) => !init)) {
+    return [...above(before, sourceCode), ...comments];
+  }
+  const fn = block.parent;
+  const opensCallback = index === 0 && isFunction(fn) && /^(Call|New)Expression$/.test(fn.parent.type);
+  return opensCallback ? [...above(fn, sourceCode), ...comments] : comments;
+}
+
+/** Whether a comment inside, after or above an expression says why its failures do not matter. */
+export function hasReasonAround(node: Node, sourceCode: SourceCode): boolean {
+  return (
+    proseIn(trailing(node, sourceCode)).length > 0 ||
+    speaksOfFailure([...above(node, sourceCode), ...sourceCode.getCommentsInside(node)])
+  );
+}
+
+/** The comments in a handler, but for those in a branch that throws: they do not explain the path that does not. */
+function inside({ owner }: Handler, sourceCode: SourceCode): Comment[] {
+  if (!owner) return [];
+  return sourceCode.getCommentsInside(owner).filter((comment) => {
+    const block = sourceCode.getNodeByRangeIndex(comment.range[0]);
+    return block === owner.body || block?.type !== "BlockStatement" || block.body.at(-1)?.type !== "ThrowStatement";
+  });
+}
+
+/** An error-first callback is mostly about success, so only the comments at its tests of the error are about failure. */
+function atErrorTests(handler: Handler, sourceCode: SourceCode): Comment[] {
+  const { shares } = caughtBy(handler, sourceCode);
+  return [...shares.keys()].flatMap((node) => {
+    const branch = node.parent;
+    if (branch?.type !== "IfStatement") return [];
+    const failing = node.type === "UnaryExpression" ? branch.alternate : branch.consequent;
+    const comments = failing ? [...sourceCode.getCommentsInside(failing), ...trailing(failing, sourceCode)] : [];
+    return [...sourceCode.getCommentsBefore(branch), ...comments];
+  });
+}
+
+/** Whether a comment says why this handler may drop its error. */
+export function hasReason(handler: Handler, sourceCode: SourceCode): boolean {
+  const { site, given, guarded, body, kind } = handler;
+  if (!given) return false;
+  const within = inside(handler, sourceCode);
+  const isMostlySuccess = kind === "callback" && body !== undefined && stepsOf(body).length > 0;
+  const own = [
+    ...(isMostlySuccess ? atErrorTests(handler, sourceCode) : within),
+    ...sourceCode.getCommentsBefore(given),
+    ...(kind === "catch" ? [] : sourceCode.getCommentsAfter(given)),
+    ...trailing(given, sourceCode),
+  ];
+  if (proseIn(own).length > 0) return true;
+
+  // Further away, a comment may be about anything, so it has to speak of failure.
+  const block = isFunction(guarded) ? guarded.body : guarded;
+  const first = block && kind !== "promise" ? stepsOf(block)[0] : undefined;
+  const callee = site.type === "CallExpression" ? unwrap(site.callee) : undefined;
+  const dot = callee?.type === "MemberExpression" ? sourceCode.getTokenBefore(callee.property) : undefined;
+  return speaksOfFailure([
+    ...above(site, sourceCode),
+    ...(first ? [...sourceCode.getCommentsBefore(first), ...trailing(first, sourceCode)] : []),
+    ...(dot ? sourceCode.getCommentsBefore(dot) : []),
+    ...within,
+    ...(handler.owner && !contains(site, handler.owner) ? above(handler.owner, sourceCode) : []),
+  ]);
+}

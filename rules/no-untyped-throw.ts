@@ -1,0 +1,120 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  alternativesOf,
+  closest,
+  isCall,
+  lastName,
+  stringValue,
+  unwrap,
+  withCasts,
+  type Node,
+  type SourceCode,
+} from "./analysis/ast.ts";
+import { MAX_ALIASES, resolve, variableOf } from "./analysis/bindings.ts";
+import { caughtBy } from "./analysis/caught.ts";
+import { createRule } from "./analysis/create-rule.ts";
+import { surround } from "./analysis/edits.ts";
+import { fileOf, type File } from "./analysis/file.ts";
+import { raisesIn } from "./analysis/rejections.ts";
+import { isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/thrown-values.ts";
+
+type Options = [{ allow?: string[]; allowUnknown?: boolean; checkCallbacks?: boolean }];
+type MessageId = "notError" | "noReason" | "unknown" | "callback" | "wrap";
+
+/** Whether a value was caught, here or earlier, and is only being passed along. */
+function isRethrown(node: Node, file: File, depth = 0): boolean {
+  const { sourceCode, handlerOwnedBy } = file;
+  const isCaughtBy = (owner: Node): boolean => {
+    const handler = handlerOwnedBy.get(owner);
+    return handler !== undefined && caughtBy(handler, sourceCode).shares.get(node) === "self";
+  };
+  if (closest(node, isCaughtBy)) return true;
+  if (node.type === "MemberExpression") return /^(reason|cause|error)$/.test(lastName(node));
+  const writes = depth < MAX_ALIASES ? (variableOf(node, sourceCode)?.references ?? []) : [];
+  return writes.some(({ writeExpr }) => writeExpr && isRethrown(unwrap(writeExpr), file, depth + 1));
+}
+
+function isString(node: Node): boolean {
+  if (node.type === "BinaryExpression") return node.operator === "+" && [node.left, node.right].some(isString);
+  return node.type === "TemplateLiteral" || stringValue(node) !== undefined;
+}
+
+/** Whether a callback's annotation shows that it is not error-first, as `(text: string) => void` does. */
+function takesValueFirst(callback: TSESTree.Identifier | undefined, sourceCode: SourceCode): boolean {
+  const type = callback?.typeAnnotation?.typeAnnotation;
+  const first = type?.type === "TSFunctionType" ? type.params[0] : undefined;
+  return first !== undefined && !/err/i.test(sourceCode.getText(first));
+}
+
+export default createRule<Options, MessageId>({
+  name: "no-untyped-throw",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow throwing or rejecting with a value that is not an Error" },
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          allow: {
+            type: "array",
+            items: { type: "string" },
+            description: "Names of functions, classes, constants and types whose values may be thrown.",
+          },
+          allowUnknown: { type: "boolean", description: "Whether values of type `any` or `unknown` may be thrown." },
+          checkCallbacks: { type: "boolean", description: "Whether to report a string in a callback's error slot." },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ allow: [], allowUnknown: true, checkCallbacks: false }],
+    messages: {
+      notError: "This value is not an Error, so it has no stack trace. Use `new Error(…)` or a subclass.",
+      noReason: "This rejects with `undefined`, which says neither what failed nor where. Pass an Error.",
+      unknown: "This value may not be an Error, and then has no stack trace. Check it, or convert it with `toError`.",
+      callback: "A string in a callback's error slot has no stack trace. Pass `new Error(…)`.",
+      wrap: "Wrap it in `new Error(…)`.",
+    },
+  },
+  create(context, [{ allow = [], allowUnknown, checkCallbacks }]) {
+    const { sourceCode } = context;
+
+    function report(node: Node, messageId: MessageId): void {
+      const canWrap = isString(resolve(node, sourceCode)) && withCasts(node) === node;
+      const fix = surround(node, "new Error(", ")", sourceCode);
+      context.report({ node, messageId, suggest: canWrap ? [{ messageId: "wrap", fix }] : [] });
+    }
+
+    function faultOf(value: Node, file: File): MessageId | undefined {
+      // A cast to Error vouches for a value whose type says nothing.
+      const byType = verdictByType(withCasts(value), sourceCode);
+      if (isNonErrorBySyntax(value, sourceCode)) return byType === "error" && isCall(value) ? undefined : "notError";
+      if (byType === "error" || !byType || isRethrown(value, file)) return undefined;
+      return byType === "other" ? "notError" : allowUnknown ? undefined : "unknown";
+    }
+
+    function checkErrorSlot({ callee, arguments: [first] }: TSESTree.CallExpression): void {
+      if (!first || callee.type !== "Identifier" || !/^(callback|cb|done)$/.test(callee.name)) return;
+      const variable = variableOf(callee, sourceCode);
+      if (variable?.defs[0]?.type !== "Parameter" || !isString(resolve(first, sourceCode))) return;
+      if (stringValue(first) !== "" && !takesValueFirst(variable.identifiers[0], sourceCode)) report(first, "callback");
+    }
+
+    return {
+      "Program:exit"() {
+        const file = fileOf(context);
+        for (const { node, value } of raisesIn(file)) {
+          if (!value) context.report({ node, messageId: "noReason" });
+          if (!value || value.type === "SpreadElement") continue;
+          for (const alternative of alternativesOf(value)) {
+            const fault = faultOf(alternative, file);
+            if (!fault || isAllowedValue(alternative, allow, sourceCode)) continue;
+            report(alternative, fault);
+            break;
+          }
+        }
+        if (checkCallbacks) file.calls.forEach(checkErrorSlot);
+      },
+    };
+  },
+});
