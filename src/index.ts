@@ -1,14 +1,30 @@
 import type { ESLint, Linter, Rule } from "eslint";
 import { name, version } from "../package.json";
 import noEmptyCatch from "../rules/no-empty-catch.ts";
+import noIneffectiveTry from "../rules/no-ineffective-try.ts";
 import noSwallowedError from "../rules/no-swallowed-error.ts";
+import noSwallowedSignal from "../rules/no-swallowed-signal.ts";
+import noUnsafeErrorUse from "../rules/no-unsafe-error-use.ts";
+import noUnsafeFinally from "../rules/no-unsafe-finally.ts";
 import noUntypedThrow from "../rules/no-untyped-throw.ts";
+import noUselessCatch from "../rules/no-useless-catch.ts";
+import preferWrapper from "../rules/prefer-wrapper.ts";
+import preserveCause from "../rules/preserve-cause.ts";
+import requireThrowAssertion from "../rules/require-throw-assertion.ts";
 import { NAMESPACE, PRESETS, type PresetName } from "./presets.ts";
 
 const rules = {
   "no-empty-catch": noEmptyCatch,
+  "no-ineffective-try": noIneffectiveTry,
   "no-swallowed-error": noSwallowedError,
+  "no-swallowed-signal": noSwallowedSignal,
+  "no-unsafe-error-use": noUnsafeErrorUse,
+  "no-unsafe-finally": noUnsafeFinally,
   "no-untyped-throw": noUntypedThrow,
+  "no-useless-catch": noUselessCatch,
+  "prefer-wrapper": preferWrapper,
+  "preserve-cause": preserveCause,
+  "require-throw-assertion": requireThrowAssertion,
 };
 
 interface Plugin extends ESLint.Plugin {

@@ -21,6 +21,8 @@ export interface Caught {
   readonly shares: ReadonlyMap<Node, Share>;
   /** The expressions among them whose value is put to use: passed, thrown, returned or stored outside the handler. */
   readonly uses: ReadonlySet<Node>;
+  /** The variables whose object is given the whole error after it is made, as in `wrapper.cause = error`. */
+  readonly amended: ReadonlySet<Variable>;
 }
 
 const RANK: Readonly<Record<Share, number>> = { part: 0, holder: 1, self: 2 };
@@ -105,9 +107,10 @@ function isDeadEnd(node: Node): boolean {
 function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
   const shares = new Map<Node, Share>();
   const uses = new Set<Node>();
+  const amended = new Set<Variable>();
   const carriers = new Map<Variable, Share>();
   const pending: [Node, Share][] = [];
-  if (!owner) return { shares, uses };
+  if (!owner) return { shares, uses, amended };
 
   const isLocal = (variable: Variable): boolean => variable.identifiers.some((id) => contains(owner, id));
 
@@ -129,6 +132,7 @@ function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
     // A copied stack keeps what a cause would.
     const keepsStack = isProperty && lastName(target) === "stack";
     carry(variables, isPattern ? "part" : keepsStack ? "holder" : isProperty ? held(share) : share);
+    if (isProperty && (keepsStack || share !== "part")) for (const variable of variables) amended.add(variable);
     const onItself = isProperty && variables.some((variable) => carriers.get(variable) === "self");
     if (!onItself && (isProperty || variables.length === 0 || !variables.every(isLocal))) uses.add(value);
   }
@@ -151,7 +155,9 @@ function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
       uses.add(node);
       // `Object.assign(wrapper, { cause })` and `setCause(wrapper, error)` put the error into their first argument.
       const first = call.arguments[0];
-      if (first && first !== node) carry(variablesIn(first, sourceCode).filter(isLocal), held(share));
+      const receivers = first && first !== node ? variablesIn(first, sourceCode).filter(isLocal) : [];
+      carry(receivers, held(share));
+      if (share !== "part") for (const variable of receivers) amended.add(variable);
     }
     if (next) pending.push(next);
     else if (parent.type === "VariableDeclarator") store(node, parent.id, share);
@@ -160,7 +166,7 @@ function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
       if (parent.right === node && parent.parent.type !== "ExpressionStatement") pending.push([parent, share]);
     } else if (!isDeadEnd(node)) uses.add(node);
   }
-  return { shares, uses };
+  return { shares, uses, amended };
 }
 
 function memberBase(node: Node): Node | undefined {

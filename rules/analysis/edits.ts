@@ -1,5 +1,5 @@
-import type { TSESLint } from "@typescript-eslint/utils";
-import { descendants, isFunction, type Node, type SourceCode } from "./ast.ts";
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { descendants, isFunction, type Call, type Node, type SourceCode } from "./ast.ts";
 import { findVariable, isReassigned, variableOf } from "./bindings.ts";
 import { isPassedByName, type Handler } from "./handlers.ts";
 
@@ -54,4 +54,17 @@ export function rethrowAtEnd(handler: Handler, sourceCode: SourceCode): Edit | u
 export function surround(node: Node, before: string, after: string, sourceCode: SourceCode): Edit {
   const space = /\w/.test(sourceCode.text[node.range[0] - 1] ?? "") ? " " : "";
   return (fixer) => [fixer.insertTextBefore(node, space + before), fixer.insertTextAfter(node, after)];
+}
+
+/** Adds a last argument to a call, or a last property to an object, after any parentheses and before any comma. */
+export function appendTo(
+  list: Call | TSESTree.ObjectExpression,
+  text: string,
+  sourceCode: SourceCode,
+): Edit | undefined {
+  const [last, close] = sourceCode.getLastTokens(list, 2);
+  const items = list.type === "ObjectExpression" ? list.properties : list.arguments;
+  if (!last || !close) return undefined;
+  if (items.length === 0) return last.value === "{" ? (fixer) => [fixer.insertTextAfter(last, ` ${text} `)] : undefined;
+  return (fixer) => [fixer.insertTextAfter(last, last.value === "," ? ` ${text},` : `, ${text}`)];
 }

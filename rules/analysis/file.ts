@@ -50,8 +50,3 @@ export function fileOf({ sourceCode, settings }: Context): File {
   cache.set(sourceCode.ast, { settings, file });
   return file;
 }
-
-/** The handlers whose code is in the file, with a function that handles several sites given once. */
-export function handlersWithCode(file: File): (Handler & Required<Pick<Handler, "owner" | "body">>)[] {
-  return [...file.handlerOwnedBy.values()] as (Handler & Required<Pick<Handler, "owner" | "body">>)[];
-}

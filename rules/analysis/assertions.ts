@@ -1,0 +1,80 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  consumerOf,
+  descendants,
+  dottedName,
+  isCall,
+  lastName,
+  memberOf,
+  rootOf,
+  unwrap,
+  type Node,
+  type SourceCode,
+} from "./ast.ts";
+import { importOf } from "./bindings.ts";
+import type { Caught } from "./caught.ts";
+
+/** A quick test of a file's text, which spares most files the search for assertions. */
+export const MAY_HOLD_TESTS = /\bexpect[.(]|\.test\(["'`]|(?<![.\w])([fx]?it|test|specify)[.(]/;
+
+/** The names along a chain of reads and calls: `expect`, `not` and `toBe`, for `expect(a).not.toBe(b)`. */
+function namesIn(chain: Node): string[] {
+  const link = unwrap(chain);
+  if (link.type === "CallExpression") return namesIn(link.callee);
+  return link.type === "MemberExpression" ? [...namesIn(link.object), lastName(link)] : [lastName(link)];
+}
+
+/** Whether a node is the whole of an assertion that throws when it fails. */
+export function isAssertion(node: Node, sourceCode: SourceCode): boolean {
+  if (node.type !== "CallExpression" && node.type !== "MemberExpression") return false;
+  const consumer = consumerOf(node);
+  if (memberOf(node) || (isCall(consumer) && unwrap(consumer.callee) === node)) return false;
+  const names = namesIn(node);
+  const [first, second = ""] = names[0] === "chai" || names[0] === "t" ? names.slice(1) : names;
+  if (first === "expect") return /^(to|not$|resolves$|rejects$|fail$|unreachable$)/.test(second);
+  if (names.slice(0, -1).includes("should") && consumer.type === "ExpressionStatement") return true;
+  if (node.type !== "CallExpression") return false;
+  if (first === "assert" || dottedName(node.callee) === "fail") return true;
+  return /^(assert(\/strict)?|uvu\/assert|(jsr:)?@std\/assert)$/.test(importOf(rootOf(node), sourceCode)?.module ?? "");
+}
+
+export function assertionsIn(root: Node, sourceCode: SourceCode): Node[] {
+  return descendants(root, sourceCode).filter((node) => isAssertion(node, sourceCode));
+}
+
+/** The assertions in a handler that are about its error. */
+export function assertionsOn({ shares }: Caught, body: Node, sourceCode: SourceCode): Node[] {
+  return descendants(body, sourceCode).filter(
+    (node) => shares.has(node) && (isAssertion(node, sourceCode) || isReportingAssertion(node)),
+  );
+}
+
+/** AVA's and tape's assertions record a failure without throwing. */
+function isReportingAssertion(node: Node): boolean {
+  return (
+    isCall(node) && /^t\.(is|ok|true|equal|deepEqual|strictEqual|same|regex|match|like)$/.test(dottedName(node.callee))
+  );
+}
+
+/** Whether an assertion says that there should be no error at all. */
+export function deniesError(assertion: Node): boolean {
+  return /\b(fail|unreachable|ifError)$|(?<!not\.(be\.)?)\b(toBeUndefined|toBeNull|toBeFalsy|undefined|null|isUndefined|isNull|notOk|notExists)$|not\.(to\.)?(exist|toBeDefined)$/.test(
+    namesIn(assertion).join("."),
+  );
+}
+
+/** Whether any Error passes an assertion, a failed assertion's own included. */
+export function acceptsAnyError(assertion: Node, { shares }: Caught, sourceCode: SourceCode): boolean {
+  const subject = descendants(assertion, sourceCode).find((node) => shares.has(node) && !isAssertionLink(node));
+  if (subject?.type === "BinaryExpression")
+    return subject.operator === "instanceof" && lastName(subject.right) === "Error";
+  if (!subject || shares.get(subject) !== "self") return false;
+  const names = namesIn(assertion).join(".");
+  if (/^assert(\.ok)?$|(?<!not\.)\b(toBeDefined|toBeTruthy|exist)$|not\.toBe(Null|Undefined)$/.test(names)) return true;
+  const expected = (assertion as Partial<TSESTree.CallExpression>).arguments?.at(-1);
+  return /(?<!not\.)\b(toBeI|i)nstance[oO]f$/.test(names) && expected !== undefined && lastName(expected) === "Error";
+}
+
+function isAssertionLink(node: Node): boolean {
+  return /^(expect|assert|chai)$/.test(lastName(rootOf(node)));
+}

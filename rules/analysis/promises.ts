@@ -1,0 +1,98 @@
+import {
+  alternativesOf,
+  contains,
+  descendants,
+  dottedName,
+  isFunction,
+  lastName,
+  methodName,
+  receiverOf,
+  returnedValues,
+  type Node,
+} from "./ast.ts";
+import { importOf, resolve, resolveFunction, variableOf } from "./bindings.ts";
+import type { File } from "./file.ts";
+import { destinationOf, wrapperAround } from "./guards.ts";
+import { typeOf } from "./types.ts";
+
+function isHandled(value: Node, file: File): boolean {
+  if (value.type !== "CallExpression") return false;
+  if (file.handlerAt.has(value)) return true;
+  const receiver = receiverOf(value);
+  return receiver !== undefined && /^(then|finally)$/.test(methodName(value)) && isHandled(receiver, file);
+}
+
+function isPromiseBySyntax(value: Node, file: File, looksInside: boolean): boolean {
+  const { sourceCode } = file;
+  if (value.type === "ImportExpression") return true;
+  if (value.type === "NewExpression") return dottedName(value.callee) === "Promise";
+  if (value.type !== "CallExpression") return false;
+  const name = dottedName(value.callee);
+  if (/^Promise\.(all|any|race|try)$/.test(name) || methodName(value) === "then") return true;
+  if (name === "fetch" && !variableOf(value.callee, sourceCode)) return true;
+  const fn = resolveFunction(value.callee, sourceCode);
+  if (!fn) {
+    const declared = variableOf(value.callee, sourceCode)?.defs.at(-1)?.node;
+    if (declared?.type === "TSDeclareFunction") return returnsPromise(declared.returnType?.typeAnnotation);
+    const source = importOf(value.callee, sourceCode);
+    const path = source ? `${source.module}/${source.name.replace(".", "/")}` : "";
+    return /^(fs|dns|stream)\/promises\/(?!watch|glob|getServers|setServers)\w+$/.test(path);
+  }
+  if (fn.generator) return false;
+  if (fn.async || returnsPromise(fn.returnType?.typeAnnotation)) return true;
+  const results = looksInside ? returnedValues(fn, sourceCode) : [];
+  return (
+    results.length > 0 && results.every((result) => !isHandled(result, file) && isPromiseBySyntax(result, file, false))
+  );
+}
+
+function returnsPromise(type: Node | undefined): boolean {
+  return type?.type === "TSTypeReference" && lastName(type.typeName) === "Promise";
+}
+
+/** Whether every failure of a function of this file is handled inside it, so that its promise does not reject. */
+function handlesItsOwn(value: Node, file: File): boolean {
+  const fn = value.type === "CallExpression" ? resolveFunction(value.callee, file.sourceCode) : undefined;
+  return fn !== undefined && fn.async && !canReject(fn, file);
+}
+
+/** Whether a failure that is thrown or awaited in a function gets out of it. */
+export function canReject(fn: Node, file: File): boolean {
+  if (!isFunction(fn)) return true;
+  const inside = descendants(
+    fn.body,
+    file.sourceCode,
+    (node) => !isFunction(node) || wrapperAround(node, file)?.wrapper === "attempt",
+  );
+  const returned = new Set(returnedValues(fn, file.sourceCode));
+  const failures = inside.filter((node) =>
+    node.type === "AwaitExpression"
+      ? !isHandled(node.argument, file)
+      : node.type === "ThrowStatement" ||
+        (returned.has(node) && node.type === "CallExpression" && !isHandled(node, file)),
+  );
+  if (failures.length === 0) return !inside.some((node) => file.handlerAt.has(node));
+  return failures.some((node) => {
+    const { handler } = destinationOf(node, file);
+    return !handler || !contains(fn, handler.site);
+  });
+}
+
+/** The part of an expression that is a promise whose rejection nothing handles. */
+export function unhandledPromiseIn(node: Node, file: File): Node | undefined {
+  return alternativesOf(node).find((alternative) => {
+    const value = resolve(alternative, file.sourceCode);
+    if (isHandled(value, file)) return false;
+    if (value.type === "CallExpression" && /^Promise\.(resolve|reject|allSettled)$/.test(dottedName(value.callee)))
+      return false;
+    const typed = typeOf(alternative, file.sourceCode);
+    // Other thenables, such as a query builder or a reply, often do nothing until they are awaited.
+    const isPromise =
+      typed && !typed.isOpaque
+        ? typed.members.some(
+            (type) => /Promise(Like)?$|^Bluebird$/.test(type.getSymbol()?.name ?? "") && type.getProperty("then"),
+          )
+        : isPromiseBySyntax(value, file, true);
+    return isPromise && !handlesItsOwn(value, file);
+  });
+}

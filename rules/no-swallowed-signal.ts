@@ -1,0 +1,168 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  callOf,
+  callTaking,
+  closest,
+  descendants,
+  dottedName,
+  isLoop,
+  isNamed,
+  lastName,
+  memberOf,
+  rootOf,
+  type Node,
+  type SourceCode,
+} from "./analysis/ast.ts";
+import { acceptsAnyError, assertionsOn, assertionsIn, isAssertion, MAY_HOLD_TESTS } from "./analysis/assertions.ts";
+import { importOf } from "./analysis/bindings.ts";
+import { testAround } from "./analysis/callbacks.ts";
+import { caughtBy, keepsError } from "./analysis/caught.ts";
+import { createRule } from "./analysis/create-rule.ts";
+import { fileOf, type File } from "./analysis/file.ts";
+import { destinationOf } from "./analysis/guards.ts";
+import { headOf, nounFor, type Handler } from "./analysis/handlers.ts";
+import { isEmpty, isMissing } from "./analysis/emptiness.ts";
+import { isPredicate } from "./analysis/probes.ts";
+import { isRejection } from "./analysis/rejections.ts";
+
+type Options = [{ signals?: string[] }];
+
+const FRAMEWORK_SIGNALS: Readonly<Record<string, RegExp>> = {
+  "next/navigation": /^(redirect|permanentRedirect|notFound|forbidden|unauthorized)$/,
+  "@sveltejs/kit": /^(redirect|error)$/,
+};
+
+/** Calls that record an error, or answer with it, and so do not throw it again. */
+const ONLY_RECORDS =
+  /(^|\.)(log|warn|error|info|debug|trace|fatal|json|send|fail|stringify|String|alert|toast|(log|report|capture|print|show|set|track)[A-Z]\w*)$/;
+
+function isSignal(call: TSESTree.CallExpression, signals: readonly string[], sourceCode: SourceCode): boolean {
+  if (isNamed(call.callee, signals)) return true;
+  const source = importOf(call.callee, sourceCode);
+  if (!source) return false;
+  return (
+    signals.includes(source.name) ||
+    (Object.hasOwn(FRAMEWORK_SIGNALS, source.module) && FRAMEWORK_SIGNALS[source.module]?.test(source.name) === true)
+  );
+}
+
+/** Whether the handler may throw the caught value again, itself or through a function that it is given to. */
+function mayRethrow(handler: Handler, storingCounts: boolean, sourceCode: SourceCode): boolean {
+  const caught = caughtBy(handler, sourceCode);
+  return [...caught.uses].some((use) => {
+    if (!keepsError(use, caught)) return false;
+    if (use.parent?.type === "ThrowStatement") return storingCounts || caught.shares.get(use) === "self";
+    const call = callTaking(use);
+    if (call) return !ONLY_RECORDS.test(dottedName(call.callee) || lastName(call.callee));
+    return storingCounts ? use.parent?.type !== "ExpressionStatement" && use.type !== "CallExpression" : false;
+  });
+}
+
+/** Whether a test still fails when its handler is given a failed assertion. */
+function failsTest(handler: Handler, body: Node, sourceCode: SourceCode): boolean {
+  const caught = caughtBy(handler, sourceCode);
+  const onError = assertionsOn(caught, body, sourceCode);
+  if (onError.length > 0) return !onError.every((assertion) => acceptsAnyError(assertion, caught, sourceCode));
+  if (assertionsIn(body, sourceCode).length > 0 || mayRethrow(handler, true, sourceCode)) return true;
+  return descendants(body, sourceCode).some(
+    (node) =>
+      node.type === "ThrowStatement" ||
+      // A flag or a count is there for a later assertion.
+      node.type === "AssignmentExpression" ||
+      isRejection(node, sourceCode) ||
+      (node.type === "CallExpression" &&
+        /^(fail|exit|done)$/.test(lastName(node.callee)) &&
+        (node.arguments.length > 0 || lastName(node.callee) === "fail")),
+  );
+}
+
+function absorbs(handler: Handler, isTest: boolean, sourceCode: SourceCode): boolean {
+  const { body, filtered, wrapper } = handler;
+  if (filtered || isMissing(handler)) return false;
+  if (!body) return isEmpty(handler);
+  if (isTest)
+    return (
+      wrapper !== "withRethrow" &&
+      !failsTest(handler, body, sourceCode) &&
+      !isPredicate(handler, sourceCode) &&
+      !isPolling(handler, sourceCode)
+    );
+  return !mayRethrow(handler, false, sourceCode);
+}
+
+/** In a loop, a test may try an assertion until it passes. */
+function isPolling({ site, guarded }: Handler, sourceCode: SourceCode): boolean {
+  const leavesOnSuccess =
+    guarded &&
+    descendants(guarded, sourceCode).some(({ type }) => type === "BreakStatement" || type === "ReturnStatement");
+  return leavesOnSuccess === true && closest(site, isLoop) !== undefined;
+}
+
+/** The whole assertion that a call is the first link of. */
+function assertionFrom(call: Node, sourceCode: SourceCode): Node | undefined {
+  let chain = call;
+  for (let next: Node | undefined = call; next; next = memberOf(chain) ?? callOf(chain)) chain = next;
+  return isAssertion(chain, sourceCode) ? chain : undefined;
+}
+
+export default createRule<Options, "assertion" | "signal">({
+  name: "no-swallowed-signal",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow handlers that absorb a failed assertion or a framework's control-flow throw" },
+    schema: [
+      {
+        type: "object",
+        properties: {
+          signals: {
+            type: "array",
+            items: { type: "string" },
+            description: "Further functions that work by throwing, such as `abort` or `ctx.throw`.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ signals: [] }],
+    messages: {
+      assertion:
+        "This {{handler}} absorbs the failure of the assertion on line {{line}}, so the test cannot fail there. Move the assertion out, or rethrow.",
+      signal:
+        "`{{name}}` on line {{line}} works by throwing, and this {{handler}} absorbs the throw. Move the call out, or rethrow what it throws.",
+    },
+  },
+  create(context, [{ signals = [] }]) {
+    const { sourceCode } = context;
+    const judged = new Set<Handler>();
+
+    function check(file: File, thrower: Node, name?: string): void {
+      const { handler } = destinationOf(thrower, file);
+      if (!handler || judged.has(handler)) return;
+      judged.add(handler);
+      if (!absorbs(handler, name === undefined, sourceCode)) return;
+      file.reported.add(handler);
+      context.report({
+        loc: headOf(handler, sourceCode),
+        messageId: name === undefined ? "assertion" : "signal",
+        data: { handler: nounFor(handler), line: thrower.loc.start.line, name },
+      });
+    }
+
+    return {
+      Program() {
+        const file = fileOf(context);
+        if (file.handlerGuarding.size === 0) return;
+        const hasSignals =
+          signals.length > 0 || Object.keys(FRAMEWORK_SIGNALS).some((module) => sourceCode.text.includes(module));
+        const hasTests = MAY_HOLD_TESTS.test(sourceCode.text);
+        if (!hasSignals && !hasTests) return;
+        for (const call of file.calls.toSorted((a, b) => a.range[0] - b.range[0])) {
+          if (hasSignals && isSignal(call, signals, sourceCode)) check(file, call, lastName(call.callee));
+          const assertion = hasTests ? assertionFrom(call, sourceCode) : undefined;
+          // Outside a test, `assert` guards an invariant, and catching it is ordinary.
+          if (assertion && (lastName(rootOf(assertion)) === "expect" || testAround(assertion))) check(file, assertion);
+        }
+      },
+    };
+  },
+});

@@ -1,0 +1,205 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  callTaking,
+  consumerOf,
+  dottedName,
+  isCall,
+  lastName,
+  memberOf,
+  unwrap,
+  withCasts,
+  type Node,
+  type SourceCode,
+} from "./analysis/ast.ts";
+import { isAssertion } from "./analysis/assertions.ts";
+import { isReassigned, variableOf } from "./analysis/bindings.ts";
+import { testAround } from "./analysis/callbacks.ts";
+import { caughtBy, type Caught } from "./analysis/caught.ts";
+import { findingOf, openUnless } from "./analysis/conditions.ts";
+import { createRule } from "./analysis/create-rule.ts";
+import { fileOf } from "./analysis/file.ts";
+import type { Handler } from "./analysis/handlers.ts";
+import { hasOpenPath } from "./analysis/paths.ts";
+import { typeOf } from "./analysis/types.ts";
+
+type Options = [{ requireNarrowing?: boolean }];
+type MessageId = "nested" | "stringify" | "read" | "cast" | "annotation";
+type Fault = readonly [Node, MessageId];
+
+const ON_EVERY_ERROR = /^(message|name|stack|constructor|toString|hasOwnProperty)$/;
+
+function annotationOf(parameter: Node | undefined): TSESTree.TypeNode | undefined {
+  return parameter && "typeAnnotation" in parameter
+    ? (parameter as TSESTree.Identifier).typeAnnotation?.typeAnnotation
+    : undefined;
+}
+
+/** Whether an expression is the caught value as it came: not converted, and not narrowed by the compiler. */
+function isRaw(node: Node, handler: Handler, caught: Caught, sourceCode: SourceCode): boolean {
+  if (node.type !== "Identifier" || caught.shares.get(node) !== "self") return false;
+  const variable = variableOf(node, sourceCode);
+  if (!variable || isReassigned(variable)) return false;
+  const declared = variable.defs[0]?.node;
+  if (declared?.type === "VariableDeclarator")
+    return declared.init !== null && isRaw(unwrap(declared.init), handler, caught, sourceCode);
+  const isAnnotated = !/^(TSAnyKeyword|TSUnknownKeyword|)$/.test(annotationOf(handler.parameter)?.type ?? "");
+  const typed = typeOf(node, sourceCode);
+  return !typed || typed.isOpaque || (isAnnotated && handler.kind === "promise");
+}
+
+/** The uses that `faultAt` objects to and that no check of the caught value comes before; the first on each path. */
+function uncheckedUses(
+  handler: Handler,
+  body: Node,
+  faultAt: (node: Node) => Fault | undefined,
+  sourceCode: SourceCode,
+): Fault[] {
+  const caught = caughtBy(handler, sourceCode);
+  const faults: Fault[] = [];
+  hasOpenPath(
+    body,
+    {
+      closes(node) {
+        if (!caught.shares.has(node)) return false;
+        const fault = faultAt(node);
+        if (fault) faults.push(fault);
+        return (
+          fault !== undefined ||
+          (isCall(node) && /^(assert|invariant|ensure)/.test(dottedName(node.callee))) ||
+          isAssertion(node, sourceCode)
+        );
+      },
+      branches(test) {
+        const finding = findingOf(test, caught, sourceCode);
+        // That there is an error says nothing of its shape.
+        return finding?.learns === "absent" ? [true, true] : openUnless(finding);
+      },
+      staysOpenInCase: (discriminant) => !caught.shares.has(discriminant),
+    },
+    sourceCode,
+  );
+  return faults;
+}
+
+/** `error.response.status`, which throws for every error that has no `response`. */
+function nestedRead(error: Node): Fault | undefined {
+  const property = memberOf(error);
+  const nested = property && memberOf(property);
+  if (!nested || nested.optional || ON_EVERY_ERROR.test(lastName(property))) return undefined;
+  return [nested, "nested"];
+}
+
+function anyRead(error: Node): Fault | undefined {
+  const outer = withCasts(error);
+  const type = "typeAnnotation" in outer && outer !== error ? outer.typeAnnotation?.type : undefined;
+  if (type && type !== "TSUnknownKeyword") return [outer, "cast"];
+  const property = memberOf(error);
+  if (property) return property.optional ? undefined : [property, "read"];
+  const consumer = consumerOf(error);
+  return consumer.type === "VariableDeclarator" && consumer.id.type === "ObjectPattern"
+    ? [consumer.id, "read"]
+    : undefined;
+}
+
+/** The `JSON.stringify` that is given the error, alone or inside a literal, and no replacer. */
+function stringifyOf(error: Node): Node | undefined {
+  let value = withCasts(error);
+  while (/^(Property|ObjectExpression|ArrayExpression)$/.test(value.parent?.type ?? "")) value = value.parent as Node;
+  const call = callTaking(value);
+  if (!call || dottedName(call.callee) !== "JSON.stringify" || call.arguments[0] !== value) return undefined;
+  const replacer = call.arguments[1];
+  return !replacer || replacer.type === "Literal" || lastName(replacer) === "undefined" ? call : undefined;
+}
+
+/** `JSON.stringify(error)`, unless the handler also reads the message, or has found that this is no Error. */
+function lossyStringify(handler: Handler, body: Node, sourceCode: SourceCode): Fault[] {
+  const caught = caughtBy(handler, sourceCode);
+  const selves = [...caught.shares].filter(([node, share]) => share === "self" && node.type === "Identifier");
+  const calls = new Set(selves.flatMap(([node]) => stringifyOf(node) ?? []));
+  if (calls.size === 0 || selves.some(([node]) => /^(message|stack)$/.test(lastName(memberOf(node) ?? node))))
+    return [];
+  const faults: Fault[] = [];
+  hasOpenPath(
+    body,
+    {
+      closes(node) {
+        if (calls.has(node)) faults.push([node, "stringify"]);
+        return false;
+      },
+      branches(test) {
+        const finding = findingOf(test, caught, sourceCode);
+        const asksIfError =
+          test.type === "BinaryExpression" && test.operator === "instanceof" && finding?.learns === "shape";
+        return asksIfError ? [true, false] : finding?.learns === "identity" ? openUnless(finding) : [true, true];
+      },
+      staysOpenInCase: () => true,
+    },
+    sourceCode,
+  );
+  return faults;
+}
+
+function uncheckedFaults(handler: Handler, body: Node, requireNarrowing: boolean, sourceCode: SourceCode): Fault[] {
+  // Emitters and callbacks promise an Error; anything can be thrown.
+  const narrows = requireNarrowing && handler.kind !== "listener" && handler.kind !== "callback";
+  const annotation = narrows ? annotationOf(handler.parameter) : undefined;
+  if (annotation && !/^TS(Any|Unknown)Keyword$/.test(annotation.type)) return [[annotation, "annotation"]];
+  if (narrows && handler.parameter?.type === "ObjectPattern") return [[handler.parameter, "read"]];
+
+  const caught = caughtBy(handler, sourceCode);
+  const faultAt = (node: Node): Fault | undefined => {
+    const fault = nestedRead(node) ?? (narrows ? anyRead(node) : undefined);
+    return fault && isRaw(node, handler, caught, sourceCode) ? fault : undefined;
+  };
+  const faults = uncheckedUses(handler, body, faultAt, sourceCode);
+  if (faults.length === 0 && annotation?.type === "TSAnyKeyword") return [[annotation, "annotation"]];
+  // In a test, a read that throws fails the test, as it should.
+  return faults.length > 0 && !narrows && testAround(body) ? [] : faults;
+}
+
+export default createRule<Options, MessageId>({
+  name: "no-unsafe-error-use",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow uses of a caught value that assume what it is" },
+    schema: [
+      {
+        type: "object",
+        properties: {
+          requireNarrowing: {
+            type: "boolean",
+            description: "Whether to report any read, cast or annotation of a caught value that has not been checked.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ requireNarrowing: false }],
+    messages: {
+      nested:
+        "For an error of another shape this read throws a TypeError, which hides the real one. Check the error first, or use `?.`.",
+      stringify:
+        "`JSON.stringify` leaves out an Error's message and stack, and often gives `{}`. Pass the error itself, or pick its fields.",
+      read: "Anything can be thrown, so this read may fail or find nothing. Check with `instanceof` first, or convert with `toError`.",
+      cast: "Anything can be thrown, and this cast checks nothing. Check with `instanceof` first, or convert with `toError`.",
+      annotation:
+        "Anything can be thrown, and this annotation checks nothing. Write `unknown`, and check with `instanceof`.",
+    },
+  },
+  create(context, [{ requireNarrowing = false }]) {
+    const { sourceCode } = context;
+    return {
+      "Program:exit"() {
+        for (const handler of fileOf(context).handlerOwnedBy.values()) {
+          const { body, parameter, filtered, kind } = handler;
+          if (!body || !parameter || filtered || kind === "event") continue;
+          const faults = [
+            ...uncheckedFaults(handler, body, requireNarrowing, sourceCode),
+            ...lossyStringify(handler, body, sourceCode),
+          ];
+          for (const [node, messageId] of faults) context.report({ node, messageId });
+        }
+      },
+    };
+  },
+});

@@ -1,0 +1,95 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  closest,
+  contains,
+  descendants,
+  isFunction,
+  isLoop,
+  methodName,
+  returnedValues,
+  unwrapAwait,
+  dottedName,
+  type Node,
+} from "./analysis/ast.ts";
+import { isClass, resolveFunction } from "./analysis/bindings.ts";
+import { createRule } from "./analysis/create-rule.ts";
+import { fileOf, type File } from "./analysis/file.ts";
+import { destinationOf, wrapperAround } from "./analysis/guards.ts";
+
+const CAN_THROW = /^(ThrowStatement|(Call|New|Await|Yield|TaggedTemplate|Member)Expression)$/;
+
+/** An error is pending in `finally` unless a catch clause takes it and cannot fail itself. */
+function mayHavePendingError({ handler }: TSESTree.TryStatement, { sourceCode }: File): boolean {
+  return !handler || descendants(handler, sourceCode).some(({ type }) => CAN_THROW.test(type));
+}
+
+function targetOf(jump: TSESTree.BreakStatement | TSESTree.ContinueStatement): Node | undefined {
+  return closest(jump, (node) =>
+    jump.label
+      ? node.type === "LabeledStatement" && node.label.name === jump.label.name
+      : isLoop(node) || (node.type === "SwitchStatement" && jump.type === "BreakStatement"),
+  );
+}
+
+/** The `return`, `throw`, `break` and `continue` statements that leave `block`. */
+function jumpsOutOf(block: Node, file: File): Node[] {
+  const enters = (node: Node): boolean =>
+    !isClass(node) && (!isFunction(node) || wrapperAround(node, file)?.wrapper === "attempt");
+  return descendants(block, file.sourceCode, enters).filter((node) => {
+    if (node.type === "ReturnStatement") return closest(node, isFunction) === closest(block, isFunction);
+    if (node.type === "BreakStatement" || node.type === "ContinueStatement")
+      return !contains(block, targetOf(node) ?? block);
+    if (node.type !== "ThrowStatement") return false;
+    const { handler } = destinationOf(node, file);
+    return !handler || !contains(block, handler.site);
+  });
+}
+
+/** What makes the callback of a promise's `.finally()` fail. What it returns is otherwise ignored. */
+function failuresOf(callback: Node, file: File): Node[] {
+  const fn = resolveFunction(callback, file.sourceCode);
+  if (!fn || !contains(callback, fn)) return [];
+  const rejections = returnedValues(fn, file.sourceCode).filter((value) => {
+    const call = unwrapAwait(value);
+    return call.type === "CallExpression" && dottedName(call.callee) === "Promise.reject";
+  });
+  return [...jumpsOutOf(fn.body, file).filter(({ type }) => type === "ThrowStatement"), ...rejections];
+}
+
+export default createRule({
+  name: "no-unsafe-finally",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow jumps out of `finally` that discard a pending error" },
+    schema: [],
+    messages: {
+      discards:
+        "This `{{keyword}}` in `finally` discards any error that is on its way out. Move it after the `try` statement.",
+      replaces:
+        "Failing in `finally` replaces any error that is on its way out. Log this failure, or throw it after the cleanup.",
+    },
+  },
+  create(context) {
+    return {
+      "Program:exit"() {
+        const file = fileOf(context);
+        // A set, as one jump can leave several nested blocks.
+        const jumps = new Set<Node>();
+        for (const statement of file.tries) {
+          if (!statement.finalizer || !mayHavePendingError(statement, file)) continue;
+          for (const jump of jumpsOutOf(statement.finalizer, file)) jumps.add(jump);
+        }
+        for (const call of file.sourceCode.text.includes("finally") ? file.calls : []) {
+          const [callback] = call.arguments;
+          if (callback && methodName(call) === "finally")
+            for (const jump of failuresOf(callback, file)) jumps.add(jump);
+        }
+        for (const node of jumps) {
+          const keyword = /^(Return|Break|Continue)Statement$/.exec(node.type)?.[1]?.toLowerCase();
+          if (keyword) context.report({ node, messageId: "discards", data: { keyword } });
+          else context.report({ node, messageId: "replaces" });
+        }
+      },
+    };
+  },
+});

@@ -1,0 +1,104 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import {
+  dottedName,
+  isFunction,
+  lastName,
+  stepsOf,
+  unwrap,
+  unwrapAwait,
+  type Node,
+  type SourceCode,
+} from "./analysis/ast.ts";
+import { createRule } from "./analysis/create-rule.ts";
+import { fileOf } from "./analysis/file.ts";
+import { headOf, nounFor, type Handler } from "./analysis/handlers.ts";
+import { removeCatch } from "./analysis/unwrap-try.ts";
+
+/** The value that a handler's only statement fails with. */
+function raisedBy(step: Node, { kind, wrapper }: Handler): Node | undefined {
+  if (step.type === "ThrowStatement") return step.argument;
+  const result = step.type === "ReturnStatement" ? step.argument : step;
+  if (!result) return undefined;
+  if (wrapper === "withRethrow") return result;
+  // Anywhere else, `Promise.reject` may be there to turn a throw into a rejection.
+  const call = kind === "promise" ? unwrapAwait(result) : undefined;
+  return call?.type === "CallExpression" && dottedName(call.callee) === "Promise.reject"
+    ? call.arguments[0]
+    : undefined;
+}
+
+function onlyRethrows(handler: Handler): boolean {
+  const { kind, parameter, body, filtered } = handler;
+  // A callback or a listener that throws turns a quiet failure into a loud one.
+  if (!body || filtered || parameter?.type !== "Identifier" || !/^(catch|promise|wrapper)$/.test(kind)) return false;
+  const [step] = stepsOf(body);
+  const raised = step && raisedBy(step, handler);
+  return raised !== undefined && unwrap(raised).type === "Identifier" && lastName(raised) === parameter.name;
+}
+
+/** The text that can go from a `.catch(f)`, a `.then(g, f)` or a wrapper that returns a function. */
+function removal(
+  { kind, site, given, wrapper, seesRejections }: Handler,
+  sourceCode: SourceCode,
+): TSESLint.ReportFixFunction | undefined {
+  if (site.type !== "CallExpression" || !given) return undefined;
+  const [first] = site.arguments;
+  const callee = unwrap(site.callee);
+  const ranges: TSESTree.Range[] = [];
+  if (kind === "wrapper") {
+    const isSame = isFunction(first) && first.async === seesRejections && wrapper !== "attempt";
+    // A function cannot stand everywhere that a call can.
+    if (
+      !isSame ||
+      !/^(VariableDeclarator|Property|CallExpression)$/.test(site.parent.type) ||
+      (site.parent.type === "CallExpression" && site.parent.callee === site)
+    )
+      return undefined;
+    ranges.push([site.range[0], first.range[0]], [first.range[1], site.range[1]]);
+  } else if (first && first !== given) {
+    const comma = sourceCode.getTokenAfter(first, ({ value }) => value === ",");
+    if (comma) ranges.push([comma.range[0], site.range[1] - 1]);
+  } else if (callee.type === "MemberExpression" && !callee.computed) {
+    const end = sourceCode.getTokenBefore(callee.property, { skip: 1 });
+    if (end) ranges.push([end.range[1], site.range[1]]);
+  }
+  const losesComment = sourceCode
+    .getCommentsInside(site)
+    .some(({ range: [at] }) => ranges.some(([from, to]) => from <= at && at < to));
+  return ranges.length === 0 || losesComment ? undefined : (fixer) => ranges.map((range) => fixer.removeRange(range));
+}
+
+export default createRule({
+  name: "no-useless-catch",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Disallow error handlers that only rethrow" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      useless:
+        "This {{handler}} only rethrows, so it changes nothing. Remove it, or add context with `new Error(…, { cause })`.",
+      remove: "Remove the handler.",
+    },
+  },
+  create(context) {
+    const { sourceCode } = context;
+    return {
+      "Program:exit"() {
+        for (const handler of fileOf(context).handlers.filter(onlyRethrows)) {
+          const { site } = handler;
+          // Without its `.catch` a promise settles a tick sooner, so that edit is only suggested.
+          const remove = removal(handler, sourceCode);
+          context.report({
+            loc: headOf(handler, sourceCode),
+            messageId: "useless",
+            data: { handler: nounFor(handler) },
+            fix: site.type === "CatchClause" ? removeCatch(site, sourceCode) : null,
+            suggest: remove ? [{ messageId: "remove", fix: remove }] : [],
+          });
+        }
+      },
+    };
+  },
+});

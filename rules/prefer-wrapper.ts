@@ -1,0 +1,68 @@
+import {
+  callTaking,
+  isFunction,
+  stepsOf,
+  withCasts,
+  type FunctionNode,
+  type Node,
+  type SourceCode,
+} from "./analysis/ast.ts";
+import { createRule } from "./analysis/create-rule.ts";
+import { fileOf } from "./analysis/file.ts";
+
+/** Whether a function is passed to a call, as an argument or a property of one, or is a JSX attribute. */
+function isCallback(fn: FunctionNode): boolean {
+  let value = withCasts(fn);
+  while (
+    value.parent?.type === "Property" &&
+    value.parent.value === value &&
+    value.parent.kind === "init" &&
+    value.parent.parent.type === "ObjectExpression"
+  ) {
+    value = withCasts(value.parent.parent);
+  }
+  return callTaking(value) !== undefined || value.parent?.parent?.type === "JSXAttribute";
+}
+
+/** Whether the codemod is told to keep the site, or the whole file, as it is. */
+function isIgnored(fn: FunctionNode, statement: Node, sourceCode: SourceCode): boolean {
+  const firstToken = sourceCode.getFirstToken(sourceCode.ast);
+  return sourceCode
+    .getAllComments()
+    .some(
+      ({ value, loc, range }) =>
+        value.trim().startsWith("exception-hygiene-ignore") &&
+        (range[1] <= (firstToken?.range[0] ?? 0) ||
+          (loc.end.line >= fn.loc.start.line - 1 && loc.start.line <= statement.loc.start.line)),
+    );
+}
+
+export default createRule({
+  name: "prefer-wrapper",
+  meta: {
+    type: "suggestion",
+    docs: { description: "Prefer a runtime wrapper to a callback whose whole body is one try/catch" },
+    schema: [],
+    messages: {
+      wrap: "This callback is one try/catch, whose errors `observeErrors` cannot see. Use `{{wrapper}}`; `exception-hygiene codemod wrap-callbacks` makes the change.",
+    },
+  },
+  create(context) {
+    const { sourceCode } = context;
+    return {
+      "Program:exit"() {
+        for (const statement of fileOf(context).tries) {
+          const block = statement.parent;
+          const fn = block.parent;
+          if (!statement.handler || statement.finalizer || !isFunction(fn) || stepsOf(block).length !== 1) continue;
+          if (fn.generator || !isCallback(fn) || isIgnored(fn, statement, sourceCode)) continue;
+          context.report({
+            node: sourceCode.getFirstToken(statement) ?? statement,
+            messageId: "wrap",
+            data: { wrapper: fn.async ? "withCatchAsync" : "withCatch" },
+          });
+        }
+      },
+    };
+  },
+});
