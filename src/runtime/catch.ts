@@ -1,20 +1,42 @@
 import { requireFunction } from "./arguments.ts";
 import { absorb, guard, guardAsync } from "./guard.ts";
-import type { AnyFunction, Anything, Callback, Handler } from "./types.ts";
+import type { AnyFunction, Anything, Callback, Handler, Wrapper } from "./types.ts";
 
 /** Wraps `fn` so that, when it throws, the call returns `handler(error, ...args)`. */
+export function withCatch<
+  This,
+  Args extends unknown[],
+  Value extends Anything,
+  Recovered extends Anything,
+  Given extends unknown[] = never,
+>(
+  fn: Callback<This, Args, Value>,
+  handler: Handler<This, Args, Given, Recovered>,
+): Wrapper<This, Args, Given, Value | Recovered>;
+/** The same, for generic code: TypeScript will not drop parameters that it does not know yet. */
 export function withCatch<This, Args extends unknown[], Value extends Anything, Recovered extends Anything>(
   fn: Callback<This, Args, Value>,
-  handler: Handler<This, Args, Recovered>,
+  handler: Callback<This, [error: unknown], Recovered>,
 ): Callback<This, Args, Value | Recovered>;
 export function withCatch(fn: AnyFunction, handler: AnyFunction): AnyFunction {
   return guard("withCatch", fn, handler);
 }
 
 /** Wraps `fn` so that, when it throws or rejects, the call resolves to `handler(error, ...args)`. */
+export function withCatchAsync<
+  This,
+  Args extends unknown[],
+  Value extends Anything,
+  Recovered extends Anything,
+  Given extends unknown[] = never,
+>(
+  fn: Callback<This, Args, Value>,
+  handler: Handler<This, Args, Given, Recovered>,
+): Wrapper<This, Args, Given, Promise<Awaited<Value> | Awaited<Recovered>>>;
+/** The same, for generic code: TypeScript will not drop parameters that it does not know yet. */
 export function withCatchAsync<This, Args extends unknown[], Value extends Anything, Recovered extends Anything>(
   fn: Callback<This, Args, Value>,
-  handler: Handler<This, Args, Recovered>,
+  handler: Callback<This, [error: unknown], Recovered>,
 ): Callback<This, Args, Promise<Awaited<Value> | Awaited<Recovered>>>;
 export function withCatchAsync(fn: AnyFunction, handler: AnyFunction): AnyFunction {
   return guardAsync("withCatchAsync", fn, handler);

@@ -25,7 +25,9 @@ export type Matched<M> = M extends string
           : M extends (error: any) => unknown
             ? unknown
             : M extends { prototype: infer Instance }
-              ? Instance
+              ? unknown extends Instance
+                ? unknown
+                : Instance
               : unknown;
 
 type Test = (error: unknown) => unknown;

@@ -3,7 +3,7 @@ import { refuse, requireFunction } from "./arguments.ts";
 import { withRethrow, withRethrowAsync } from "./rethrow.ts";
 import type { AnyFunction } from "./types.ts";
 
-type Source = Partial<Record<symbol, () => Iterator<unknown>>>;
+type Source = Partial<Record<symbol, () => Iterator<unknown, unknown, unknown>>>;
 type Translate = (error: unknown) => unknown;
 
 /** Not a generator, since one that is closed before its first step would leave the source open. */
@@ -16,7 +16,7 @@ function translating(
 ): object {
   if (!source?.[protocol]) refuse(caller, "an iterable");
   requireFunction(caller, translate);
-  let iterator: Iterator<unknown> | undefined;
+  let iterator: Iterator<unknown, unknown, unknown> | undefined;
   const forward = (step: "next" | "return"): AnyFunction =>
     rethrowing(
       (value: unknown) => (iterator ??= source[protocol]!())[step]?.(value) ?? { done: true, value },
