@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
+import { addCodemodCommand } from "./codemod.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { printError, tolerateClosedPipes } from "./output.ts";
 
@@ -20,6 +21,7 @@ const program = new Command("exception-hygiene")
   .exitOverride();
 
 // Each command imports its work inside its action, so that --help and the other commands do not pay for it.
+addCodemodCommand(program);
 
 tolerateClosedPipes();
 try {

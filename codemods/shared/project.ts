@@ -1,0 +1,55 @@
+import fs from "node:fs";
+import path from "node:path";
+import { getTsconfig } from "get-tsconfig";
+
+export const STANDALONE_RUNTIME = "exception-hygiene-runtime";
+export const PLUGIN_RUNTIME = "eslint-plugin-exception-hygiene/runtime";
+
+interface Manifest {
+  readonly type?: string;
+  readonly dependencies?: object;
+  readonly devDependencies?: object;
+  readonly peerDependencies?: object;
+  readonly optionalDependencies?: object;
+}
+
+function readManifest(file: string): Manifest {
+  try {
+    return { ...(JSON.parse(fs.readFileSync(file, "utf8").replace(/^\uFEFF/, "")) as Manifest | null) };
+  } catch (error) {
+    throw new Error(`Cannot read ${file}: ${error instanceof Error ? error.message : String(error)}`, { cause: error });
+  }
+}
+
+/** The package.json nearest to `file`, or an empty one. */
+export function manifestFor(file: string): Manifest {
+  const folder = path.dirname(path.resolve(file));
+  const candidate = path.join(folder, "package.json");
+  if (fs.existsSync(candidate)) return readManifest(candidate);
+  return folder === path.dirname(folder) ? {} : manifestFor(folder);
+}
+
+export function dependsOn(file: string, name: string): boolean {
+  const { dependencies, devDependencies, peerDependencies, optionalDependencies } = manifestFor(file);
+  return name in { ...dependencies, ...devDependencies, ...peerDependencies, ...optionalDependencies };
+}
+
+/** The specifier with which `file` imports the runtime. */
+export function runtimeSpecifierFor(file: string, chosen: string | undefined): string {
+  if (chosen === undefined) return dependsOn(file, STANDALONE_RUNTIME) ? STANDALONE_RUNTIME : PLUGIN_RUNTIME;
+  if (!/^\.\.?\//.test(chosen)) return chosen;
+  const relative = path.relative(path.dirname(file), chosen).replaceAll(path.sep, "/");
+  return relative.startsWith("../") ? relative : `./${relative}`;
+}
+
+/** Whether the nearest tsconfig.json leaves `catch (error)` typed `any`. Undefined where there is none to read. */
+export function catchIsAnyIn(file: string): boolean | undefined {
+  try {
+    const found = getTsconfig(path.dirname(path.resolve(file)));
+    const options = found?.config.compilerOptions;
+    return found ? !(options?.useUnknownInCatchVariables ?? options?.strict) : undefined;
+  } catch {
+    // The tsconfig is only a hint here, and --no-typecheck must work where it is broken.
+    return undefined;
+  }
+}

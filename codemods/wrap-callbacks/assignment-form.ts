@@ -1,0 +1,97 @@
+// `let x; try { x = a } catch { x = b }` becomes `const x = attempt(() => a, () => b)`.
+import * as t from "@babel/types";
+import { conciseBody, type Body } from "../shared/output/function-body.ts";
+import { keep, replace, type Part, type Rewrite } from "../shared/output/rewrite.ts";
+import { terminatorAt } from "../shared/output/style.ts";
+import { alwaysExits, returnsIn } from "../shared/syntax/control-flow.ts";
+import { isUsing, withoutCasts } from "../shared/syntax/nodes.ts";
+import { contains, endOf, startOf } from "../shared/syntax/ranges.ts";
+import { bindingOf, isWritten, usesOf, type Binding } from "../shared/syntax/scope.ts";
+import { handlersOf, handlersWith } from "./handler.ts";
+import { attemptCall } from "./inline-form.ts";
+import type { Argument } from "./layout.ts";
+import type { CallbackSite } from "./site.ts";
+import { isNeverThenable } from "./values.ts";
+
+/** A block that ends by assigning to a variable. */
+interface Assigning {
+  readonly binding: Binding;
+  readonly target: t.Node;
+  /** The block, returning the value instead. */
+  readonly body: Body;
+}
+
+function assigningOf(site: CallbackSite, block: t.BlockStatement): Assigning | undefined {
+  const { tree, isAsync } = site;
+  const last = block.body.at(-1);
+  if (!t.isExpressionStatement(last) || !t.isAssignmentExpression(last.expression, { operator: "=" })) return undefined;
+  const { left, right } = last.expression;
+  const binding = bindingOf(tree, left);
+  const equals = tree.matchAt(/\s*=\s*/y, endOf(left));
+  if (!binding || !equals || startOf(left) !== startOf(last)) return undefined;
+  const value = endOf(left) + equals.length;
+  // After `return`, a line break ends the statement.
+  if (tree.source[value] !== "(" && /[\r\n]/.test(tree.source.slice(value, startOf(right)))) return undefined;
+  // A function takes its name from the variable, disposal runs after the assignment, and a promise would be awaited.
+  if (t.isFunction(withoutCasts(right)) || t.isClass(withoutCasts(right)) || block.body.some(isUsing)) return undefined;
+  if (isAsync && !isNeverThenable(site, right)) return undefined;
+  const braced = [
+    keep({ start: startOf(block), end: startOf(last) }),
+    "return ",
+    keep({ start: value, end: endOf(block) }),
+  ];
+  const concise = block.body.length === 1 ? conciseBody(tree, block, last, right, value) : undefined;
+  return { binding, target: left, body: { braced, concise } };
+}
+
+/** Whether assigning cannot throw, since it now happens outside the try. */
+function isAssignable({ statement, owner }: CallbackSite, { kind, id, scope, declaration }: Binding): boolean {
+  if (!contains(owner, id) || contains(statement, id)) return false;
+  if (kind === "var" || kind === "parameter") return true;
+  return kind === "let" && endOf(declaration) < startOf(statement) && !t.isSwitchStatement(scope);
+}
+
+/** The `let x;` just above the statement, if nothing could read `x` before the new declaration gives it a value. */
+function mergeableDeclaration(
+  site: CallbackSite,
+  binding: Binding,
+  targets: t.Node[],
+): t.VariableDeclaration | undefined {
+  const { tree, statement } = site;
+  const declaration = tree.neighbourOf(statement, "before");
+  if (!t.isVariableDeclaration(declaration) || declaration.declarations.length > 1) return undefined;
+  const [declarator] = declaration.declarations;
+  if (declarator !== binding.declaration || declarator.init || declarator.definite) return undefined;
+  const isLater = (use: t.Node): boolean =>
+    startOf(use) >= endOf(statement) &&
+    !tree.ancestorsOf(use, binding.scope).some((node) => t.isFunctionDeclaration(node));
+  return usesOf(binding, tree).every((use) => targets.includes(use) || isLater(use)) ? declaration : undefined;
+}
+
+/** The rewrites that keep the assignment outside the new functions, and the variable that they assign. */
+export function assignmentForms(site: CallbackSite): { binding: Binding; rewrites: Rewrite[] } | undefined {
+  const { tree, statement } = site;
+  const tried = returnsIn(statement).length === 0 ? assigningOf(site, statement.block) : undefined;
+  if (!tried || !isAssignable(site, tried.binding)) return undefined;
+  const { binding } = tried;
+  const recovered = assigningOf(site, statement.handler.body);
+  let handlers: Argument[];
+  if (recovered?.binding === binding) handlers = handlersWith(site, recovered.body, []);
+  else if (alwaysExits(statement.handler.body)) handlers = handlersOf(site, [], 0);
+  else return undefined;
+
+  const assignFrom = (first: t.Node, target: readonly Part[]): Rewrite[] =>
+    handlers.map((handler) =>
+      replace({ start: startOf(first), end: endOf(statement) }, [
+        ...attemptCall(site, first, [...target, " = "], tried.body, handler),
+        terminatorAt(tree, endOf(statement)),
+      ]),
+    );
+  const assignments = assignFrom(statement, [binding.id.name]);
+  const targets = recovered?.binding === binding ? [tried.target, recovered.target] : [tried.target];
+  const declaration = mergeableDeclaration(site, binding, targets);
+  if (!declaration) return { binding, rewrites: assignments };
+  const changesLater = usesOf(binding, tree).some((use) => !targets.includes(use) && isWritten(tree, use));
+  const keyword = declaration.kind === "let" && !changesLater ? "const" : declaration.kind;
+  return { binding, rewrites: [...assignFrom(declaration, [`${keyword} `, keep(binding.id)]), ...assignments] };
+}

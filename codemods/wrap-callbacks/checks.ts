@@ -1,0 +1,51 @@
+import type { SafetyCheck } from "../shared/codemod.ts";
+import { isFromRuntime } from "../shared/output/runtime-import.ts";
+import { MOVING_CHECKS } from "../shared/safety/moving-blocks.ts";
+import {
+  alwaysAwaits,
+  alwaysExits,
+  awaits,
+  endsFunction,
+  isGuarded,
+  returnedValuesIn,
+  returnsIn,
+} from "../shared/syntax/control-flow.ts";
+import { isCall } from "../shared/syntax/nodes.ts";
+import type { CallbackSite } from "./site.ts";
+import { isNeverThenable } from "./values.ts";
+
+function isInsideWrapper({ tree, receiver, options }: CallbackSite): boolean {
+  return isCall(receiver) && isFromRuntime(tree, receiver.callee, options.runtime);
+}
+
+function returnsOnSomePaths({ tree, statement }: CallbackSite): boolean {
+  return returnsIn(statement).length > 0 && !alwaysExits(statement) && !endsFunction(tree, statement);
+}
+
+/** An async wrapper catches the rejection of a returned promise, which the try did not. */
+function returnsUnawaited(site: CallbackSite): boolean {
+  const { tree, statement, owner, isAsync } = site;
+  if (!isAsync) return false;
+  const watched = isGuarded(tree, statement, owner) ? statement : statement.block;
+  return !returnedValuesIn(watched).every((value) => isNeverThenable(site, value));
+}
+
+function awaitsOnlyInCatch({ statement: { handler }, isAsync }: CallbackSite): boolean {
+  return (!isAsync && awaits(handler)) || (!!handler.param && awaits(handler.param));
+}
+
+function delaysLaterCode({ tree, statement, owner, isAsync }: CallbackSite): boolean {
+  if (!isAsync || alwaysAwaits(statement.block)) return false;
+  return isGuarded(tree, statement, owner) || !(endsFunction(tree, statement) || alwaysExits(statement));
+}
+
+/** A site is rewritten only if none of these applies. The first that does is the reason that the user sees. */
+export const SAFETY_CHECKS: readonly SafetyCheck<CallbackSite>[] = [
+  { reason: "not-whole-body", applies: ({ options, isWholeBody }) => options.wholeBody === true && !isWholeBody },
+  { reason: "inside-wrapper", applies: isInsideWrapper },
+  ...MOVING_CHECKS,
+  { reason: "early-return", applies: returnsOnSomePaths },
+  { reason: "unawaited-return", applies: returnsUnawaited },
+  { reason: "await-in-catch", applies: awaitsOnlyInCatch },
+  { reason: "conditional-await", applies: delaysLaterCode },
+];

@@ -1,0 +1,31 @@
+import type { Codemod, SafetyCheck, Verdict } from "../shared/codemod.ts";
+import { isTypeChecked, mayLoseNarrowing } from "../shared/safety/narrowing.ts";
+import type { Binding } from "../shared/syntax/scope.ts";
+import { assignmentForms } from "./assignment-form.ts";
+import { SAFETY_CHECKS } from "./checks.ts";
+import { inlineForms } from "./inline-form.ts";
+import { callbackSiteOf, type CallbackSite } from "./site.ts";
+import { wrapperForms } from "./wrapper-form.ts";
+
+function rewritesOf(site: CallbackSite): Verdict {
+  const { tree, owner, statement, blocks, options } = site;
+  const keepsTypes = (assigned?: Binding): boolean =>
+    !!options.types || !isTypeChecked(tree) || !mayLoseNarrowing(tree, owner, statement, blocks, assigned);
+  const assignment = assignmentForms(site);
+  const rewrites = [
+    ...wrapperForms(site),
+    ...(assignment && keepsTypes(assignment.binding) ? assignment.rewrites : []),
+    ...(keepsTypes() ? inlineForms(site) : []),
+  ];
+  return rewrites.length > 0 ? rewrites : "may-lose-narrowing";
+}
+
+/** The checks are a parameter so that a test can show that each one is needed. */
+export function wrapCallbacksUnless(checks: readonly SafetyCheck<CallbackSite>[]): Codemod {
+  return (statement, tree, options) => {
+    const site = callbackSiteOf(statement, tree, options);
+    return site && (checks.find(({ applies }) => applies(site))?.reason ?? rewritesOf(site));
+  };
+}
+
+export const wrapCallbacks: Codemod = wrapCallbacksUnless(SAFETY_CHECKS);

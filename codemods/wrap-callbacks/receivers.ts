@@ -1,0 +1,34 @@
+import * as t from "@babel/types";
+import { isTypeChecked } from "../shared/safety/narrowing.ts";
+import { calleeName, isMember } from "../shared/syntax/nodes.ts";
+import type { CallbackSite } from "./site.ts";
+
+/** Their types take a wrapped callback as they take the original. */
+const PLAINLY_TYPED = /^(map|forEach|some|setTimeout|setInterval|setImmediate|queueMicrotask|nextTick)$/;
+const TAKE_CALLBACK_FIRST =
+  /^(map|flatMap|forEach|filter|some|every|find(Last)?(Index)?|reduce(Right)?|sort|toSorted|then|finally|nextTick)$/;
+const TAKE_CALLBACK_ANYWHERE = /^(on|once|add(Event)?Listener|subscribe|use|get|post|put|patch|delete)$/;
+const SCHEDULERS = /^(setTimeout|setInterval|setImmediate|queueMicrotask|request(AnimationFrame|IdleCallback))$/;
+
+/** The rules judge an error handler by its own body, which must stay where they look for it. */
+function handlesErrors({ owner }: CallbackSite, call: t.CallExpression | t.OptionalCallExpression): boolean {
+  const [first] = owner.params;
+  const isErrorFirst = t.isIdentifier(first) && /^_*(e|er|ex|err\d*|.*error|.*Err)$/i.test(first.name);
+  return isErrorFirst || t.isStringLiteral(call.arguments[0], { value: "error" });
+}
+
+/**
+ * Whether the callback goes to a function that is known just to call it. Any other might construct it, read the names
+ * of its parameters, or be a hook or macro that needs to see a function literal.
+ */
+export function isOnlyCalled(site: CallbackSite): boolean {
+  const { tree, receiver, owner, options } = site;
+  if (t.isJSXAttribute(receiver) || t.isNewExpression(receiver)) return false;
+  const position = receiver.arguments.indexOf(owner as t.Expression);
+  const name = calleeName(receiver);
+  if (position < 0 || handlesErrors(site, receiver)) return false;
+  if (isTypeChecked(tree) && !options.types && !PLAINLY_TYPED.test(name)) return false;
+  if (SCHEDULERS.test(name)) return true;
+  if (!isMember(receiver.callee)) return false;
+  return TAKE_CALLBACK_ANYWHERE.test(name) || (position === 0 && TAKE_CALLBACK_FIRST.test(name));
+}

@@ -1,0 +1,42 @@
+import { Argument, InvalidArgumentError, Option, type Command } from "commander";
+import { CODEMOD_NAMES, type CodemodName, type CodemodOptions } from "./codemod/options.ts";
+
+const EXAMPLES = `
+Codemods:
+  wrap-callbacks  turn try/catch inside callbacks into calls of the runtime
+  expect-throw    turn a test's try/fail/catch into an assertion
+
+Exit codes:
+  0  done, or nothing to do
+  1  --check found changes to make
+  2  bad usage, or a file that could not be read, parsed or written
+
+Examples:
+  exception-hygiene codemod wrap-callbacks src --dry
+  exception-hygiene codemod wrap-callbacks src --runtime exception-hygiene-runtime
+  exception-hygiene codemod expect-throw "test/**/*.test.ts" --check`;
+
+function parseSpecifier(text: string): string {
+  if (!/^[^\s-][^\r\n]*$/.test(text)) throw new InvalidArgumentError("Give a package name or a relative path.");
+  return text;
+}
+
+export function addCodemodCommand(program: Command): void {
+  program
+    .command("codemod")
+    .description("rewrite try/catch in place, wherever behaviour stays the same")
+    .addArgument(new Argument("<name>", "the codemod to run").choices(CODEMOD_NAMES))
+    .argument("[paths...]", 'files, folders and globs; "!glob" leaves files out (default: this folder)')
+    .option("--dry", "write nothing; print a diff that `git apply` takes")
+    .option("--check", "write nothing; exit 1 if there are changes to make")
+    .option("--force", "also change files that have uncommitted changes")
+    .option("--whole-body", "rewrite only a try/catch that is the whole body of its callback")
+    .option("--runtime <specifier>", "the module to import the runtime from", parseSpecifier)
+    .option("--no-typecheck", "use cautious syntactic checks instead of the compiler")
+    .addOption(new Option("--format <name>", "the output format").choices(["text", "json"]).default("text"))
+    .addHelpText("after", EXAMPLES)
+    .action(async (name: CodemodName, paths: string[], options: CodemodOptions) => {
+      const { runCodemod } = await import("./codemod/run.ts");
+      process.exitCode = await runCodemod(name, paths, options);
+    });
+}

@@ -1,0 +1,13 @@
+export const CODEMOD_NAMES = ["wrap-callbacks", "expect-throw"] as const;
+
+export type CodemodName = (typeof CODEMOD_NAMES)[number];
+
+export interface CodemodOptions {
+  readonly dry?: boolean;
+  readonly check?: boolean;
+  readonly force?: boolean;
+  readonly wholeBody?: boolean;
+  readonly runtime?: string;
+  readonly typecheck: boolean;
+  readonly format: "text" | "json";
+}

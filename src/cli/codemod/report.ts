@@ -1,0 +1,57 @@
+import { PLUGIN_RUNTIME, STANDALONE_RUNTIME } from "../../../codemods/shared/project.ts";
+import { displayPath, printable, printNote } from "../output.ts";
+import { isChange, type FileResult } from "./results.ts";
+
+interface Summary {
+  readonly changed: number;
+  readonly rewritten: number;
+  readonly skipped: number;
+  readonly errors: number;
+}
+
+export function summarise(results: readonly FileResult[]): Summary {
+  const sites = results.flatMap((result) => result.sites);
+  const rewritten = sites.filter(({ status }) => status === "rewritten").length;
+  const errors = results.filter(({ error }) => error !== undefined).length;
+  return { changed: results.filter(isChange).length, rewritten, skipped: sites.length - rewritten, errors };
+}
+
+export function jsonReport(results: readonly FileResult[]): string {
+  const files = results.map(({ path, error, sites }) => ({ path: displayPath(path), error, sites }));
+  return `${JSON.stringify({ files, summary: summarise(results) }, undefined, 2)}\n`;
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function skipsByReason(results: readonly FileResult[]): string[] {
+  const places = new Map<string, string[]>();
+  for (const { path, sites } of results) {
+    for (const { line, column, reason } of sites) {
+      if (reason === undefined) continue;
+      if (!places.has(reason)) places.set(reason, []);
+      places.get(reason)?.push(`  ${printable(displayPath(path))}:${line}:${column}`);
+    }
+  }
+  return [...places]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .flatMap(([reason, list]) => [`Skipped ${list.length}, ${reason}`, ...list, ""]);
+}
+
+export function textReport(results: readonly FileResult[], isWritten: boolean): string {
+  const { changed, rewritten, skipped, errors } = summarise(results);
+  const verb = isWritten ? "Rewrote" : "Would rewrite";
+  const files = results.filter(isChange).map(({ path }) => `${verb} ${printable(displayPath(path))}`);
+  const failed = errors > 0 ? ` ${counted(errors, "file")} failed.` : "";
+  const total = `${verb} ${counted(rewritten, "site")} in ${counted(changed, "file")}, and skipped ${skipped}.${failed}`;
+  return [...files, ...(changed > 0 ? [""] : []), ...skipsByReason(results), total, ""].join("\n");
+}
+
+export function noteRuntime(results: readonly FileResult[]): void {
+  if (!results.some(({ runtime }) => runtime === PLUGIN_RUNTIME)) return;
+  printNote(
+    `the new code imports ${PLUGIN_RUNTIME}, so production must install that package. ` +
+      `To ship only the runtime, add ${STANDALONE_RUNTIME} to package.json before you run the codemod.`,
+  );
+}

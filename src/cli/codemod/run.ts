@@ -1,0 +1,60 @@
+import { EXIT } from "../errors.ts";
+import { findSourceFiles } from "../files/find.ts";
+import { readSourceFile, writeSourceFile } from "../files/source-file.ts";
+import { displayPath, printError } from "../output.ts";
+import { diffOf } from "./diff.ts";
+import { createCommitGuard } from "./git.ts";
+import type { CodemodName, CodemodOptions } from "./options.ts";
+import { showProgress } from "./progress.ts";
+import { jsonReport, noteRuntime, summarise, textReport } from "./report.ts";
+import { failureOf, isChange, type FileResult, type Job } from "./results.ts";
+import { rewriteAll } from "./schedule.ts";
+
+async function plan(job: Job, paths: readonly string[]): Promise<FileResult[]> {
+  const { files, failures } = findSourceFiles(paths);
+  let results = await rewriteAll(job, files);
+  if (job.options.typecheck && results.some(({ sites }) => sites.length > 0)) {
+    const { replanWithTypes } = await import("./typecheck/replan.ts");
+    results = replanWithTypes(job, results);
+  }
+  const unlisted = failures.map(({ path, message }) => failureOf(path, message));
+  return [...unlisted, ...results].sort((a, b) => (a.path < b.path ? -1 : 1));
+}
+
+function write(results: readonly FileResult[], force: boolean): FileResult[] {
+  const requireCommitted = createCommitGuard();
+  return results.map((result) => {
+    if (!isChange(result)) return result;
+    const { path, original, output } = result;
+    try {
+      if (!force) requireCommitted(path);
+      if (readSourceFile(path).text !== original.text) throw new Error("it changed during the run; run again");
+      writeSourceFile(path, { ...original, text: output });
+      return result;
+    } catch (error) {
+      return failureOf(path, error);
+    }
+  });
+}
+
+export async function runCodemod(
+  name: CodemodName,
+  paths: readonly string[],
+  options: CodemodOptions,
+): Promise<number> {
+  const planned = await plan({ name, options }, paths).finally(() => showProgress());
+  const isWritten = !options.dry && !options.check;
+  const results = isWritten ? write(planned, options.force === true) : planned;
+
+  const printsDiff = options.dry && options.format === "text";
+  if (printsDiff) for (const change of results.filter(isChange)) process.stdout.write(diffOf(change));
+  for (const { path, error } of results) if (error !== undefined) printError(`${displayPath(path)}: ${error}`);
+  // Standard output holds the patch and nothing else.
+  const stream = printsDiff ? process.stderr : process.stdout;
+  stream.write(options.format === "json" ? jsonReport(results) : textReport(results, isWritten));
+  if (options.runtime === undefined) noteRuntime(results);
+
+  const { errors, changed } = summarise(results);
+  if (errors > 0) return EXIT.failure;
+  return options.check && changed > 0 ? EXIT.findings : EXIT.clean;
+}

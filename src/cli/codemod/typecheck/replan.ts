@@ -1,0 +1,89 @@
+import path from "node:path";
+import type { Plan } from "../../../../codemods/shared/plan.ts";
+import { isTypeScript } from "../../../../codemods/shared/syntax/parse.ts";
+import { describeError } from "../../errors.ts";
+import { displayPath, printNote } from "../../output.ts";
+import { loadCompiler, type Compiler } from "../../typescript/compiler.ts";
+import { createProjectFinder, type Project } from "../../typescript/projects.ts";
+import { showProgress } from "../progress.ts";
+import { failureOf, type FileResult, type Job } from "../results.ts";
+import { planOf } from "../rewrite-file.ts";
+import { newErrorsIn } from "./diagnostics.ts";
+import { ProgramBuilder } from "./program-builder.ts";
+import { settle, type Checker } from "./settle.ts";
+import { typesOf } from "./types.ts";
+
+interface Group {
+  readonly ts: Compiler;
+  readonly results: FileResult[];
+}
+
+function untypedFailure(file: string, error: unknown): FileResult {
+  return failureOf(file, `${describeError(error)} (--no-typecheck goes on without types)`);
+}
+
+function replanProject(job: Job, project: Project, { ts, results }: Group): FileResult[] {
+  const builder = new ProgramBuilder(ts, project);
+  const texts = new Map(results.map(({ path: file, original }) => [file, original?.text ?? ""]));
+  const before = builder.build(texts);
+  const plans = new Map<string, Plan>();
+  for (const [file, text] of texts) {
+    const source = before.getSourceFile(file);
+    if (!source) throw new Error(`the compiler did not load ${displayPath(file)}`);
+    const plan = planOf(job, file, text, typesOf(ts, before, source));
+    if (plan) plans.set(file, plan);
+  }
+
+  let rounds = 0;
+  const checker: Checker = {
+    withUsersOf: (files) => builder.withUsersOf(files),
+    compile(held) {
+      showProgress(`Type-checking ${displayPath(project.configPath)}: pass ${++rounds}`);
+      for (const [file, plan] of plans) {
+        const { text, runtime } = plan.print(held);
+        texts.set(file, text);
+        if (runtime) builder.runtimeSpecifiers.add(runtime);
+      }
+      const after = builder.build(texts);
+      return (file) => newErrorsIn(ts, before, after, file);
+    },
+  };
+  settle(checker, plans);
+  return results.map(({ path: file, original }) => ({ path: file, original, sites: [], ...plans.get(file)?.finish() }));
+}
+
+/** Plans again, with the compiler's help, each file that a tsconfig covers. */
+export function replanWithTypes(job: Job, results: readonly FileResult[]): FileResult[] {
+  const finders = new Map<Compiler, ReturnType<typeof createProjectFinder>>();
+  const groups = new Map<Project, Group>();
+  const replanned: FileResult[] = [];
+  for (const result of results) {
+    try {
+      const ts = loadCompiler(path.dirname(result.path));
+      if (!finders.has(ts)) finders.set(ts, createProjectFinder(ts));
+      const project = result.error === undefined ? finders.get(ts)?.(result.path) : undefined;
+      if (project && !groups.has(project)) groups.set(project, { ts, results: [] });
+      (project ? groups.get(project)?.results : replanned)?.push(result);
+    } catch (error) {
+      replanned.push(untypedFailure(result.path, error));
+    }
+  }
+
+  const [uncovered, ...others] = replanned.filter(({ path: file, error }) => isTypeScript(file) && error === undefined);
+  if (uncovered) {
+    showProgress();
+    const more = others.length > 0 ? ` and ${others.length} more` : "";
+    printNote(
+      `no tsconfig covers ${displayPath(uncovered.path)}${more}, so syntactic checks stand in for the compiler`,
+    );
+  }
+  return replanned.concat(
+    [...groups].flatMap(([project, group]) => {
+      try {
+        return replanProject(job, project, group);
+      } catch (error) {
+        return group.results.map((result) => untypedFailure(result.path, error));
+      }
+    }),
+  );
+}

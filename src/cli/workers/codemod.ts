@@ -1,0 +1,1 @@
+export { rewriteFiles as default } from "../codemod/rewrite-file.ts";
