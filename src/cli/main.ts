@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
+import { addCheckCommand } from "./check.ts";
 import { addCodemodCommand } from "./codemod.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { printError, tolerateClosedPipes } from "./output.ts";
@@ -21,6 +22,7 @@ const program = new Command("exception-hygiene")
   .exitOverride();
 
 // Each command imports its work inside its action, so that --help and the other commands do not pay for it.
+addCheckCommand(program);
 addCodemodCommand(program);
 
 tolerateClosedPipes();

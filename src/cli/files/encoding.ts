@@ -38,3 +38,7 @@ export function encode({ text, encoding }: Decoded): Buffer {
   if (unwritable) throw new Error(`the file is not in UTF-8 and cannot hold "${unwritable[0]}"; save it as UTF-8`);
   return Buffer.from(text, encoding);
 }
+
+export function withoutByteOrderMark(text: string): string {
+  return text.startsWith("\uFEFF") ? text.slice(1) : text;
+}

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch";
 import { displayPath } from "../output.ts";
+import { isWithin } from "./ancestors.ts";
 
 export interface Glob {
   /** The longest leading part of the pattern that exists as it is written. */
@@ -28,7 +29,7 @@ export function parseGlob(pattern: string, cwd: string): Glob {
   const rest = escapeBareParentheses(segments.slice(literal).join("/")) || "**";
   const isMatch = picomatch(rest, { dot: true, nonegate: true });
   const matches = (file: string): boolean => {
-    if (!(file + path.sep).startsWith(path.join(base, path.sep))) return false;
+    if (!isWithin(base, file)) return false;
     const names = displayPath(file, base).split("/");
     return file === base || names.some((_, index) => isMatch(names.slice(0, index + 1).join("/")));
   };

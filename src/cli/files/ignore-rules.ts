@@ -3,6 +3,7 @@ import path from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { displayPath } from "../output.ts";
 import { ancestorsOf } from "./ancestors.ts";
+import { withoutByteOrderMark } from "./encoding.ts";
 import { readSourceFile } from "./source-file.ts";
 
 interface IgnoreFile {
@@ -39,7 +40,7 @@ export function rulesInside(folder: string, outer: IgnoreRules): IgnoreRules {
   const inherited = fs.existsSync(path.join(folder, ".git")) ? [] : outer.map((file) => admit(file, folder));
   const own = path.join(folder, ".gitignore");
   if (!fs.statSync(own, { throwIfNoEntry: false })?.isFile()) return inherited;
-  const lines = readSourceFile(own).text.replace(/^\uFEFF/, "");
+  const lines = withoutByteOrderMark(readSourceFile(own).text);
   return [{ folder, patterns: ignore(OPTIONS).add(lines) }, ...inherited];
 }
 

@@ -40,7 +40,7 @@ function visit(folder: string, outerRules: () => IgnoreRules, found: FoundFiles)
       }
     }
   } catch (error) {
-    found.failures.push({ path: folder, message: `cannot read the folder: ${describeError(error)}` });
+    found.failures.push({ path: folder, message: `Cannot read the folder: ${describeError(error)}` });
   }
 }
 

@@ -42,6 +42,13 @@ function parseProject(ts: Compiler, configPath: string): Project | TsconfigError
   return new TsconfigError(`cannot use ${displayPath(file?.fileName ?? configPath)}${line}: ${cause}`);
 }
 
+/** Parses one tsconfig. Throws a TsconfigError where it is broken. */
+export function readProject(ts: Compiler, configPath: string): Project {
+  const project = parseProject(ts, configPath);
+  if (project instanceof TsconfigError) throw project;
+  return project;
+}
+
 function pathSet(files: readonly string[]): ReadonlySet<string> {
   return new Set(files.map((file) => path.resolve(file)));
 }

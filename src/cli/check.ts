@@ -1,0 +1,47 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { FORMATS, PRESETS, type CheckOptions } from "./check/options.ts";
+
+const EXAMPLES = `
+Exit codes:
+  0  no findings
+  1  findings
+  2  bad usage, or a file that could not be read, parsed or written
+
+Examples:
+  exception-hygiene check
+  exception-hygiene check src "!**/*.test.ts" --fix
+  exception-hygiene check --preset strict --preset checked
+  exception-hygiene check --format sarif > results.sarif`;
+
+function addPreset(name: string, earlier: readonly string[] = []): string[] {
+  if (!PRESETS.some((preset) => preset === name)) {
+    throw new InvalidArgumentError(`Allowed choices are ${PRESETS.join(", ")}.`);
+  }
+  return [...earlier, name];
+}
+
+function parseLimit(text: string): number {
+  if (!/^(\d+|-1)$/.test(text)) throw new InvalidArgumentError("Give a whole number, or -1 for no limit.");
+  return Number(text);
+}
+
+export function addCheckCommand(program: Command): void {
+  program
+    .command("check")
+    .description("report lost errors; needs no config file")
+    .argument("[paths...]", 'files, folders and globs; "!glob" leaves files out (default: this folder)')
+    .addOption(
+      new Option("--preset <name>", "the rules to run; may be repeated; recommended unless given")
+        .choices(PRESETS)
+        .argParser(addPreset),
+    )
+    .option("--fix", "apply the safe fixes in place")
+    .option("--cache", "reuse the results of unchanged files")
+    .option("--max-warnings <n>", "exit 1 above this many warnings", parseLimit)
+    .addOption(new Option("--format <name>", "the output format").choices(FORMATS).default("stylish"))
+    .addHelpText("after", EXAMPLES)
+    .action(async (paths: string[], options: CheckOptions) => {
+      const { runCheck } = await import("./check/run.ts");
+      process.exitCode = await runCheck(paths, options);
+    });
+}

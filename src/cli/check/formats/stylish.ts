@@ -1,0 +1,16 @@
+import { printable } from "../../output.ts";
+import type { Result } from "../results.ts";
+
+export async function formatStylish(results: readonly Result[]): Promise<string> {
+  const shown = results
+    .filter(({ messages }) => messages.length > 0)
+    .map((result) => ({
+      ...result,
+      filePath: printable(result.filePath),
+      messages: result.messages.map((item) => ({ ...item, message: printable(item.message) })),
+    }));
+  if (shown.length === 0) return "";
+  const { ESLint } = await import("eslint");
+  const formatter = await new ESLint({ overrideConfigFile: true }).loadFormatter("stylish");
+  return `${await formatter.format(shown)}\n`;
+}

@@ -1,0 +1,56 @@
+import os from "node:os";
+import type { Batch, Outcome } from "./batch.ts";
+
+/** A thread loads ESLint and warms up by itself, which pays only with about this many characters to lint. */
+const CHARACTERS_PER_THREAD = 600_000;
+/** Small enough that the threads finish together. */
+const CHARACTERS_PER_BATCH = 200_000;
+/** Each thread holds a compiler, and perhaps a whole program. */
+const MAX_THREADS = 8;
+
+function sizeOf({ texts }: Batch): number {
+  return [...texts.values()].reduce((size, text) => size + text.length, 0);
+}
+
+/** A project stays whole, since each part would have to build the same program. */
+function split(batch: Batch): Batch[] {
+  if (batch.configPath !== undefined) return [batch];
+  const parts: Map<string, string>[] = [];
+  let room = 0;
+  for (const [file, text] of batch.texts) {
+    if (room <= 0) {
+      parts.push(new Map());
+      room = CHARACTERS_PER_BATCH;
+    }
+    parts.at(-1)?.set(file, text);
+    room -= text.length;
+  }
+  return parts.map((texts) => ({ ...batch, texts }));
+}
+
+async function lintInThreads(batches: readonly Batch[], threads: number): Promise<Outcome[]> {
+  const { Tinypool } = await import("tinypool");
+  // Every chunk of the built command is in dist/cli.
+  const filename = new URL("./workers/check.mjs", import.meta.url).href;
+  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads });
+  try {
+    return (await Promise.all(batches.map((batch) => pool.run(batch) as Promise<Outcome[]>))).flat();
+  } finally {
+    await pool.destroy();
+  }
+}
+
+/** Lints the batches, on several cores where there is enough to do. */
+export async function lintBatches(batches: readonly Batch[]): Promise<Outcome[]> {
+  const parts = batches.flatMap(split).sort((a, b) => sizeOf(b) - sizeOf(a));
+  if (parts.length === 0) return [];
+  // Building a program is a thread's worth of work, however few of its files are linted.
+  const work = parts.reduce((sum, part) => sum + (part.configPath ? 1 : sizeOf(part) / CHARACTERS_PER_THREAD), 0);
+  const threads = Math.min(Math.floor(work), parts.length, os.availableParallelism(), MAX_THREADS);
+  if (threads > 1) return lintInThreads(parts, threads);
+
+  const { lintBatch } = await import("./batch.ts");
+  const outcomes: Outcome[][] = [];
+  for (const batch of batches) outcomes.push(await lintBatch(batch));
+  return outcomes.flat();
+}

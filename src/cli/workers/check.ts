@@ -1,0 +1,1 @@
+export { lintBatch as default } from "../check/batch.ts";
