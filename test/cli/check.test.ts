@@ -49,7 +49,7 @@ describe("findings", () => {
   });
 
   it("finds the same in an input large enough for several threads", () => {
-    const padding = `/* ${"x".repeat(100_000)} */\n`;
+    const padding = `export const text = "${"x".repeat(100_000)}";\n`;
     const names = Array.from({ length: 20 }, (_, index) => `${index + 10}.${index % 2 ? "js" : "ts"}`);
     const root = makeFolder({ ...Object.fromEntries(names.map((name) => [name, padding + EMPTY_CATCH])), "z.js": "(" });
     const expected = [...names.map((name) => `${name}:2 no-empty-catch`), "z.js:1 fatal"];
@@ -113,7 +113,6 @@ describe("the project's own ESLint", () => {
     const source = `/* eslint-env node */
 /* eslint no-var: "error", prefer-const: 2, react/jsx-key: ["error", { a: 1 }], quotes: ["error", "nonsense"] */
 /* eslint max-len: [2, { */
-/* eslint exception-hygiene/declare-throws: "error" */
 /* eslint-disable import/order, no-console */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any, exception-hygiene/no-empty-catch
 var a = 1;

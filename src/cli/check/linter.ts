@@ -1,11 +1,12 @@
 import path from "node:path";
 import { ESLint, type Linter } from "eslint";
 import type * as TypeScript from "typescript";
+import { NAMESPACE } from "../../presets.ts";
 import { commonFolder } from "../files/ancestors.ts";
 import { resolveCompiler } from "../typescript/compiler.ts";
 import { loadParser } from "../typescript/parser.ts";
 import type { Preset } from "./options.ts";
-import { docsOf, isOwnRule, NAMESPACE, presetConfigs } from "./plugin.ts";
+import { docsOf, isOwnRule, presetConfigs } from "./plugin.ts";
 import { isParsingError, withMessages, withParsingHint, type Message, type Result } from "./results.ts";
 
 export interface LinterOptions {

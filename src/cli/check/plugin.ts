@@ -1,13 +1,10 @@
-import type { ESLint, Linter } from "eslint";
+import type { Linter } from "eslint";
 import plugin from "../../index.ts";
+import { NAMESPACE } from "../../presets.ts";
 import { PRESETS, type Preset } from "./options.ts";
 
-export const NAMESPACE = "exception-hygiene";
-
-const { rules = {}, configs = {} } = plugin as ESLint.Plugin;
-
 export function presetConfigs(presets: readonly Preset[]): Linter.Config[] {
-  return PRESETS.filter((preset) => presets.includes(preset)).map((preset) => configs[preset] as Linter.Config);
+  return PRESETS.filter((preset) => presets.includes(preset)).map((preset) => plugin.configs[preset]);
 }
 
 export function isOwnRule(ruleId: string): boolean {
@@ -15,5 +12,5 @@ export function isOwnRule(ruleId: string): boolean {
 }
 
 export function docsOf(ruleId: string): { description?: string; requiresTypeChecking?: boolean } | undefined {
-  return rules[ruleId.slice(NAMESPACE.length + 1)]?.meta?.docs;
+  return plugin.rules[ruleId.slice(NAMESPACE.length + 1)]?.meta?.docs;
 }
