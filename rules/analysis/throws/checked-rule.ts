@@ -1,0 +1,77 @@
+// What the two checked rules share: their options, and how they get at the analysis.
+import type { JSONSchema, ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type * as TS from "typescript";
+import { typeInformationOf } from "../compiler.ts";
+import { runtimeSpecifiers } from "../runtime-modules.ts";
+import { analysisOf } from "./analysis.ts";
+import type { Context, Thrower } from "./model.ts";
+
+export interface CheckedOptions {
+  readonly unchecked?: readonly string[];
+  readonly throwers?: readonly Thrower[];
+}
+
+function classNames(description: string): JSONSchema.JSONSchema4 {
+  return { type: "array", items: { type: "string", pattern: "^[^\\s.*/{}|]+$" }, uniqueItems: true, description };
+}
+
+export const CHECKED_OPTIONS: Record<keyof CheckedOptions, JSONSchema.JSONSchema4> = {
+  unchecked: classNames("Error classes that, with their subclasses, need be neither declared nor handled."),
+  throwers: {
+    type: "array",
+    description: "Built-in or library functions that fail, beside those that are known already.",
+    items: {
+      type: "object",
+      additionalProperties: false,
+      required: ["name"],
+      anyOf: [
+        { type: "object", required: ["throws"] },
+        { type: "object", required: ["rejects"] },
+      ],
+      properties: {
+        name: { type: "string", description: "A function or class, or a method as `Class.method`." },
+        from: { type: "string", description: "The package or module that it comes from." },
+        throws: classNames("The error classes that it throws."),
+        rejects: classNames("The error classes that its promise rejects with."),
+      },
+    },
+  },
+};
+
+export const CHECKED_MESSAGES = {
+  needsTypes:
+    "The checked rules need type information. Parse this file with typescript-eslint and set `languageOptions.parserOptions.projectService: true`, or leave it out of the config's `files`.",
+};
+
+export interface CheckedFile {
+  readonly cx: Context;
+  readonly file: TS.SourceFile;
+  readonly services: ParserServicesWithTypeInformation;
+}
+
+const toldOfTypes = new WeakSet<TSESTree.Program>();
+
+/** Listeners that run `check` on a file with types. Without them, whichever rule comes first says so. */
+export function whenTyped(
+  context: Readonly<TSESLint.RuleContext<"needsTypes", readonly unknown[]>>,
+  { unchecked = [], throwers = [] }: CheckedOptions,
+  check: (checked: CheckedFile) => void,
+): TSESLint.RuleListener {
+  const { sourceCode } = context;
+  const information = typeInformationOf(sourceCode);
+  if (!information) {
+    return {
+      Program(program) {
+        if (!toldOfTypes.has(program)) context.report({ loc: { line: 1, column: 0 }, messageId: "needsTypes" });
+        toldOfTypes.add(program);
+      },
+      "Program:exit": (program) => void toldOfTypes.delete(program),
+    };
+  }
+  const { ts, services } = information;
+  const file = services.esTreeNodeToTSNodeMap.get(sourceCode.ast);
+  // Given `programs`, the parser answers the pass after a fix with the old tree, where the tags are still missing.
+  if (/\.[cm]?[jt]sx?$/.test(context.filename) && file.text.replace(/^\uFEFF/, "") !== sourceCode.text) return {};
+  const options = { unchecked, throwers, runtimeSpecifiers: runtimeSpecifiers(context.settings) };
+  return { "Program:exit": () => check({ cx: analysisOf(ts, services.program, options), file, services }) };
+}

@@ -1,0 +1,194 @@
+// Joins what a function's tags say with what its body does.
+import type * as TS from "typescript";
+import { isSubtype, lastWord, lineageOf, mayBeSubtype, type ErrorType } from "./error-types.ts";
+import { externalOf, isPlatformFile } from "./externals.ts";
+import { just, knownError, knownErrors, mapFlow, NOTHING, union } from "./flows.ts";
+import { inferredFlow } from "./functions.ts";
+import { isOverridden } from "./inheritance.ts";
+import { cached, FAILURES, type Call, type Channel, type Context, type Flow, type KnownError } from "./model.ts";
+import { displayName, groupBy, hasBody, hasModifier, ownName } from "./syntax.ts";
+import { docCommentOf, parseTags } from "./tags.ts";
+
+/** One error named in a `@throws` tag. */
+export interface Tag {
+  readonly written: string;
+  readonly types: readonly ErrorType[];
+  /** The declaration that it is written on. */
+  readonly on: TS.Node;
+}
+
+const ANYTHING = new Set(["*", "?", "any", "unknown"]);
+
+const signaturesIn = cached(({ ts }, parent: TS.Node) => {
+  const { statements, members } = parent as Partial<TS.Block & TS.ClassDeclaration>;
+  const siblings: readonly TS.Node[] = statements ?? members ?? [];
+  return groupBy(
+    siblings.filter((node) => ts.isFunctionLike(node) && !hasBody(ts, node)),
+    overloadKey,
+  );
+});
+
+function overloadKey(node: TS.Node): string {
+  return `${node.kind} ${ownName(node)}`;
+}
+
+/** A function's overload signatures, then the function itself. They share their tags. */
+export function withOverloads(cx: Context, node: TS.Node): TS.Node[] {
+  const { ts } = cx;
+  const canOverload =
+    ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || ts.isConstructorDeclaration(node);
+  if (!canOverload || !node.body) return [node];
+  const isStatic = hasModifier(ts, node, "Static");
+  const signatures = signaturesIn(cx, node.parent).get(overloadKey(node)) ?? [];
+  return [...signatures.filter((signature) => hasModifier(ts, signature, "Static") === isStatic), node];
+}
+
+const mentionsTags = cached(
+  (cx, file: TS.SourceFile) => !isPlatformFile(cx, file) && /@throws|@exception/.test(file.text),
+);
+
+export const tagsOf = cached((cx, node: TS.Node): Tag[] => {
+  if (!mentionsTags(cx, node.getSourceFile())) return [];
+  const isError = ({ name, base, declared }: ErrorType): boolean =>
+    /Error$|Exception$/.test(name) || (!!declared && !!base);
+  return withOverloads(cx, node).flatMap((on) =>
+    parseTags(docCommentOf(cx.ts, on) ?? "").flatMap(({ names, braced }) =>
+      names
+        .map(({ text }) => ({ written: text, types: ANYTHING.has(text) ? [] : cx.types.allNamed(text, on), on }))
+        .filter(({ types }) => braced || types.every(isError)),
+    ),
+  );
+});
+
+function isUnchecked(cx: Context, type: ErrorType): boolean {
+  return lineageOf(type).some(({ name }) => cx.options.unchecked.includes(name));
+}
+
+// A class need not be in scope where a tag names it, so its name is enough.
+function isNamedBy(tag: Tag, type: ErrorType): boolean {
+  return tag.types.includes(type) || lastWord(tag.written) === type.name;
+}
+
+function covers(tag: Tag, type: ErrorType): boolean {
+  return (
+    tag.types.length === 0 ||
+    lineageOf(type).some((step) => isNamedBy(tag, step)) ||
+    tag.types.some((declared) => isSubtype(type, declared) || mayBeSubtype(type, declared))
+  );
+}
+
+export function isCovered(cx: Context, node: TS.Node, type: ErrorType): boolean {
+  return tagsOf(cx, node).some((tag) => covers(tag, type));
+}
+
+/** The error as the nearest tag names it. An error that has a tag of its own stays as it is. */
+function asDeclared(cx: Context, tags: readonly Tag[], error: KnownError): KnownError {
+  if (isUnchecked(cx, error.type)) return error;
+  const type = lineageOf(error.type).find((step) => tags.some((tag) => isNamedBy(tag, step)));
+  return type && type !== error.type ? { ...error, type, exact: false } : error;
+}
+
+function bodyFailures(cx: Context, node: TS.Node): Flow {
+  return union(FAILURES.map((channel) => inferredFlow(cx, node, channel)));
+}
+
+/** One error for each class, by name, without the unchecked ones. */
+export function checkedErrors(cx: Context, errors: readonly KnownError[]): KnownError[] {
+  const byName = new Map(errors.toReversed().map((error) => [error.type.name, error]));
+  return [...byName.values()]
+    .filter(({ type }) => !isUnchecked(cx, type))
+    .sort((a, b) => (a.type.name < b.type.name ? -1 : 1));
+}
+
+/** The errors of a function's body that none of its tags covers. */
+export function undeclaredErrors(cx: Context, node: TS.Node): KnownError[] {
+  const errors = knownErrors(bodyFailures(cx, node)()).filter(({ type }) => !isCovered(cx, node, type));
+  return checkedErrors(cx, errors);
+}
+
+function unexplainedTags(cx: Context, node: TS.Node): Tag[] {
+  const errors = knownErrors(bodyFailures(cx, node)());
+  const explains = (tag: Tag, { type, exact }: KnownError): boolean =>
+    covers(tag, type) || (!exact && tag.types.some((declared) => isSubtype(declared, type)));
+  return tagsOf(cx, node).filter((tag) => tag.types.length > 0 && !errors.some((error) => explains(tag, error)));
+}
+
+/** People also put a tag on the function that makes the function, or the observable, that fails. */
+function mayDescribeResult({ ts, checker }: Context, node: TS.Node): boolean {
+  if (!hasBody(ts, node)) return false;
+  const returned = checker.getSignatureFromDeclaration(node)?.getReturnType();
+  return !!returned && (returned.getCallSignatures().length > 0 || returned.getProperty("subscribe") !== undefined);
+}
+
+/** The tags that name an error which provably cannot come out of the function. */
+export function staleTags(cx: Context, node: TS.Node): Tag[] {
+  const suspects = unexplainedTags(cx, node);
+  if (suspects.length === 0 || isOverridden(cx, node) || mayDescribeResult(cx, node)) return [];
+  const doubts = bodyFailures(cx.exhaustive, node)().filter(({ kind }) => kind !== "error");
+  if (doubts.some((doubt) => doubt.kind !== "unknown" || !doubt.builtIn)) return [];
+  const isOwnClass = ({ declared }: ErrorType): boolean =>
+    !!declared?.symbol.declarations?.every((place) => !isPlatformFile(cx, place.getSourceFile()));
+  return doubts.length === 0 ? suspects : suspects.filter(({ types }) => types.every(isOwnClass));
+}
+
+/** The one stale tag of a function that has one undeclared error: the author named the wrong class. */
+export function wrongTag(cx: Context, node: TS.Node): Tag | undefined {
+  if (undeclaredErrors(cx, node).length !== 1) return undefined;
+  const stale = staleTags(cx, node);
+  return stale.length === 1 ? stale[0] : undefined;
+}
+
+/** A tag does not say how the error comes, so the return type decides. */
+const channelOfTags = cached(({ ts, checker }, node: TS.Node): Channel => {
+  const signature = ts.isFunctionLike(node)
+    ? checker.getSignatureFromDeclaration(node)
+    : checker.getTypeAtLocation(node).getNonNullableType().getCallSignatures()[0];
+  if (!signature || ts.isConstructorDeclaration(node)) return "throws";
+  const returned = signature.getReturnType().getNonNullableType();
+  if (hasModifier(ts, node, "Async") && !(node as TS.FunctionDeclaration).asteriskToken) return "rejects";
+  if (returned.getProperty("then")) return "rejects";
+  return /^(Async)?(Generator|Iterable|Iterator|IterableIterator)$/.test(returned.getSymbol()?.name ?? "")
+    ? "yields"
+    : "throws";
+});
+
+/** The errors of the tags that the body does not show. Callers take them on trust. */
+const trustedErrors = cached((cx, node: TS.Node): Flow => {
+  const body = bodyFailures(cx, node);
+  return cx.solver.afterSolving(body, () => {
+    const tags = tagsOf(cx, node);
+    const shown = knownErrors(body()).map((error) => asDeclared(cx, tags, error).type);
+    const wrong = wrongTag(cx, node);
+    return tags
+      .filter((tag) => tag !== wrong && !shown.some((type) => lastWord(tag.written) === type.name))
+      .flatMap(({ types }) => types.filter((type) => !shown.includes(type)))
+      .map((type) => knownError(type, node, false));
+  });
+});
+
+/**
+ * What callers see of `inferred`: the tags, and the errors that no tag covers. Writing the missing tags leaves this as
+ * it was, which is why one `--fix` run settles a project in any order.
+ */
+export function declaredFlow(cx: Context, node: TS.Node, channel: Channel, inferred: Flow): Flow {
+  const tags = tagsOf(cx, node);
+  if (tags.length === 0 || channel === "returns") return inferred;
+  const trusted = trustedErrors(cx, node);
+  return union([
+    mapFlow(inferred, (escape) => (escape.kind === "error" ? asDeclared(cx, tags, escape) : escape)),
+    () => (trusted().length > 0 && channelOfTags(cx, node) === channel ? trusted() : []),
+  ]);
+}
+
+/** What the tags of a declaration without a body say, or undefined if it has none. */
+export function signatureFlow(cx: Context, node: TS.Node, channel: Channel, { at }: Call): Flow | undefined {
+  const tags = tagsOf(cx, node);
+  if (tags.length === 0 || channel === "returns") return undefined;
+  if (channelOfTags(cx, node) !== channel) return NOTHING;
+  const source = displayName(cx.ts, node) ?? externalOf(cx, node)?.name;
+  return union(
+    tags.map(({ types }) =>
+      types.length === 0 ? cx.unknown : just(types.map((type) => knownError(type, at, false, source))),
+    ),
+  );
+}

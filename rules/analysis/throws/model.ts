@@ -1,0 +1,121 @@
+import type * as TS from "typescript";
+import type { Compiler } from "../compiler.ts";
+import type { ErrorType, ErrorTypes } from "./error-types.ts";
+import type { Solver } from "./solver.ts";
+
+/** How a call fails: at once, through the promise that it returns, or through the iterator that it returns. */
+export const FAILURES = ["throws", "rejects", "yields"] as const;
+
+/** What comes out of a call. `returns` follows errors that are returned, as by a factory. */
+export type Channel = (typeof FAILURES)[number] | "returns";
+
+/** What is done with a value: it is called, thrown, awaited or iterated, or its elements are awaited. */
+export type Use = Channel | "thrown" | "awaited" | "iterated" | "elements";
+
+export interface Frame {
+  readonly name: string;
+  readonly at: TS.Node;
+}
+
+export interface KnownError {
+  readonly kind: "error";
+  readonly type: ErrorType;
+  /** False where it may be any subclass of `type`. */
+  readonly exact: boolean;
+  /** Where it arises in the function being looked at. */
+  readonly at: TS.Node;
+  /** The function without a body that it comes from, if any. */
+  readonly source?: string;
+  /** The functions that it has left, innermost first. The middle of a long way is only counted. */
+  readonly frames: readonly Frame[];
+  readonly omittedFrames: number;
+}
+
+/** Narrows the errors that reach a place, as `if (error instanceof X) return` does. */
+export interface Filter {
+  readonly id: number;
+  readonly apply: (error: KnownError) => readonly KnownError[];
+}
+
+/** Stands for whatever a use of an argument gives. Each call replaces it. */
+export interface ParameterUse {
+  readonly kind: "parameter";
+  readonly parameter: TS.ParameterDeclaration;
+  readonly use: Use;
+  readonly filters: readonly Filter[];
+  /** What the parameter's type says, for when no argument is in sight. */
+  readonly byType: readonly KnownError[];
+}
+
+/** Never reported, but no tag can be proved stale beside it. */
+export interface Unknown {
+  readonly kind: "unknown";
+  /** It comes from the language's own library, so it is none of the project's classes. */
+  readonly builtIn: boolean;
+}
+
+export type Escape = KnownError | ParameterUse | Unknown;
+
+/** The errors that come out of some code, as far as the solver has got. */
+export type Flow = () => readonly Escape[];
+
+export type Argument = (use: Use) => Flow;
+
+export interface Call {
+  readonly at: TS.Node;
+  readonly args: readonly Argument[];
+  /** The arguments as written. Absent where other code makes the call, as `map` does. */
+  readonly written?: readonly TS.Expression[];
+}
+
+export interface Thrower {
+  readonly name: string;
+  readonly from?: string;
+  readonly throws?: readonly string[];
+  readonly rejects?: readonly string[];
+}
+
+export interface AnalysisOptions {
+  readonly unchecked: readonly string[];
+  readonly throwers: readonly Thrower[];
+  readonly runtimeSpecifiers: readonly string[];
+}
+
+/** What the parts of the analysis share, for one program. */
+export interface Context {
+  readonly ts: Compiler;
+  readonly program: TS.Program;
+  readonly checker: TS.TypeChecker;
+  readonly options: AnalysisOptions;
+  readonly types: ErrorTypes;
+  readonly solver: Solver;
+  /**
+   * The analysis that also tracks what is unknown, which may be this one. That takes more from the checker, so it is
+   * asked only to prove a tag stale.
+   */
+  readonly exhaustive: Context;
+  /** Stands for code that cannot be followed. It is empty unless this is the exhaustive analysis. */
+  readonly unknown: Flow;
+  /** The errors that come of using an expression. */
+  readonly flowOf: (expression: TS.Expression, use: Use, call?: Call) => Flow;
+}
+
+/** Remembers what `compute` gives for each key, for as long as the context lives. */
+export function cached<Key, Value>(compute: (cx: Context, key: Key) => Value): (cx: Context, key: Key) => Value {
+  const byContext = new WeakMap<Context, Map<Key, Value>>();
+  return (cx, key) => {
+    let values = byContext.get(cx);
+    if (!values) byContext.set(cx, (values = new Map<Key, Value>()));
+    if (!values.has(key)) values.set(key, compute(cx, key));
+    return values.get(key) as Value;
+  };
+}
+
+/** Remembers what `compute` gives for each key. */
+export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const values = new Map<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, compute(key));
+    return values.get(key) as Value;
+  };
+}

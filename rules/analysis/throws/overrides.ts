@@ -1,0 +1,44 @@
+import type * as TS from "typescript";
+import { declarationFlow, summaryFlow } from "./calls.ts";
+import { checkedErrors, isCovered, tagsOf } from "./contracts.ts";
+import { isSubtype, mayBeSubtype } from "./error-types.ts";
+import { knownErrors } from "./flows.ts";
+import { memberOf, overriddenBy } from "./inheritance.ts";
+import { FAILURES, type Channel, type Context, type Flow, type KnownError } from "./model.ts";
+import { displayName } from "./syntax.ts";
+
+function failuresOf(flowOf: (channel: Channel) => Flow): KnownError[] {
+  return FAILURES.flatMap((channel) => knownErrors(flowOf(channel)()));
+}
+
+/** Without a tag, a library's method or an interface's says nothing of errors, which is not to say that it has none. */
+function makesPromise(cx: Context, base: TS.Declaration): boolean {
+  return tagsOf(cx, base).length > 0 || (!base.getSourceFile().isDeclarationFile && cx.ts.isClassLike(base.parent));
+}
+
+/** The errors of a method that a caller of the method that it overrides does not expect. */
+export function excessOverBase(cx: Context, node: TS.Node): { base: string; errors: KnownError[] } | undefined {
+  const member = memberOf(cx, node);
+  if (!member) return undefined;
+  const bases = overriddenBy(cx, member).filter(
+    (base) => (!cx.ts.isAccessor(base) || base.kind === member.kind) && makesPromise(cx, base),
+  );
+  // The overloads of one base speak together.
+  for (const owner of new Set(bases.map(({ parent }) => parent))) {
+    const overloads = bases.filter(({ parent }) => parent === owner);
+    const allowed = overloads.flatMap((base) =>
+      failuresOf((channel) => declarationFlow(cx, base, channel, { at: base, args: [] })),
+    );
+    const own = failuresOf((channel) => summaryFlow(cx, node, channel));
+    const isAllowed = ({ type }: KnownError): boolean =>
+      overloads.some((base) => isCovered(cx, base, type)) ||
+      allowed.some((error) => isSubtype(type, error.type) || mayBeSubtype(type, error.type));
+    const errors = checkedErrors(
+      cx,
+      own.filter((error) => !isAllowed(error)),
+    );
+    const base = overloads[0] && displayName(cx.ts, overloads[0]);
+    if (errors.length > 0) return { base: base ?? "its base", errors };
+  }
+  return undefined;
+}

@@ -1,0 +1,83 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { callTaking, isFunction, unwrap } from "./analysis/ast.ts";
+import { createRule } from "./analysis/create-rule.ts";
+import { CHECKED_MESSAGES, CHECKED_OPTIONS, whenTyped } from "./analysis/throws/checked-rule.ts";
+import type { CheckedFile, CheckedOptions } from "./analysis/throws/checked-rule.ts";
+import { checkedErrors } from "./analysis/throws/contracts.ts";
+import { describeErrors } from "./analysis/throws/describe.ts";
+import { detachedCallbacksIn, onlyRethrows, type Detached, type DetachedKind } from "./analysis/throws/detached.ts";
+import { knownErrors } from "./analysis/throws/flows.ts";
+import { wrapCallback } from "./analysis/throws/wrap-edit.ts";
+
+type Options = [CheckedOptions];
+type MessageId = DetachedKind | "wrap" | "needsTypes";
+type RuleContext = Readonly<TSESLint.RuleContext<MessageId, Options>>;
+
+/** A short place to underline: an inline function up to its body, or else the whole argument. */
+function headOf(callback: TSESTree.Node, { sourceCode }: RuleContext): TSESTree.SourceLocation {
+  const last = isFunction(callback) ? sourceCode.getTokenBefore(callback.body) : null;
+  return { start: callback.loc.start, end: (last ?? callback).loc.end };
+}
+
+function canWrap(kind: DetachedKind, callback: TSESTree.Node, { filename }: RuleContext): boolean {
+  // A listener that is passed by name may be removed by name, which a wrapper would defeat.
+  if (kind === "listener") return isFunction(unwrap(callback));
+  if (kind !== "executor") return true;
+  // The handler needs `reject`, and TypeScript cannot infer a promise's type through a wrapper.
+  const keepsType = /\.[cm]?jsx?$/.test(filename) || !!callTaking(callback)?.typeArguments;
+  return keepsType && isFunction(callback) && callback.params.length > 1;
+}
+
+function checkCallback(context: RuleContext, checked: CheckedFile, { kind, callback, taker }: Detached): void {
+  const { cx, services } = checked;
+  if (onlyRethrows(cx, callback)) return;
+  // `forEach` passes a plain throw on to its caller, and `new Promise` turns one into a rejection.
+  const thrown = kind === "timer" || kind === "listener" ? knownErrors(cx.flowOf(callback, "throws")()) : [];
+  const rejected = checkedErrors(cx, knownErrors(cx.flowOf(callback, "rejects")()));
+  const errors = checkedErrors(cx, [...thrown, ...rejected]);
+  if (errors.length === 0) return;
+
+  const node = services.tsNodeToESTreeNodeMap.get(callback);
+  const wrapper = rejected.length > 0 ? "withCatchAsync" : "withCatch";
+  const handler =
+    kind === "executor" ? "(error, _resolve, reject) => reject(error)" : "(error) => console.error(error)";
+  const fix = canWrap(kind, node, context) && wrapCallback(node, wrapper, handler, checked, context.sourceCode);
+  const data = { errors: describeErrors(errors), taker, wrapper };
+  context.report({
+    loc: headOf(node, context),
+    messageId: kind,
+    data,
+    suggest: fix ? [{ messageId: "wrap", data, fix }] : [],
+  });
+}
+
+export default createRule<Options, MessageId>({
+  name: "no-unhandled-in-callback",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow known errors from escaping a callback that has no caller to catch them",
+      requiresTypeChecking: true,
+    },
+    hasSuggestions: true,
+    schema: [{ type: "object", additionalProperties: false, properties: CHECKED_OPTIONS }],
+    defaultOptions: [{ unchecked: [], throwers: [] }],
+    messages: {
+      timer:
+        "Nothing catches what escapes this `{{taker}}` callback: {{errors}}. Catch it inside, or wrap the callback in `{{wrapper}}`.",
+      listener:
+        "An error can escape this event listener: {{errors}}. Catch it inside, or wrap the listener in `{{wrapper}}`.",
+      forEach:
+        "`forEach` drops this callback's promise, so its rejection goes unhandled: {{errors}}. Await it in a loop, or wrap the callback in `{{wrapper}}`.",
+      executor:
+        "An async executor's error does not reject the promise, and goes unhandled: {{errors}}. Pass it to `reject`, or wrap the executor in `{{wrapper}}`.",
+      wrap: "Wrap it in `{{wrapper}}`.",
+      ...CHECKED_MESSAGES,
+    },
+  },
+  create(context, [options]) {
+    return whenTyped(context, options, (checked) => {
+      for (const detached of detachedCallbacksIn(checked.cx, checked.file)) checkCallback(context, checked, detached);
+    });
+  },
+});

@@ -1,0 +1,137 @@
+import { describe, expect, test } from "vitest";
+import { applyFix, project, snippets } from "./project.ts";
+
+const RULE = "no-unhandled-in-callback";
+const shared = {
+  "config.ts": `export function loadConfig(text = "") {
+    return JSON.parse(text);
+  }
+  export async function save() { throw new RangeError(); }`,
+};
+const header = `import { EventEmitter } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import * as timers from "node:timers";
+import * as rt from "exception-hygiene-runtime";
+import { loadConfig, save } from "./config.ts";
+declare const emitter: EventEmitter, socket: WebSocket, list: string[], opaque: any;
+`;
+
+const cases = [
+  ["setTimeout(() => loadConfig());", "timer"],
+  ["setInterval(loadConfig, 5);", "timer"],
+  ["window.setTimeout(save);", "timer"],
+  ["timers.setImmediate(async () => { await save(); });", "timer"],
+  ["process.nextTick(() => save());", "timer"],
+  ["queueMicrotask(() => { throw new RangeError(); });", "timer"],
+  ["requestAnimationFrame(() => list.forEach(loadConfig));", "timer"],
+  ["class C { run() { loadConfig(); } start() { setTimeout(this.run.bind(this)); } }", "timer"],
+  ["try { setTimeout(() => loadConfig()); } catch {}", "timer"],
+  ["setTimeout(rt.withCatch(save, console.error));", "timer"],
+  ["setTimeout(rt.withCatch(loadConfig, rt.only(TypeError, console.error)));", "timer"],
+  ["emitter.on('data', loadConfig);", "listener"],
+  ["process.once('exit', async () => { await save(); });", "listener"],
+  [
+    "class Bus extends EventEmitter { on(name: string, fn: any) { return this; } } new Bus().on('a', save);",
+    "listener",
+  ],
+  ["socket.addEventListener('message', (event) => JSON.parse(event.data));", "listener"],
+  ["socket.onmessage = (event) => JSON.parse(event.data);", "listener"],
+  ["list.forEach(async (text) => loadConfig(text));", "forEach"],
+  ["new Set(list).forEach(save);", "forEach"],
+  ["new Promise(async (resolve) => resolve(await save()));", "executor"],
+  ["setTimeout(() => { try { loadConfig(); } catch {} });", ""],
+  ["setTimeout(() => save().catch(console.error));", ""],
+  ["setTimeout(rt.withCatch(loadConfig, rt.only(SyntaxError, console.error)));", ""],
+  ["setTimeout(rt.withCatchAsync(save, console.error));", ""],
+  ["setTimeout(() => opaque()); setTimeout(opaque);", ""],
+  ["function report(error: Error) { setTimeout(() => { throw error; }); }", ""],
+  ["function later(task: () => void) { setTimeout(task); }", ""],
+  ["{ const setTimeout = (fn: () => void) => {}; setTimeout(loadConfig); }", ""],
+  ["sleep(opaque, loadConfig);", ""],
+  ["declare const router: { on(method: string, fn: () => void): void }; router.on('GET', loadConfig);", ""],
+  ["list.forEach((text) => loadConfig(text));", ""],
+  ["({ async forEach(fn: () => unknown) { await fn(); } }).forEach(save);", ""],
+  ["new Promise(() => loadConfig());", ""],
+  ["new Promise(async (resolve, reject) => { try { resolve(await save()); } catch (e) { reject(e); } });", ""],
+];
+const all = snippets(
+  cases.map(([code]) => header + code),
+  shared,
+);
+
+test.each(cases)("%s", (code, expected) => {
+  expect(
+    all
+      .lint(header + code, RULE)
+      .map(({ messageId }) => messageId)
+      .join(" "),
+  ).toBe(expected);
+});
+
+test("the message names the error and its way", () => {
+  const [{ message }] = all.lint(header + cases[0][0], RULE);
+  expect(message).toContain("SyntaxError from JSON.parse, through loadConfig (config.ts:2).");
+});
+
+test("the middle of a long way is counted", () => {
+  const code = `function a() { throw new RangeError(); }
+    function b() { a(); }
+    function c() { b(); }
+    function d() { c(); }
+    function e() { d(); }
+    setTimeout(e);`;
+  const [{ message }] = project({ "a.ts": code }).lint("a.ts", RULE);
+  expect(message).toContain("RangeError from a (a.ts:1), through b (a.ts:2), 2 more, e (a.ts:5).");
+});
+
+test("an unchecked class is not reported", () => {
+  expect(all.lint(header + cases[0][0], RULE, { unchecked: ["SyntaxError"] })).toEqual([]);
+});
+
+describe("the suggestion", () => {
+  const IMPORT = 'import { loadConfig, save } from "./config.ts";';
+  const LOG = "(error) => console.error(error)";
+  const added = (name) => `${IMPORT}\nimport { ${name} } from "exception-hygiene-runtime";`;
+  const edits = [
+    [
+      `${IMPORT}\nsetTimeout(() => loadConfig());`,
+      `${added("withCatch")}\nsetTimeout(withCatch(() => loadConfig(), ${LOG}));`,
+    ],
+    [`${IMPORT}\n[1].forEach(save);`, `${added("withCatchAsync")}\n[1].forEach(withCatchAsync(save, ${LOG}));`],
+    [
+      `${IMPORT}\nnew Promise<void>(async (resolve, reject) => resolve(await save()));`,
+      `${added("withCatchAsync")}\nnew Promise<void>(withCatchAsync(async (resolve, reject) => resolve(await save()), (error, _resolve, reject) => reject(error)));`,
+    ],
+    [
+      `${added("only")}\nsetTimeout(save);`,
+      `${added("only, withCatchAsync")}\nsetTimeout(withCatchAsync(save, ${LOG}));`,
+    ],
+    [
+      `${added("withCatchAsync as guard")}\nsetTimeout(save);`,
+      `${added("withCatchAsync as guard")}\nsetTimeout(guard(save, ${LOG}));`,
+    ],
+    [
+      `'use client';\r\n/** Says. */\r\nexport const id = setTimeout(() => new URL(name + ''));`,
+      `'use client';\r\nimport { withCatch } from 'exception-hygiene-runtime';\r\n/** Says. */\r\nexport const id = setTimeout(withCatch(() => new URL(name + ''), ${LOG}));`,
+    ],
+  ];
+  const withheld = [
+    `${IMPORT}\nprocess.on("exit", save);`,
+    `${IMPORT}\nconst withCatchAsync = 1; setTimeout(save);`,
+    `${IMPORT}\nnew Promise<void>(async (resolve) => resolve(await save()));`,
+    `${IMPORT}\nnew Promise(async (resolve, reject) => resolve(await save()));`,
+    `setTimeout(() => { throw new RangeError(); });`,
+  ];
+  const linted = snippets([...edits.flat(), ...withheld], shared);
+
+  test.each(edits)("wraps %j", (code, wrapped) => {
+    const [{ suggestions }] = linted.lint(code, RULE);
+    expect(applyFix(code, suggestions[0].fix)).toBe(wrapped);
+    expect(linted.lint(wrapped, RULE)).toEqual([]);
+    expect(linted.typeErrors(wrapped)).toEqual([]);
+  });
+
+  test.each(withheld)("is withheld for %j", (code) => {
+    expect(linted.lint(code, RULE).map(({ suggestions }) => suggestions)).toEqual([undefined]);
+  });
+});
