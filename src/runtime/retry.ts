@@ -137,7 +137,7 @@ export function withRetry(fn: AnyFunction, options: RetryOptions = {}): AnyFunct
         keepTrying().then(resolve, reject);
       });
     } finally {
-      clearTimeout(timer);
+      if (timer) clearTimeout(timer);
       signal.removeEventListener?.("abort", abort);
     }
   });

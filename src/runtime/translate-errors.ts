@@ -1,10 +1,14 @@
-/// <reference lib="es2018.asynciterable" preserve="true" />
 import { refuse, requireFunction } from "./arguments.ts";
 import { withRethrow, withRethrowAsync } from "./rethrow.ts";
 import type { AnyFunction } from "./types.ts";
 
-type Source = Partial<Record<symbol, () => Iterator<unknown, unknown, unknown>>>;
+type AnyIterator = Partial<Record<"next" | "return", AnyFunction>>;
+type Source = Iterable<unknown> & Partial<Record<symbol, () => AnyIterator>>;
 type Translate = (error: unknown) => unknown;
+
+async function* awaitEach(items: Iterable<unknown>): AsyncGenerator<unknown> {
+  for (const item of items) yield await item;
+}
 
 /** Not a generator, since one that is closed before its first step would leave the source open. */
 function translating(
@@ -14,12 +18,16 @@ function translating(
   protocol: symbol,
   rethrowing: (fn: AnyFunction, translate: Translate) => AnyFunction,
 ): object {
-  if (!source?.[protocol]) refuse(caller, "an iterable");
+  if (!source?.[protocol] && !source?.[Symbol.iterator]) refuse(caller, "an iterable");
   requireFunction(caller, translate);
-  let iterator: Iterator<unknown, unknown, unknown> | undefined;
-  const forward = (step: "next" | "return"): AnyFunction =>
+  let iterator: AnyIterator | undefined;
+  const forward = (step: keyof AnyIterator): AnyFunction =>
     rethrowing(
-      (value: unknown) => (iterator ??= source[protocol]!())[step]?.(value) ?? { done: true, value },
+      (value: unknown) => {
+        // Like `for await`, the async twin also takes a sync source.
+        iterator ??= source[protocol]?.() ?? (step === "next" ? awaitEach(source) : source[Symbol.iterator]());
+        return iterator[step]?.(value) ?? { done: true, value };
+      },
       (error) => translate(error),
     );
   const translated = { next: forward("next"), return: forward("return"), [protocol]: () => translated };
@@ -31,8 +39,8 @@ export function translateErrors<Item>(
   iterable: Iterable<Item>,
   translate: (error: unknown) => unknown,
 ): IterableIterator<Item>;
-export function translateErrors(iterable: object, translate: Translate): object {
-  return translating("translateErrors", iterable, translate, Symbol.iterator, withRethrow);
+export function translateErrors(iterable: unknown, translate: Translate): object {
+  return translating("translateErrors", iterable as Source, translate, Symbol.iterator, withRethrow);
 }
 
 /** Like `translateErrors`, for whatever `for await` takes. `translate` may be async. */
@@ -40,12 +48,6 @@ export function translateErrorsAsync<Item>(
   iterable: AsyncIterable<Item> | Iterable<Item | PromiseLike<Item>>,
   translate: (error: unknown) => unknown,
 ): AsyncIterableIterator<Item>;
-export function translateErrorsAsync(iterable: object, translate: Translate): object {
-  if (!(iterable as Source)?.[Symbol.asyncIterator] && (iterable as Source)?.[Symbol.iterator])
-    iterable = awaitEach(iterable as Iterable<unknown>);
-  return translating("translateErrorsAsync", iterable, translate, Symbol.asyncIterator, withRethrowAsync);
-}
-
-async function* awaitEach(items: Iterable<unknown>): AsyncIterable<unknown> {
-  for (const item of items) yield await item;
+export function translateErrorsAsync(iterable: unknown, translate: Translate): object {
+  return translating("translateErrorsAsync", iterable as Source, translate, Symbol.asyncIterator, withRethrowAsync);
 }

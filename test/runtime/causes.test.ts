@@ -1,0 +1,127 @@
+import { describe, expect, test } from "vitest";
+import {
+  causes,
+  findCause,
+  toError,
+  withOrigin,
+  withOriginAsync,
+  withRethrow,
+  withRethrowAsync,
+} from "../../src/runtime/index.ts";
+import { oddValues, rejectionOf, thrower, thrownBy } from "./support.ts";
+
+function revokedProxy() {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  return proxy;
+}
+
+describe.each([
+  ["withRethrow", async (error, translated) => thrownBy(withRethrow(thrower(error), () => translated))],
+  ["withRethrowAsync", (error, translated) => rejectionOf(withRethrowAsync(thrower(error), async () => translated)())],
+])("%s", (_name, rethrow) => {
+  test("sets a cause like the one that the constructor makes", async () => {
+    for (const cause of oddValues) {
+      const descriptor = (error) => Object.getOwnPropertyDescriptor(error, "cause");
+      expect(descriptor(await rethrow(cause, new Error()))).toEqual(descriptor(new Error("", { cause })));
+    }
+  });
+
+  test("leaves an existing cause alone", async () => {
+    class Inherited extends Error {
+      get cause() {
+        return "inherited";
+      }
+    }
+    expect((await rethrow(new Error(), new Error("", { cause: "own" }))).cause).toBe("own");
+    expect((await rethrow(new Error(), new Error("", { cause: undefined }))).cause).toBeUndefined();
+    expect((await rethrow(new Error(), new Inherited())).cause).toBe("inherited");
+  });
+
+  test("closes no cycle", async () => {
+    const inner = new Error();
+    expect(await rethrow(inner, inner)).not.toHaveProperty("cause");
+    expect(await rethrow(new Error("", { cause: inner }), inner)).not.toHaveProperty("cause");
+  });
+
+  test("throws what cannot take a cause as it is", async () => {
+    for (const value of [Object.freeze(new Error()), "text", undefined])
+      expect(await rethrow(new Error(), value)).toBe(value);
+  });
+});
+
+describe("causes", () => {
+  test("lists the error first, and keeps falsy causes", () => {
+    const inner = new Error("inner", { cause: 0 });
+    const outer = new Error("outer", { cause: inner });
+    expect(causes(outer)).toEqual([outer, inner, 0]);
+    for (const value of [...oddValues, revokedProxy()]) expect(causes(value).length).toBe(1);
+  });
+
+  test("ends a cycle, a long chain and an endless one", () => {
+    const cyclic = new Error();
+    cyclic.cause = new Error("", { cause: cyclic });
+    expect(causes(cyclic)).toHaveLength(2);
+    let long = {};
+    for (let link = 1; link < 200_000; link++) long = { cause: long };
+    expect(causes(long).length).toBe(200_000);
+    class Endless {
+      get cause() {
+        return new Endless();
+      }
+    }
+    expect(causes(new Endless()).length).toBe(1_000_000);
+  });
+
+  test("are searched from the outside in", () => {
+    const inner = new RangeError("inner");
+    const outer = new Error("outer", { cause: inner });
+    expect(findCause(outer, Error)).toBe(outer);
+    expect(findCause(outer, RangeError)).toBe(inner);
+    expect(findCause(outer, "ENOENT")).toBeUndefined();
+    expect(() => findCause(outer)).toThrow(TypeError);
+  });
+});
+
+describe("toError", () => {
+  test("returns an Error of any realm, and makes anything else the cause", () => {
+    const cyclic = {};
+    cyclic.self = cyclic;
+    for (const value of oddValues) {
+      if (value?.stack) expect(toError(value)).toBe(value);
+      else expect(toError(value)).toHaveProperty("cause", value);
+    }
+    for (const value of [cyclic, revokedProxy()]) expect(toError(value).cause === value).toBe(true);
+  });
+
+  test.each([
+    ["text", "text"],
+    [undefined, "undefined"],
+    [Symbol("s"), "Symbol(s)"],
+    [{ message: "told" }, "told"],
+    [{ status: 500 }, '{"status":500}'],
+  ])("describes %o", (value, message) => {
+    expect(toError(value)).toBeInstanceOf(Error);
+    expect(toError(value).message).toBe(message);
+  });
+});
+
+describe("withOrigin", () => {
+  function makeCallback(wrapper, error) {
+    return wrapper(thrower(error));
+  }
+
+  test("appends where the callback was made, once", async () => {
+    const error = new Error("late");
+    const before = error.stack;
+    const callback = makeCallback(withOrigin, error);
+    expect([thrownBy(callback), thrownBy(callback)].every((each) => each === error)).toBe(true);
+    expect(error.stack.startsWith(`${before}\nCallback made:\n    at `)).toBe(true);
+    expect(error.stack.match(/makeCallback/g)).toHaveLength(1);
+    expect((await rejectionOf(makeCallback(withOriginAsync, new Error())())).stack).toContain("makeCallback");
+  });
+
+  test("gives no stack to a value that has none", () => {
+    expect(thrownBy(makeCallback(withOrigin, { status: 404 }))).toStrictEqual({ status: 404 });
+  });
+});
