@@ -81,5 +81,5 @@ export function attemptAsync<Value extends Anything, Recovered extends Anything>
   handler: (error: unknown) => Recovered,
 ): Promise<Awaited<Value> | Awaited<Recovered>>;
 export async function attemptAsync(fn: AnyFunction, handler: AnyFunction): Promise<unknown> {
-  return await guardAsync("attemptAsync", fn, handler, 0)();
+  return await guardAsync("attemptAsync", fn, handler)();
 }

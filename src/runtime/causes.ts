@@ -1,8 +1,5 @@
 import { compileMatcher, type Matched, type Matcher } from "./match.ts";
 
-/** Ends a chain whose `cause` getter makes a new error every time. */
-const longestChain = 1e6;
-
 export function isObject(value: unknown): value is object {
   return Object(value) === value;
 }
@@ -23,7 +20,8 @@ export function causes(error: unknown): unknown[] {
   // A Set's iterator also visits what is added on the way.
   for (const link of chain) {
     const cause = inspect(() => (link as Error).cause);
-    if (cause !== undefined && chain.size < longestChain) chain.add(cause);
+    // The limit ends a chain whose `cause` getter makes a new error every time.
+    if (cause !== undefined && chain.size < 1e6) chain.add(cause);
   }
   return [...chain];
 }

@@ -34,8 +34,8 @@ type Test = (error: unknown) => unknown;
 
 /** Whether `fn` shows any sign that it is meant for `instanceof`. docs/runtime.md lists the signs. */
 function isClass(fn: AnyFunction, prototype: object | undefined): unknown {
-  // Its `constructor` has the default `Symbol.hasInstance` of its own realm, which may not be ours.
   return (
+    // Its `constructor` has the default `Symbol.hasInstance` of its own realm, which may not be ours.
     fn[Symbol.hasInstance] !== fn.constructor?.[Symbol.hasInstance] ||
     (prototype &&
       (!Reflect.getOwnPropertyDescriptor(fn, "prototype")?.writable ||

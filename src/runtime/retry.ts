@@ -50,14 +50,11 @@ export class RetryError extends Error {
   /** The error of every call, in order. */
   declare errors: unknown[];
 
-  constructor(errors: unknown[]) {
-    super(`${errors.length} of ${errors.length} attempts failed`, { cause: errors[errors.length - 1] });
+  constructor(errors: unknown[], cause: unknown) {
+    super(`${errors.length} of ${errors.length} attempts failed`, { cause });
     this.errors = errors;
   }
 }
-
-/** 23 days. A timer that is set for much longer fires at once. */
-const longestWait = 2e9;
 
 function resolveOptions(options: RetryOptions): Settings {
   const settings: Record<string, unknown> = {
@@ -115,7 +112,7 @@ export function withRetry(fn: AnyFunction, options: RetryOptions = {}): AnyFunct
           if (!signal.aborted) {
             await onFailedAttempt(attempt);
             if (!(await shouldRetry(attempt))) throw error;
-            if (errors.length > retries || Date.now() >= deadline) throw new RetryError(errors);
+            if (errors.length > retries || Date.now() >= deadline) throw new RetryError(errors, error);
           } else if (error === signal.reason) throw error;
           if (!muted) notify(error, "withRetry");
         }
@@ -123,7 +120,7 @@ export function withRetry(fn: AnyFunction, options: RetryOptions = {}): AnyFunct
           randomize ? wait * (1 + Math.random()) : wait,
           maxTimeout,
           deadline - Date.now(),
-          longestWait,
+          2e9, // 23 days: a timer that is set for much longer fires at once.
         );
         if (!signal.aborted) await new Promise((resolve) => (timer = setTimeout(resolve, delay > 0 ? delay : 0)));
       }

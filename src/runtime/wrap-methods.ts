@@ -52,7 +52,7 @@ export function wrapMethods(object: object, wrap: AnyFunction): unknown {
       return wrapped.get(value);
     },
     set: (_, key, value) => Reflect.set(object, key, value),
-    has: (_, key) => Reflect.has(object, key),
+    has: (_, key) => key in object,
     deleteProperty: (_, key) => Reflect.deleteProperty(object, key),
     ownKeys: () => Reflect.ownKeys(object),
     getPrototypeOf: () => Reflect.getPrototypeOf(object),

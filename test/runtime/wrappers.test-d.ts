@@ -108,6 +108,7 @@ describe("results", () => {
     const mode = () => "light" as "light" | "dark";
     const chosen = attempt(mode, () => "auto");
     expectTypeOf<typeof chosen>().toEqualTypeOf<"light" | "dark" | "auto">();
+    log(chosen);
     expectTypeOf(withFallback(mode, "auto")()).toEqualTypeOf<"light" | "dark" | "auto">();
     expectTypeOf(attemptAsync(mode, () => "auto")).toEqualTypeOf<Promise<"light" | "dark" | "auto">>();
   });
@@ -457,4 +458,56 @@ test("parameters of type any, in the function or where it goes, leave the rest i
     ),
     1,
   );
+});
+
+test("parameters are inferred for optional callbacks, properties and generic functions", () => {
+  const listenTo = log as (options: { onKey?: ((event: KeyboardEvent, repeat: number) => void) | null }) => void;
+  listenTo({
+    onKey: withCatch(
+      (event) => log(event.key),
+      (error, event, repeat) => log(error, event.key, repeat.toFixed()),
+    ),
+  });
+  const memo = <Fn extends (...args: any[]) => unknown>(fn: Fn): Fn => fn;
+  expectTypeOf(
+    memo(
+      withCatchAsync(
+        async (id: string) => await load(id),
+        () => null,
+      ),
+    ),
+  ).toEqualTypeOf<(id: string) => Promise<Date | null>>();
+  expectTypeOf(
+    texts.flatMap(
+      withCatch(
+        (text) => [text],
+        () => [],
+      ),
+    ),
+  ).toEqualTypeOf<string[]>();
+  expectTypeOf(
+    Array.from(
+      texts,
+      withCatch(
+        (text) => text.length,
+        (_, text) => text,
+      ),
+    ),
+  ).toEqualTypeOf<(string | number)[]>();
+  expectTypeOf(
+    texts.sort(
+      withCatch(
+        (a, b) => a.localeCompare(b),
+        () => 0,
+      ),
+    ),
+  ).toEqualTypeOf<string[]>();
+  expectTypeOf(
+    texts.filter(
+      withCatch(
+        (text) => parse(text) > 0,
+        () => false,
+      ),
+    ),
+  ).toEqualTypeOf<string[]>();
 });
