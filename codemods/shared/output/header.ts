@@ -34,7 +34,8 @@ export function insertFirst(tree: Tree, line: string): Rewrite {
   );
   const next = above[lastHeader + 1] ?? first;
   const indent = next.loc?.start.line === first.loc?.start.line ? tree.indentOf(first) : "";
-  const gap = isImportLike(first) ? newline : newline + newline;
+  const isAmongImports = isImportLike(first) || /^.*= require\(/.test(tree.textOf(first));
+  const gap = isAmongImports ? newline : newline + newline;
   // In code without semicolons, the first statement might otherwise continue the new line.
   const terminator = !line.endsWith(";") && wouldContinue(tree, startOf(first)) ? ";" : "";
   return replace({ start: startOf(next), end: startOf(next) }, [line, terminator, gap, indent]);
