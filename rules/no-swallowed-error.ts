@@ -7,7 +7,7 @@ import { fileOf } from "./analysis/file.ts";
 import { headOf, nounFor, type Handler } from "./analysis/handlers.ts";
 import { guardsProbe, isPredicate } from "./analysis/probes.ts";
 import { hasReason, hasReasonAround } from "./analysis/reasons.ts";
-import { seesRejections } from "./analysis/settled.ts";
+import { onlyWaits, seesRejections } from "./analysis/settled.ts";
 import { dropsError } from "./analysis/swallowing.ts";
 
 type Options = [{ allowReason?: boolean; allowProbes?: boolean; probes?: string[] }];
@@ -83,7 +83,8 @@ export default createRule<Options, "unused" | "somePath" | "settled" | "rethrow"
         if (!sourceCode.text.includes("allSettled")) return;
         for (const call of file.calls) {
           if (lastName(call.callee) !== "allSettled" || dottedName(call.callee) !== "Promise.allSettled") continue;
-          if (seesRejections(call, sourceCode) || (allowReason && hasReasonAround(call, sourceCode))) continue;
+          if (onlyWaits(call) || seesRejections(call, sourceCode) || (allowReason && hasReasonAround(call, sourceCode)))
+            continue;
           context.report({ node: call.callee, messageId: "settled", data: { orExplain } });
         }
       },

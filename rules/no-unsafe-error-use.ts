@@ -15,11 +15,11 @@ import { isAssertion } from "./analysis/assertions.ts";
 import { isReassigned, variableOf } from "./analysis/bindings.ts";
 import { testAround } from "./analysis/callbacks.ts";
 import { caughtBy, type Caught } from "./analysis/caught.ts";
-import { findingOf, openUnless } from "./analysis/conditions.ts";
+import { findingOf, openUnless, reachedNodes, whileUnidentified, type Finding } from "./analysis/conditions.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { fileOf } from "./analysis/file.ts";
 import type { Handler } from "./analysis/handlers.ts";
-import { hasOpenPath } from "./analysis/paths.ts";
+import { hasOpenPath, type Branches } from "./analysis/paths.ts";
 import { typeOf } from "./analysis/types.ts";
 
 type Options = [{ requireNarrowing?: boolean }];
@@ -118,25 +118,12 @@ function lossyStringify(handler: Handler, body: Node, sourceCode: SourceCode): F
   const calls = new Set(selves.flatMap(([node]) => stringifyOf(node) ?? []));
   if (calls.size === 0 || selves.some(([node]) => /^(message|stack)$/.test(lastName(memberOf(node) ?? node))))
     return [];
-  const faults: Fault[] = [];
-  hasOpenPath(
-    body,
-    {
-      closes(node) {
-        if (calls.has(node)) faults.push([node, "stringify"]);
-        return false;
-      },
-      branches(test) {
-        const finding = findingOf(test, caught, sourceCode);
-        const asksIfError =
-          test.type === "BinaryExpression" && test.operator === "instanceof" && finding?.learns === "shape";
-        return asksIfError ? [true, false] : finding?.learns === "identity" ? openUnless(finding) : [true, true];
-      },
-      staysOpenInCase: () => true,
-    },
-    sourceCode,
-  );
-  return faults;
+  const whileError = (finding: Finding, test: Node): Branches =>
+    finding.learns === "shape" && test.type === "BinaryExpression" && test.operator === "instanceof"
+      ? [true, false]
+      : whileUnidentified(finding);
+  const reached = reachedNodes(body, caught, whileError, sourceCode);
+  return [...calls].filter((call) => reached.has(call)).map((call) => [call, "stringify"]);
 }
 
 function uncheckedFaults(handler: Handler, body: Node, requireNarrowing: boolean, sourceCode: SourceCode): Fault[] {

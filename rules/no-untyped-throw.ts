@@ -15,6 +15,7 @@ import { caughtBy } from "./analysis/caught.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { surround } from "./analysis/edits.ts";
 import { fileOf, type File } from "./analysis/file.ts";
+import { destinationOf } from "./analysis/guards.ts";
 import { raisesIn } from "./analysis/rejections.ts";
 import { isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/thrown-values.ts";
 
@@ -32,6 +33,17 @@ function isRethrown(node: Node, file: File, depth = 0): boolean {
   if (node.type === "MemberExpression") return /^(reason|cause|error)$/.test(lastName(node));
   const writes = depth < MAX_ALIASES ? (variableOf(node, sourceCode)?.references ?? []) : [];
   return writes.some(({ writeExpr }) => writeExpr && isRethrown(unwrap(writeExpr), file, depth + 1));
+}
+
+/** Whether a `throw` only jumps to a handler around it that does not look at the value. */
+function isLocalJump(node: Node, file: File): boolean {
+  const handler = node.type === "ThrowStatement" ? destinationOf(node, file).handler : undefined;
+  return (
+    handler !== undefined &&
+    handler.kind !== "promise" &&
+    handler.body !== undefined &&
+    caughtBy(handler, file.sourceCode).shares.size === 0
+  );
 }
 
 function isString(node: Node): boolean {
@@ -109,7 +121,7 @@ export default createRule<Options, MessageId>({
           for (const alternative of alternativesOf(value)) {
             const fault = faultOf(alternative, file);
             if (!fault || isAllowedValue(alternative, allow, sourceCode)) continue;
-            report(alternative, fault);
+            if (!isLocalJump(node, file)) report(alternative, fault);
             break;
           }
         }

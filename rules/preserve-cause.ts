@@ -2,6 +2,7 @@ import {
   alternativesOf,
   closest,
   contains,
+  dottedName,
   isCall,
   lastName,
   type Call,
@@ -10,38 +11,34 @@ import {
 } from "./analysis/ast.ts";
 import { resolve, variableOf } from "./analysis/bindings.ts";
 import { caughtBy, makesError } from "./analysis/caught.ts";
-import { causeIndexByType, causeIn, causeSlotOf, droppedOptions, keepsCause } from "./analysis/causes.ts";
-import { findingOf, openUnless } from "./analysis/conditions.ts";
+import { causeEdit } from "./analysis/cause-edit.ts";
+import { causeSlotOf, droppedOptions, keepsCause } from "./analysis/causes.ts";
+import { openUnless, reachedNodes, whileUnidentified, type Finding } from "./analysis/conditions.ts";
 import { createRule } from "./analysis/create-rule.ts";
-import { appendTo, bindingAt, type Edit } from "./analysis/edits.ts";
+import { appendTo } from "./analysis/edits.ts";
 import { fileOf, type File } from "./analysis/file.ts";
 import { destinationOf } from "./analysis/guards.ts";
 import type { Handler } from "./analysis/handlers.ts";
-import { hasOpenPath } from "./analysis/paths.ts";
-import { raisesIn } from "./analysis/rejections.ts";
-import { isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/thrown-values.ts";
+import type { Branches } from "./analysis/paths.ts";
+import { raisesIn, type Raise } from "./analysis/rejections.ts";
+import { BUILT_IN_ERROR, isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/thrown-values.ts";
 
-/** The nodes of an error-first callback that run only when it is given an error. */
-function failurePathOf(handler: Handler, body: Node, sourceCode: SourceCode): (node: Node) => boolean {
-  const caught = caughtBy(handler, sourceCode);
-  const withoutError = new Set<Node>();
-  hasOpenPath(
-    body,
-    {
-      closes(node) {
-        withoutError.add(node);
-        return false;
-      },
-      branches(test) {
-        const finding = findingOf(test, caught, sourceCode);
-        if (finding?.learns !== "absent") return openUnless(finding);
-        return [finding.when === true, finding.when === false];
-      },
-      staysOpenInCase: (discriminant) => !caught.shares.has(discriminant),
-    },
-    sourceCode,
-  );
-  return (node) => !withoutError.has(node);
+type Options = [{ allowTranslation?: boolean }];
+
+/** Leaves open the branches on which an error-first callback may have been given no error. */
+function whileSucceeding(finding: Finding): Branches {
+  return finding.learns === "absent" ? [finding.when === true, finding.when === false] : openUnless(finding);
+}
+
+function raisesByHandler(file: File): Map<Handler, Raise[]> {
+  const groups = new Map<Handler, Raise[]>();
+  for (const raise of file.handlers.length > 0 ? raisesIn(file) : []) {
+    const owner = closest(raise.node, (outer) => file.handlerOwnedBy.has(outer));
+    const handler = owner && file.handlerOwnedBy.get(owner);
+    if (handler && !groups.has(handler)) groups.set(handler, []);
+    if (handler) groups.get(handler)?.push(raise);
+  }
+  return groups;
 }
 
 /** Whether a `throw` ends the handler, rather than a callback or a `try` inside it. */
@@ -72,40 +69,27 @@ function losesCause(value: Node, call: Call, handler: Handler, file: File): bool
   return !keptBy(handler) && !closest(handler.owner ?? call, (node) => keptBy(handlerOwnedBy.get(node)));
 }
 
-/** The edit that passes the cause, and whether it is sure to be safe. */
-function causeEdit(
-  call: Call,
-  handler: Handler,
-  filename: string,
-  sourceCode: SourceCode,
-): { edit: Edit; isSafe: boolean } | undefined {
-  const slot = causeSlotOf(call.callee, sourceCode);
-  const byType = causeIndexByType(call, sourceCode);
-  const index = byType ?? slot?.index ?? -1;
-  const binding = bindingAt(call, handler, sourceCode);
-  if (!binding || index < 0 || call.arguments.some(({ type }) => type === "SpreadElement")) return undefined;
-  const property = binding.name === "cause" ? "cause" : `cause: ${binding.name}`;
-  const options = call.arguments[index];
-  let add: Edit | undefined;
-  if (!options) add = call.arguments.length === index ? appendTo(call, `{ ${property} }`, sourceCode) : undefined;
-  else if (options.type === "ObjectExpression")
-    add = causeIn(options) ? undefined : appendTo(options, property, sourceCode);
-  else if (lastName(options) === binding.name && options.type === "Identifier")
-    add = (fixer) => [fixer.replaceText(options, `{ ${property} }`)];
-  // Before ES2022, TypeScript's library has no second argument; only the types can say which library is in use.
-  const compiles = byType !== undefined || /\.[cm]?jsx?$|^<(input|text)>$/.test(filename);
-  const isSafe = slot?.isBuiltIn === true && compiles && !options;
-  return add && { edit: (fixer) => [...binding.bind(fixer), ...add(fixer)], isSafe };
-}
-
-export default createRule({
+export default createRule<Options, "lost" | "dropped" | "addCause" | "passOptions">({
   name: "preserve-cause",
   meta: {
     type: "problem",
     docs: { description: "Require a new error that replaces a caught one to keep it as its cause" },
     fixable: "code",
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        properties: {
+          allowTranslation: {
+            type: "boolean",
+            description:
+              "Whether an error that the handler has identified may be replaced by one of a custom class with no cause.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ allowTranslation: true }],
     messages: {
       lost: "This error replaces the caught one, whose stack trace and details are lost. Pass that as `{ cause }`.",
       dropped:
@@ -114,24 +98,24 @@ export default createRule({
       passOptions: "Pass `{{name}}` to `super`.",
     },
   },
-  create(context) {
+  create(context, [{ allowTranslation }]) {
     const { sourceCode } = context;
 
-    function checkRaises(file: File): void {
-      const failurePaths = new Map<Handler, (node: Node) => boolean>();
+    function checkHandler(handler: Handler, raises: readonly Raise[], file: File): void {
+      const { owner, body, kind, filtered } = handler;
+      if (!owner || !body || kind === "event" || file.reported.has(handler)) return;
+      const caught = caughtBy(handler, sourceCode);
+      const onSuccess = kind === "callback" ? reachedNodes(body, caught, whileSucceeding, sourceCode) : undefined;
+      const unidentified = filtered ? undefined : reachedNodes(body, caught, whileUnidentified, sourceCode);
       const reported = new Set<Node>();
-      for (const { node, value } of raisesIn(file)) {
-        const owner = closest(node, (outer) => file.handlerOwnedBy.has(outer));
-        const handler = owner && file.handlerOwnedBy.get(owner);
-        if (!value || !owner || !handler?.body || handler.kind === "event" || file.reported.has(handler)) continue;
-        if (node.type === "ThrowStatement" && !leavesHandler(node, owner, file)) continue;
-        if (handler.kind === "callback") {
-          if (!failurePaths.has(handler)) failurePaths.set(handler, failurePathOf(handler, handler.body, sourceCode));
-          if (!failurePaths.get(handler)?.(node)) continue;
-        }
+      for (const { node, value } of raises) {
+        if (!value || onSuccess?.has(node) || (node.type === "ThrowStatement" && !leavesHandler(node, owner, file)))
+          continue;
         for (const alternative of alternativesOf(value)) {
           const call = newErrorIn(alternative, owner, sourceCode);
           if (!call || reported.has(call) || !losesCause(alternative, call, handler, file)) continue;
+          const isTranslation = !unidentified?.has(call) && !BUILT_IN_ERROR.test(dottedName(call.callee));
+          if (allowTranslation && isTranslation) continue;
           reported.add(call);
           const remedy = causeEdit(call, handler, context.filename, sourceCode);
           context.report({
@@ -166,7 +150,7 @@ export default createRule({
     return {
       "Program:exit"() {
         const file = fileOf(context);
-        if (file.handlers.length > 0) checkRaises(file);
+        for (const [handler, raises] of raisesByHandler(file)) checkHandler(handler, raises, file);
         file.functions.forEach(checkConstructor);
       },
     };

@@ -24,6 +24,7 @@ const strict: Rules = {
   "no-swallowed-error": ["error", { allowProbes: false }],
   "no-unsafe-error-use": ["error", { requireNarrowing: true }],
   "no-untyped-throw": ["error", { allowUnknown: false, checkCallbacks: true }],
+  "preserve-cause": ["error", { allowTranslation: false }],
 };
 
 const checked: Rules = {};

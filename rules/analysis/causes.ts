@@ -100,8 +100,7 @@ export function keepsCause(call: Call, caught: Caught, sourceCode: SourceCode): 
   const options = resolve(given, sourceCode);
   if (options.type !== "ObjectExpression") return options.type !== "Literal";
   const cause = causeIn(options);
-  if (cause)
-    return keepsError(cause, caught) || (caught.shares.has(cause) && lastName(cause) === "cause");
+  if (cause) return keepsError(cause, caught) || (caught.shares.has(cause) && lastName(cause) === "cause");
   return (
     options.properties.some((item) => item.type === "SpreadElement") ||
     (options !== unwrap(given) && keepsError(given, caught))

@@ -1,6 +1,7 @@
 import { isBooleanLiteral, isNullish, lastName, unwrap, type Node, type SourceCode } from "./ast.ts";
 import { resolve } from "./bindings.ts";
 import type { Caught } from "./caught.ts";
+import { hasOpenPath, type Branches, type PathQuestion } from "./paths.ts";
 
 /** What a condition learns about the caught value, and on which of its branches. */
 export interface Finding {
@@ -51,7 +52,7 @@ export function findingOf(condition: Node, caught: Caught, sourceCode: SourceCod
     if (value.type !== "Identifier") return findingOf(value, caught, sourceCode);
   }
   if (test.type !== "BinaryExpression") {
-    if (share !== "part") return { learns: "absent", when: false };
+    if (share !== "part") return share === "self" ? { learns: "absent", when: false } : undefined;
     return { learns: /^(message|stack|name)$/.test(lastName(test)) ? "shape" : "identity", when: true };
   }
   const { left, right, operator } = test;
@@ -64,6 +65,34 @@ export function findingOf(condition: Node, caught: Caught, sourceCode: SourceCod
 }
 
 /** The branches on which a path stays open, where `finding` is what closes it. */
-export function openUnless(finding: Finding | undefined): readonly [boolean, boolean] {
+export function openUnless(finding: Finding | undefined): Branches {
   return finding ? [finding.when === false, finding.when === true] : [true, true];
+}
+
+/** The nodes that a path reaches, where `branches` says what each finding about the caught value rules out. */
+export function reachedNodes(
+  body: Node,
+  caught: Caught,
+  branches: (finding: Finding, test: Node) => Branches,
+  sourceCode: SourceCode,
+): ReadonlySet<Node> {
+  const reached = new Set<Node>();
+  const question: PathQuestion = {
+    closes(node) {
+      reached.add(node);
+      return false;
+    },
+    branches(test) {
+      const finding = findingOf(test, caught, sourceCode);
+      return finding ? branches(finding, test) : [true, true];
+    },
+    staysOpenInCase: (discriminant) => !caught.shares.has(discriminant),
+  };
+  hasOpenPath(body, question, sourceCode);
+  return reached;
+}
+
+/** Leaves open the branches on which there is an error and its kind is not known. */
+export function whileUnidentified(finding: Finding): Branches {
+  return finding.learns === "shape" ? [true, true] : openUnless(finding);
 }

@@ -1,12 +1,15 @@
 import {
   callOf,
+  callTaking,
   consumerOf,
   contains,
   dottedName,
+  isCall,
   isNullish,
   isUndefined,
   lastName,
   memberOf,
+  receiverOf,
   stepsOf,
   type Node,
   type SourceCode,
@@ -38,11 +41,28 @@ function observes(read: Node): boolean {
   return !/^(IfStatement|UnaryExpression|BinaryExpression)$/.test(consumerOf(read).type);
 }
 
+/** Whether a listener is added to a stream only as it is destroyed, which is known to make it emit an error. */
+function isForDestruction(site: Node): boolean {
+  if (site.type !== "CallExpression") return false;
+  const next = callTaking(site) ?? memberOf(site);
+  if (next) return lastName(isCall(next) ? next.callee : next) === "destroy";
+  const statement = site.parent;
+  const steps = statement.parent?.type === "BlockStatement" ? stepsOf(statement.parent) : [];
+  const after = steps[steps.indexOf(statement) + 1];
+  const stream = dottedName(receiverOf(site) ?? site);
+  return (
+    after?.type === "ExpressionStatement" &&
+    isCall(after.expression) &&
+    dottedName(after.expression.callee) === `${stream}.destroy`
+  );
+}
+
 /**
- * Whether the promise is also awaited, returned or stored, as in `task.catch(() => {}); return task;`. The handler
- * then only prevents an unhandled rejection, and the error still reaches whoever waits for the promise.
+ * Whether a handler is there only to prevent a crash. In `task.catch(() => {}); return task;`, for instance, the error
+ * still reaches whoever waits for the promise.
  */
 export function isSideBranch({ kind, site, guarded }: Handler, sourceCode: SourceCode): boolean {
+  if (kind === "listener") return isForDestruction(site);
   if (kind !== "promise" || !guarded) return false;
   let promise = guarded;
   while (promise.type === "CallExpression" && /^(then|finally)$/.test(lastName(promise.callee))) {

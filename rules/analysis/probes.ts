@@ -1,4 +1,5 @@
 import {
+  alternativesOf,
   descendants,
   dottedName,
   isBooleanLiteral,
@@ -8,21 +9,29 @@ import {
   lastName,
   stepsOf,
   unwrapAwait,
+  type Call,
   type Node,
   type SourceCode,
 } from "./ast.ts";
 import { importOf, resolveFunction } from "./bindings.ts";
-import type { Handler } from "./handlers.ts";
+import { caughtBy } from "./caught.ts";
+import type { Handler, HandlerKind } from "./handlers.ts";
 
 /** Functions for which throwing is the usual way to answer "no". */
 const PROBES = `JSON.parse JSON.stringify URL RegExp BigInt decodeURI decodeURIComponent atob structuredClone
   fileURLToPath require require.resolve import.meta.resolve statSync lstatSync accessSync realpathSync readlinkSync
-  stat lstat access realpath readlink process.kill process.cwd localStorage.getItem sessionStorage.getItem
+  stat lstat access realpath readlink assert.deepEqual assert.deepStrictEqual process.kill process.cwd localStorage.getItem sessionStorage.getItem
   Intl.DateTimeFormat Intl.NumberFormat Intl.Locale Intl.getCanonicalLocales`.split(/\s+/);
 
-/** Calls that do not fail, and so may stand beside a probe. */
+/** Calls that seldom fail, and so may stand beside a probe. */
 const HARMLESS =
-  /^(String|Number|Boolean|Date|Set|Map|parse(Int|Float)|to[A-Z]\w*|is[A-Z]\w*|trim\w*|slice|substring|split|join|replace(All)?|startsWith|endsWith|includes|indexOf|test|match|has|push|keys|values|entries|from|dirname|basename|normalize|then|map|filter|some|every)$/;
+  /^(String|Number|Boolean|Date|Set|Map|parse(Int|Float)|to[A-Z]\w*|is[A-Z]\w*|get([A-Z]\w*)?|trim\w*|slice|substring|split|join|replace(All)?|startsWith|endsWith|includes|indexOf|test|match|has|push|keys|values|entries|from|dirname|basename|normalize|map|filter|some|every)$/;
+
+function isHarmless({ callee }: Call, kind: HandlerKind): boolean {
+  const name = lastName(callee);
+  // In a promise chain, a getter is what starts the work.
+  return kind === "promise" && /^(then|get)/.test(name) ? name === "then" : HARMLESS.test(name);
+}
 
 function isProbeCall(callee: Node, extra: readonly string[], sourceCode: SourceCode): boolean {
   if (isNamed(callee, PROBES) || isNamed(callee, extra)) return true;
@@ -38,21 +47,25 @@ function guardedCode({ guarded, kind }: Handler, sourceCode: SourceCode): Node |
 /** Whether all that can fail in the guarded code is a probe, such as `JSON.parse` or a read of a foreign object. */
 export function guardsProbe(handler: Handler, extra: readonly string[], sourceCode: SourceCode): boolean {
   const { site, kind, guarded } = handler;
-  if (kind === "callback" && site.type === "CallExpression") return isProbeCall(site.callee, extra, sourceCode);
+  if (kind === "callback" && site.type === "CallExpression") {
+    // A callback that never looks at its error is not asking whether the call works.
+    return caughtBy(handler, sourceCode).shares.size > 0 && isProbeCall(site.callee, extra, sourceCode);
+  }
   const code = guardedCode(handler, sourceCode);
   if (!code) return false;
   if (kind === "wrapper" && code === guarded) return isProbeCall(code, extra, sourceCode);
+  const isAwaitedProbe = (node: Node): boolean =>
+    node.type === "ImportExpression" || (isCall(node) && isProbeCall(node.callee, extra, sourceCode));
   let probes = 0;
   let others = 0;
   for (const node of descendants(code, sourceCode)) {
     if (node.type === "ImportExpression") probes += 1;
     else if (isCall(node)) {
       if (isProbeCall(node.callee, extra, sourceCode)) probes += 1;
-      else if (HARMLESS.test(lastName(node.callee)) || /^path\.|\.searchParams\./.test(dottedName(node.callee)))
-        others += 1;
+      else if (isHarmless(node, kind) || /^path\.|\.searchParams\./.test(dottedName(node.callee))) others += 1;
       else return false;
     } else if (node.type === "AwaitExpression" || node.type === "YieldExpression") {
-      if (!node.argument || !/^(Call|Import)Expression$/.test(unwrapAwait(node.argument).type)) return false;
+      if (!node.argument || !isAwaitedProbe(unwrapAwait(node.argument))) return false;
     } else if (/^(ThrowStatement|TaggedTemplateExpression)$/.test(node.type)) return false;
   }
   return probes > 0 || (others === 0 && kind !== "promise");
@@ -86,5 +99,5 @@ export function isPredicate(handler: Handler, sourceCode: SourceCode): boolean {
   const isReturned = step?.type !== "ExpressionStatement";
   if (isReturned && last?.type === "ExpressionStatement") return true;
   const value = last && valueGivenBy(last);
-  return !value || looksBoolean(value);
+  return !value || alternativesOf(value).some(looksBoolean) || looksBoolean(value);
 }

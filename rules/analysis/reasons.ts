@@ -10,7 +10,7 @@ const DIRECTIVE =
   /^(eslint|oxlint|tslint|jshint|biome-ignore|deno-lint|prettier-ignore|exception-hygiene-ignore|nosonar|noinspection|globals? \w+:|@ts-|\$Flow|#(end)?region|(istanbul|[cv]8|node:coverage) (ignore|disable))/i;
 const KEYWORDS = /\b(await|async|const|let|var|new|return|throw|typeof|instanceof|void|else|if|as|of|in|function)\b/g;
 const ABOUT_FAILURE =
-  /\b(ignor|swallow|suppress|silen[ct]|fail|err(or)?s?\b|exception|reject|throw|catch|caught|(un)?handled|best.effort|fire.and.forget|fall(s|ing)?.?back|optional|harmless|crash|(don'?t|do not|doesn'?t|does not) (care|matter)|(may|might) (not|already)|if (it )?(exists|possible|available))/i;
+  /\b(ignor|swallow|suppress|silen[ct]|fail|err(or)?s?\b|exception|reject|throw|catch|caught|(un)?handled|best.effort|fire.and.forget|fall(s|ing)?.?back|optional|missing|harmless|crash|(don'?t|do not|doesn'?t|does not) (care|matter)|(may|might) (not|already)|if (it )?(exists|possible|available))/i;
 
 function isCode(line: string): boolean {
   const code = line.replace(/(["'`]).*?\1/g, "0");
@@ -65,8 +65,15 @@ function isStatement(node: Node): boolean {
   );
 }
 
+/** One comment covers a `try` with the variable that it fills, and a run of one-line `.catch()` calls. */
+function sharesComment(before: Node, statement: Node, sourceCode: SourceCode): boolean {
+  if (before.type === "VariableDeclaration") return before.declarations.every(({ init }) => !init);
+  const isRun = before.loc.start.line === statement.loc.start.line - 1;
+  return isRun && [before, statement].every((item) => sourceCode.getText(item).includes(".catch("));
+}
+
 /** The comments above the statement that holds `node`, and above each call whose callback opens with that statement. */
-function above(node: Node, sourceCode: SourceCode): Comment[] {
+function above(node: Node, sourceCode: SourceCode, reach = 3): Comment[] {
   const statement = isStatement(node) ? node : closest(node, isStatement);
   if (!statement) return [];
   const previous = sourceCode.getTokenBefore(statement);
@@ -74,12 +81,11 @@ function above(node: Node, sourceCode: SourceCode): Comment[] {
     .getCommentsBefore(statement)
     .filter((comment) => comment.loc.start.line !== previous?.loc.end.line || previous.value === "{");
   const block = statement.parent as Node;
-  const steps = stepsOf(block);
+  const steps: readonly Node[] = block.type === "BlockStatement" || block.type === "Program" ? block.body : [];
   const index = steps.indexOf(statement);
-  // The variable that a `try` fills is declared just above it, and the comment above that.
   const before = steps[index - 1];
-  if (before?.type === "VariableDeclaration" && before.declarations.every(({ init }) => !init)) {
-    return [...above(before, sourceCode), ...comments];
+  if (before && reach > 0 && sharesComment(before, statement, sourceCode)) {
+    return [...above(before, sourceCode, reach - 1), ...comments];
   }
   const fn = block.parent;
   const opensCallback = index === 0 && isFunction(fn) && /^(Call|New)Expression$/.test(fn.parent.type);

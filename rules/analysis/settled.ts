@@ -1,13 +1,16 @@
 import {
   callOf,
   consumerOf,
+  dottedName,
   isFunction,
   keyName,
   lastName,
   memberOf,
+  methodName,
   parametersOf,
   stringValue,
   withCasts,
+  type Call,
   type Node,
   type SourceCode,
 } from "./ast.ts";
@@ -15,6 +18,16 @@ import { readsOf, resolveFunction, variableOf } from "./bindings.ts";
 
 /** What an expression holds: the promise from `Promise.allSettled`, its array, or one result. */
 type Level = "promise" | "array" | "result";
+
+/** Whether `Promise.allSettled` waits for promises that an object keeps, which were made and are observed elsewhere. */
+export function onlyWaits({ arguments: [list] }: Call): boolean {
+  const items = list?.type === "ArrayExpression" ? list.elements : [list];
+  return items.every((item) => {
+    const value = item?.type === "SpreadElement" ? item.argument : item;
+    const isValues = value?.type === "CallExpression" && methodName(value) === "values";
+    return value && dottedName(isValues ? value.callee : value).startsWith("this.");
+  });
+}
 
 /** Whether code can see a rejection in the value of `Promise.allSettled(…)`. Whatever is not understood can. */
 export function seesRejections(call: Node, sourceCode: SourceCode): boolean {

@@ -6,49 +6,51 @@ import {
   isFunction,
   isLoop,
   lastName,
-  rootOf,
+  stringValue,
   unwrap,
   type Node,
   type SourceCode,
 } from "./ast.ts";
 import { caughtBy, makesError, type Caught } from "./caught.ts";
-import { findingOf, openUnless } from "./conditions.ts";
+import { findingOf, whileUnidentified } from "./conditions.ts";
 import type { Handler } from "./handlers.ts";
 import { hasOpenPath, type Branches } from "./paths.ts";
 import { isRejection } from "./rejections.ts";
+
+/** Names of state that makes a failure moot or expected: the work was called off, or has failed or finished already. */
+const MAKES_MOOT =
+  /abort|cancel|destroy|closed|closing|dispos|settled|ended|finished|^(is)?done$|mounted|stopped|stale|ignore|expected|silent|quiet|suppress|optional|reported|throw|^(first|has|had)\w*err/i;
+const COUNTS_ATTEMPTS = /attempt|retr(y|ies)|^tries/i;
 
 /** Whether a call ends in failure, as a `throw` does. Whether the cause is kept is another question. */
 function fails(node: Node, sourceCode: SourceCode): boolean {
   if (node.type !== "CallExpression") return false;
   if (/^(fail|reject|throw([A-Z]\w*)?)$/.test(lastName(node.callee)) || isRejection(node, sourceCode)) return true;
   const first = node.arguments[0];
+  if (/^assert(\.ok)?$/.test(dottedName(node.callee))) return first?.type === "Literal" && !first.value;
   return isCall(first) && makesError(first) && /^(callback|cb|done|next)$/.test(lastName(node.callee));
 }
 
-/** Whether a condition only asks if there is anyone to tell, as in `if (onError) onError(error)`. */
-function asksForListener(test: Node, caught: Caught): Branches | undefined {
-  let subject = test;
-  let present = true;
-  if (test.type === "BinaryExpression") {
-    subject = test.left.type === "UnaryExpression" ? test.left.argument : test.left;
-    present = test.operator.startsWith("=") === (test.right.type === "Literal" && test.right.value === "function");
-  }
-  const name = dottedName(subject);
-  if (!name) return undefined;
-  for (const use of caught.uses) {
-    const call = use.parent;
-    if (isCall(call) && `${dottedName(call.callee)}.`.startsWith(`${name}.`)) return [present, !present];
-  }
-  return undefined;
+/** The functions that are given the error, and the objects that they are methods of. */
+function listenersOf({ uses }: Caught): Set<string> {
+  const paths = [...uses].map(({ parent }) => (isCall(parent) ? dottedName(parent.callee).split(".") : []));
+  return new Set(paths.flatMap((path) => path.map((_, index) => path.slice(0, index + 1).join("."))).filter(Boolean));
 }
 
-/** Whether a condition decides between trying again and giving up with the error. */
-function decidesRetry(test: Node, { site }: Handler, sourceCode: SourceCode): boolean {
-  if (descendants(test, sourceCode).some((node) => /attempt|retr(y|ies)|^tries/i.test(lastName(node)))) return true;
-  const counts =
-    test.type === "BinaryExpression" &&
-    /^[<>]|^[=!]==?$/.test(test.operator) &&
-    /^(i|n|\w*count)$/i.test(lastName(rootOf(test.left.type === "UpdateExpression" ? test.left.argument : test.left)));
+/** The branches of a condition that only asks if there is anyone to tell, as in `if (onError) onError(error)`. */
+function asksForListener(test: Node, listeners: ReadonlySet<string>): Branches | undefined {
+  if (test.type !== "BinaryExpression") return listeners.has(dottedName(test)) ? [true, false] : undefined;
+  const { left, operator, right } = test;
+  if (!listeners.has(dottedName(left.type === "UnaryExpression" ? left.argument : left))) return undefined;
+  const isPresent = operator.startsWith("=") === (stringValue(right) === "function");
+  return [isPresent, !isPresent];
+}
+
+/** Whether a condition decides on purpose if the error still matters, as a check of `signal.aborted` or of attempts does. */
+function decidesRelevance(test: Node, { site }: Handler, sourceCode: SourceCode): boolean {
+  const names = descendants(test, sourceCode).map(lastName);
+  if (names.some((name) => MAKES_MOOT.test(name) || COUNTS_ATTEMPTS.test(name))) return true;
+  const counts = test.type === "BinaryExpression" && names.some((name) => /^(i|n|\w*count)$/i.test(name));
   return counts && closest(site, isLoop) !== undefined;
 }
 
@@ -59,17 +61,18 @@ export function dropsError(handler: Handler, sourceCode: SourceCode): boolean {
   const body = unwrap(handler.body);
   // The value of `withFallback` is not run, whatever it is.
   if (!handler.owner || isFunction(body)) return caught.uses.size === 0;
+  const listeners = listenersOf(caught);
   return hasOpenPath(
     handler.body,
     {
       closes: (node) => caught.uses.has(node) || fails(node, sourceCode),
       branches(test) {
         const finding = findingOf(test, caught, sourceCode);
-        if (finding) return finding.learns === "shape" ? [true, true] : openUnless(finding);
+        if (finding) return whileUnidentified(finding);
         if (caught.uses.size === 0) return [true, true];
-        return decidesRetry(test, handler, sourceCode)
+        return decidesRelevance(test, handler, sourceCode)
           ? [false, false]
-          : (asksForListener(test, caught) ?? [true, true]);
+          : (asksForListener(test, listeners) ?? [true, true]);
       },
       staysOpenInCase: (discriminant) => !caught.shares.has(discriminant),
     },
