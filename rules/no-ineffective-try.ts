@@ -7,20 +7,19 @@ import {
   isFunction,
   lastName,
   methodName,
-  unwrap,
-  withCasts,
   type Node,
+  type SourceCode,
 } from "./analysis/ast.ts";
 import { resolveFunction } from "./analysis/bindings.ts";
-import { LISTENER_METHODS, TIMERS } from "./analysis/callbacks.ts";
 import { createRule } from "./analysis/create-rule.ts";
-import { surround, type Edit } from "./analysis/edits.ts";
+import { addAwait, callTwin, type Edit } from "./analysis/edits.ts";
 import { fileOf, type File } from "./analysis/file.ts";
-import { destinationOf, functionAround, wrapperAround } from "./analysis/guards.ts";
-import type { Handler } from "./analysis/handlers.ts";
-import { canReject, unhandledPromiseIn } from "./analysis/promises.ts";
+import { functionAround, wrapperAround } from "./analysis/guards.ts";
+import { headOfCode, type Handler } from "./analysis/handlers.ts";
+import { lateCallbackOf } from "./analysis/late-callbacks.ts";
+import { unhandledPromiseIn } from "./analysis/promises.ts";
 
-type MessageId = "unawaited" | "cleanup" | "asyncLoop" | "later" | "syncWrapper" | "await";
+type MessageId = "unawaited" | "cleanup" | "asyncLoop" | "later" | "syncWrapper" | "await" | "useTwin";
 
 /** The nodes that run as part of a block, and are not guarded again inside it. */
 function directlyIn(block: Node, file: File): Node[] {
@@ -50,6 +49,27 @@ function isAfterUsing(statement: Node): boolean {
   return false;
 }
 
+/** Where `await` is not possible, a `try` may be there only for what fails before the promise is made. */
+function isMeantForRejection(
+  promise: Node,
+  { body }: Handler,
+  nodes: readonly Node[],
+  sourceCode: SourceCode,
+): boolean {
+  const rejects =
+    body && descendants(body, sourceCode).some((node) => isCall(node) && lastName(node.callee) === "reject");
+  return (
+    !rejects &&
+    isCall(promise) &&
+    methodName(promise) !== "then" &&
+    nodes.every((node) => !isCall(node) || node === promise)
+  );
+}
+
+function guardName({ wrapper, seesRejections }: Handler): string {
+  return `\`${wrapper ?? "try"}${seesRejections ? "Async" : ""}\``;
+}
+
 export default createRule<[], MessageId>({
   name: "no-ineffective-try",
   meta: {
@@ -67,6 +87,7 @@ export default createRule<[], MessageId>({
         "This callback runs after the {{guard}} has ended, so nothing catches what it throws. Handle the error inside the callback.",
       syncWrapper: "`{{wrapper}}` does not see the rejection of this async function. Use `{{wrapper}}Async`.",
       await: "Add `await`.",
+      useTwin: "Use `{{wrapper}}Async`.",
     },
   },
   create(context) {
@@ -76,55 +97,25 @@ export default createRule<[], MessageId>({
     function report(node: Node, messageId: MessageId, data: Record<string, string>, fix?: Edit): void {
       if (reported.has(node)) return;
       reported.add(node);
-      const loc = isFunction(node) ? { start: node.loc.start, end: node.body.loc.start } : node.loc;
-      context.report({ loc, messageId, data, suggest: fix ? [{ messageId: "await", fix }] : [] });
+      const suggest = fix ? [{ messageId: messageId === "syncWrapper" ? "useTwin" : "await", data, fix } as const] : [];
+      context.report({ loc: isFunction(node) ? headOfCode(node, sourceCode) : node.loc, messageId, data, suggest });
     }
 
     function reportPromise(promise: Node, messageId: MessageId, data: Record<string, string>): void {
-      const canAwait = closest(promise, isFunction)?.async ?? sourceCode.ast.sourceType === "module";
-      // A cast describes the promise, so `await` has to go outside it.
-      const outer = withCasts(promise);
-      const isTight = !/^TS(As|Satisfies)Expression$/.test(outer.type);
-      const fix = surround(outer, isTight ? "await " : "await (", isTight ? "" : ")", sourceCode);
-      report(promise, messageId, data, canAwait ? fix : undefined);
-    }
-
-    function checkCallback(call: TSESTree.CallExpression, guard: string, nodes: readonly Node[], file: File): void {
-      const name = lastName(call.callee);
-      const isLoop =
-        methodName(call) === "forEach" || (methodName(call) === "map" && call.parent.type === "ExpressionStatement");
-      const isListener = LISTENER_METHODS.has(methodName(call));
-      if (!isLoop && !isListener && !TIMERS.has(name)) return;
-      const given = call.arguments[isListener ? 1 : 0];
-      if (!given) return;
-      const wrapper = file.handlerAt.get(unwrap(given));
-      const fn = wrapper ? wrapper.owner : resolveFunction(given, sourceCode);
-      if (!isFunction(fn)) return;
-      const isAsync = wrapper ? wrapper.seesRejections : fn.async;
-      const throws = descendants(fn, sourceCode).some(
-        (node) => node.type === "ThrowStatement" && destinationOf(node, file).leaves === (wrapper?.site ?? fn),
-      );
-      const fails = throws || (isAsync && !isListener && !wrapper && canReject(fn, file));
-      if (!fails) return;
-      if (isLoop) {
-        if (isAsync) report(unwrap(given), "asyncLoop", { method: name, guard });
-        return;
-      }
-      // An event that is emitted inside the block calls its listeners there.
-      if (isListener && nodes.some((node) => isCall(node) && methodName(node) === "emit")) return;
-      report(unwrap(given), "later", { guard });
+      report(promise, messageId, data, addAwait(promise, sourceCode));
     }
 
     function checkGuard(handler: Handler, guarded: Node, file: File): void {
       const { wrapper, seesRejections, site } = handler;
       const fn = wrapper ? resolveFunction(guarded, sourceCode) : undefined;
-      if (wrapper && fn?.async && !fn.generator && !seesRejections) return report(guarded, "syncWrapper", { wrapper });
+      if (wrapper && isCall(site) && fn?.async && !fn.generator && !seesRejections) {
+        return report(guarded, "syncWrapper", { wrapper }, callTwin(site, `${wrapper}Async`, sourceCode));
+      }
       if (wrapper && fn !== guarded) return;
       const block = fn?.body ?? guarded;
-      const guard = wrapper ? `\`${wrapper}${seesRejections ? "Async" : ""}\`` : "`try`";
+      const guard = guardName(handler);
       const nodes = directlyIn(block, file);
       for (const node of nodes) {
-        if (node.type === "CallExpression") checkCallback(node, guard, nodes, file);
         const promise = node.type === "ExpressionStatement" ? unhandledPromiseIn(node.expression, file) : undefined;
         if (promise && promise.type !== "AssignmentExpression") reportPromise(promise, "unawaited", { guard });
       }
@@ -132,21 +123,10 @@ export default createRule<[], MessageId>({
       const isInAsync = (wrapper ?? "attempt") === "attempt" && functionAround(site, file)?.async === true;
       for (const result of resultsOf(block, nodes)) {
         const promise = unhandledPromiseIn(result, file);
-        if (promise && (isInAsync || isMeantForRejection(promise, handler, nodes)))
+        if (promise && (isInAsync || isMeantForRejection(promise, handler, nodes, sourceCode))) {
           reportPromise(promise, "unawaited", { guard });
+        }
       }
-    }
-
-    /** Where `await` is not possible, a `try` may be there only for what fails before the promise is made. */
-    function isMeantForRejection(promise: Node, { body }: Handler, nodes: readonly Node[]): boolean {
-      const rejects =
-        body && descendants(body, sourceCode).some((node) => isCall(node) && lastName(node.callee) === "reject");
-      return (
-        !rejects &&
-        isCall(promise) &&
-        methodName(promise) !== "then" &&
-        nodes.every((node) => !isCall(node) || node === promise)
-      );
     }
 
     function checkCleanup({ argument }: TSESTree.ReturnStatement, hasUsing: boolean, file: File): void {
@@ -166,11 +146,18 @@ export default createRule<[], MessageId>({
     return {
       "Program:exit"() {
         const file = fileOf(context);
-        for (const [guarded, handler] of file.handlerGuarding)
+        for (const [guarded, handler] of file.handlerGuarding) {
           if (handler.kind !== "promise") checkGuard(handler, guarded, file);
+        }
+        for (const call of file.handlerGuarding.size > 0 ? file.calls : []) {
+          const late = lateCallbackOf(call, file);
+          if (!late) continue;
+          const data = { method: lastName(call.callee), guard: guardName(late.handler) };
+          report(late.callback, late.timing === "loop" ? "asyncLoop" : "later", data);
+        }
         const hasUsing = /\busing\s+[\w$]+\s*[:=]/.test(sourceCode.text);
-        if (hasUsing || file.tries.some(({ finalizer }) => finalizer))
-          for (const statement of file.returns) checkCleanup(statement, hasUsing, file);
+        if (!hasUsing && !file.tries.some(({ finalizer }) => finalizer)) return;
+        for (const statement of file.returns) checkCleanup(statement, hasUsing, file);
       },
     };
   },

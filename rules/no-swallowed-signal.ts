@@ -46,15 +46,18 @@ function isSignal(call: TSESTree.CallExpression, signals: readonly string[], sou
   );
 }
 
-/** Whether the handler may throw the caught value again, itself or through a function that it is given to. */
-function mayRethrow(handler: Handler, storingCounts: boolean, sourceCode: SourceCode): boolean {
+/**
+ * Whether the handler may throw the caught value again, itself or through a function that it is given to. A failed
+ * assertion, unlike a signal, also does its job when it is wrapped, returned or stored.
+ */
+function mayRethrow(handler: Handler, isTest: boolean, sourceCode: SourceCode): boolean {
   const caught = caughtBy(handler, sourceCode);
   return [...caught.uses].some((use) => {
     if (!keepsError(use, caught)) return false;
-    if (use.parent?.type === "ThrowStatement") return storingCounts || caught.shares.get(use) === "self";
+    if (use.parent?.type === "ThrowStatement") return isTest || caught.shares.get(use) === "self";
     const call = callTaking(use);
     if (call) return !ONLY_RECORDS.test(dottedName(call.callee) || lastName(call.callee));
-    return storingCounts ? use.parent?.type !== "ExpressionStatement" && use.type !== "CallExpression" : false;
+    return isTest && use.type !== "CallExpression";
   });
 }
 
@@ -80,14 +83,9 @@ function absorbs(handler: Handler, isTest: boolean, sourceCode: SourceCode): boo
   const { body, filtered, wrapper } = handler;
   if (filtered || isMissing(handler)) return false;
   if (!body) return isEmpty(handler);
-  if (isTest)
-    return (
-      wrapper !== "withRethrow" &&
-      !failsTest(handler, body, sourceCode) &&
-      !isPredicate(handler, sourceCode) &&
-      !isPolling(handler, sourceCode)
-    );
-  return !mayRethrow(handler, false, sourceCode);
+  if (!isTest) return !mayRethrow(handler, false, sourceCode);
+  if (wrapper === "withRethrow" || failsTest(handler, body, sourceCode)) return false;
+  return !isPredicate(handler, sourceCode) && !isPolling(handler, sourceCode);
 }
 
 /** In a loop, a test may try an assertion until it passes. */

@@ -15,7 +15,7 @@ import { isAssertion } from "./analysis/assertions.ts";
 import { isReassigned, variableOf } from "./analysis/bindings.ts";
 import { testAround } from "./analysis/callbacks.ts";
 import { caughtBy, type Caught } from "./analysis/caught.ts";
-import { findingOf, openUnless, reachedNodes, whileUnidentified, type Finding } from "./analysis/conditions.ts";
+import { findingOf, openUnless, reachedNodes, whileMayBeError, type Finding } from "./analysis/conditions.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { fileOf } from "./analysis/file.ts";
 import type { Handler } from "./analysis/handlers.ts";
@@ -118,11 +118,9 @@ function lossyStringify(handler: Handler, body: Node, sourceCode: SourceCode): F
   const calls = new Set(selves.flatMap(([node]) => stringifyOf(node) ?? []));
   if (calls.size === 0 || selves.some(([node]) => /^(message|stack)$/.test(lastName(memberOf(node) ?? node))))
     return [];
-  const whileError = (finding: Finding, test: Node): Branches =>
-    finding.learns === "shape" && test.type === "BinaryExpression" && test.operator === "instanceof"
-      ? [true, false]
-      : whileUnidentified(finding);
-  const reached = reachedNodes(body, caught, whileError, sourceCode);
+  const whileAnyError = (finding: Finding, test: Node): Branches =>
+    finding.learns === "shape" ? whileMayBeError(finding, test) : openUnless(finding);
+  const reached = reachedNodes(body, caught, whileAnyError, sourceCode);
   return [...calls].filter((call) => reached.has(call)).map((call) => [call, "stringify"]);
 }
 

@@ -1,5 +1,7 @@
 import {
   callTaking,
+  closest,
+  contains,
   isFunction,
   stepsOf,
   withCasts,
@@ -25,16 +27,15 @@ function isCallback(fn: FunctionNode): boolean {
 }
 
 /** Whether the codemod is told to keep the site, or the whole file, as it is. */
-function isIgnored(fn: FunctionNode, statement: Node, sourceCode: SourceCode): boolean {
-  const firstToken = sourceCode.getFirstToken(sourceCode.ast);
-  return sourceCode
-    .getAllComments()
-    .some(
-      ({ value, loc, range }) =>
-        value.trim().startsWith("exception-hygiene-ignore") &&
-        (range[1] <= (firstToken?.range[0] ?? 0) ||
-          (loc.end.line >= fn.loc.start.line - 1 && loc.start.line <= statement.loc.start.line)),
-    );
+function isIgnored(statement: Node, sourceCode: SourceCode): boolean {
+  return sourceCode.getAllComments().some((comment) => {
+    if (!/^[\s*]*exception-hygiene-ignore\b/.test(comment.value)) return false;
+    const next = sourceCode.getTokenAfter(comment);
+    const isMarked = (node: Node): boolean =>
+      node.range[0] === next?.range[0] || node.loc.start.line === comment.loc.start.line;
+    const isAtTop = sourceCode.getTokenBefore(comment) === null;
+    return isAtTop || contains(statement, comment) || isMarked(statement) || closest(statement, isMarked) !== undefined;
+  });
 }
 
 export default createRule({
@@ -55,7 +56,7 @@ export default createRule({
           const block = statement.parent;
           const fn = block.parent;
           if (!statement.handler || statement.finalizer || !isFunction(fn) || stepsOf(block).length !== 1) continue;
-          if (fn.generator || !isCallback(fn) || isIgnored(fn, statement, sourceCode)) continue;
+          if (fn.generator || !isCallback(fn) || isIgnored(statement, sourceCode)) continue;
           context.report({
             node: sourceCode.getFirstToken(statement) ?? statement,
             messageId: "wrap",

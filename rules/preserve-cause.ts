@@ -13,7 +13,7 @@ import { resolve, variableOf } from "./analysis/bindings.ts";
 import { caughtBy, makesError } from "./analysis/caught.ts";
 import { causeEdit } from "./analysis/cause-edit.ts";
 import { causeSlotOf, droppedOptions, keepsCause } from "./analysis/causes.ts";
-import { openUnless, reachedNodes, whileUnidentified, type Finding } from "./analysis/conditions.ts";
+import { openUnless, reachedNodes, whileMayBeError, whileUnidentified, type Finding } from "./analysis/conditions.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { appendTo } from "./analysis/edits.ts";
 import { fileOf, type File } from "./analysis/file.ts";
@@ -107,6 +107,7 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
       const caught = caughtBy(handler, sourceCode);
       const onSuccess = kind === "callback" ? reachedNodes(body, caught, whileSucceeding, sourceCode) : undefined;
       const unidentified = filtered ? undefined : reachedNodes(body, caught, whileUnidentified, sourceCode);
+      const onErrors = reachedNodes(body, caught, whileMayBeError, sourceCode);
       const reported = new Set<Node>();
       for (const { node, value } of raises) {
         if (!value || onSuccess?.has(node) || (node.type === "ThrowStatement" && !leavesHandler(node, owner, file)))
@@ -115,7 +116,9 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
           const call = newErrorIn(alternative, owner, sourceCode);
           if (!call || reported.has(call) || !losesCause(alternative, call, handler, file)) continue;
           const isTranslation = !unidentified?.has(call) && !BUILT_IN_ERROR.test(dottedName(call.callee));
-          if (allowTranslation && isTranslation) continue;
+          // `new Error(String(value))` for what is no Error has no stack trace to lose.
+          const isConversion = !onErrors.has(call) && caught.shares.has(call);
+          if (isConversion || (allowTranslation && isTranslation)) continue;
           reported.add(call);
           const remedy = causeEdit(call, handler, context.filename, sourceCode);
           context.report({

@@ -33,7 +33,9 @@ function failsOrAsserts(node: Node, file: File): boolean {
       inner.type === "ThrowStatement" ||
       isAssertion(inner, file.sourceCode) ||
       (isCall(inner) &&
-        (/fail|reject|unreach|should(Not|nt|Have)|never|unexpected|Error$/i.test(lastName(inner.callee)) ||
+        (/^(fail(Test)?|reject|throw\w*)$|unreach|(should|must)(Not|nt|Have)|never|unexpected/i.test(
+          lastName(inner.callee),
+        ) ||
           (lastName(inner.callee) === "done" && inner.arguments.length > 0))),
   );
 }

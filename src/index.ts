@@ -1,9 +1,11 @@
 import type { ESLint, Linter, Rule } from "eslint";
 import { name, version } from "../package.json";
+import declareThrows from "../rules/declare-throws.ts";
 import noEmptyCatch from "../rules/no-empty-catch.ts";
 import noIneffectiveTry from "../rules/no-ineffective-try.ts";
 import noSwallowedError from "../rules/no-swallowed-error.ts";
 import noSwallowedSignal from "../rules/no-swallowed-signal.ts";
+import noUnhandledInCallback from "../rules/no-unhandled-in-callback.ts";
 import noUnsafeErrorUse from "../rules/no-unsafe-error-use.ts";
 import noUnsafeFinally from "../rules/no-unsafe-finally.ts";
 import noUntypedThrow from "../rules/no-untyped-throw.ts";
@@ -14,10 +16,12 @@ import requireThrowAssertion from "../rules/require-throw-assertion.ts";
 import { NAMESPACE, PRESETS, type PresetName } from "./presets.ts";
 
 const rules = {
+  "declare-throws": declareThrows,
   "no-empty-catch": noEmptyCatch,
   "no-ineffective-try": noIneffectiveTry,
   "no-swallowed-error": noSwallowedError,
   "no-swallowed-signal": noSwallowedSignal,
+  "no-unhandled-in-callback": noUnhandledInCallback,
   "no-unsafe-error-use": noUnsafeErrorUse,
   "no-unsafe-finally": noUnsafeFinally,
   "no-untyped-throw": noUntypedThrow,

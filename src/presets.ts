@@ -27,6 +27,9 @@ const strict: Rules = {
   "preserve-cause": ["error", { allowTranslation: false }],
 };
 
-const checked: Rules = {};
+const checked: Rules = {
+  "declare-throws": "error",
+  "no-unhandled-in-callback": "error",
+};
 
 export const PRESETS: Readonly<Record<PresetName, Rules>> = { recommended, strict, checked };

@@ -4,6 +4,8 @@ import {
   dottedName,
   isFunction,
   lastName,
+  methodName,
+  receiverOf,
   withCasts,
   type Call,
   type Node,
@@ -157,6 +159,8 @@ function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
       const first = call.arguments[0];
       const receivers = first && first !== node ? variablesIn(first, sourceCode).filter(isLocal) : [];
       carry(receivers, held(share));
+      const list = /^(push|unshift|add)$/.test(methodName(call)) ? receiverOf(call) : undefined;
+      if (list) carry(variablesIn(list, sourceCode), held(share));
       if (share !== "part") for (const variable of receivers) amended.add(variable);
     }
     if (next) pending.push(next);

@@ -1,4 +1,4 @@
-import { isBooleanLiteral, isNullish, lastName, unwrap, type Node, type SourceCode } from "./ast.ts";
+import { isBooleanLiteral, isNullish, lastName, stringValue, unwrap, type Node, type SourceCode } from "./ast.ts";
 import { resolve } from "./bindings.ts";
 import type { Caught } from "./caught.ts";
 import { hasOpenPath, type Branches, type PathQuestion } from "./paths.ts";
@@ -95,4 +95,13 @@ export function reachedNodes(
 /** Leaves open the branches on which there is an error and its kind is not known. */
 export function whileUnidentified(finding: Finding): Branches {
   return finding.learns === "shape" ? [true, true] : openUnless(finding);
+}
+
+/** Leaves open the branches on which the caught value may be an Error. */
+export function whileMayBeError({ learns, when }: Finding, test: Node): Branches {
+  const kind = test.type === "BinaryExpression" ? test.operator : test.type;
+  if (learns !== "shape" || kind === "in" || kind === "MemberExpression") return [true, true];
+  const typeName = test.type === "BinaryExpression" ? stringValue(test.right) : undefined;
+  const holdsForErrors = typeName === undefined || typeName === "object";
+  return holdsForErrors === when ? [true, false] : [false, true];
 }

@@ -143,9 +143,13 @@ export function headOf(handler: Handler, sourceCode: SourceCode): TSESTree.Sourc
     const callee = unwrap((site as TSESTree.CallExpression).callee) as TSESTree.MemberExpression;
     return { start: callee.property.loc.start, end: site.loc.end };
   }
-  if (!owner || isPassedByName(handler)) return given.loc;
-  const last = sourceCode.getTokenBefore(owner.body, (token) => token.value !== "(");
-  return { start: owner.loc.start, end: (last ?? owner).loc.end };
+  return !owner || isPassedByName(handler) ? given.loc : headOfCode(owner, sourceCode);
+}
+
+/** A function or a catch clause, up to its body. */
+export function headOfCode(code: TSESTree.CatchClause | FunctionNode, sourceCode: SourceCode): TSESTree.SourceLocation {
+  const last = sourceCode.getTokenBefore(code.body, (token) => token.value !== "(");
+  return { start: code.loc.start, end: (last ?? code).loc.end };
 }
 
 const NOUNS: Readonly<Record<HandlerKind, string>> = {

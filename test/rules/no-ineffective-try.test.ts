@@ -1,0 +1,146 @@
+import noIneffectiveTry from "../../rules/no-ineffective-try.ts";
+import { cases, ruleTester, RUNTIME, suggestions, TYPED, TYPESCRIPT } from "./harness.ts";
+
+const rule = "no-ineffective-try";
+const prefix = `${RUNTIME}async function load() { await work(); }\n`;
+const inTry = (body) => `async function run() { try { ${body} } catch (e) { report(e); } }`;
+
+cases(
+  rule,
+  "promises that are not awaited",
+  [
+    "return «load()»;",
+    "«load()»;",
+    "return «fetch(url)»;",
+    "return «import('x')»;",
+    "return «Promise.all(jobs)»;",
+    "return cached ?? «load()»;",
+    "ready && «load()»;",
+    "«load().then(show)»;",
+    "const task = load(); return «task»;",
+    "try { return «load()»; } finally { close(); }",
+    "return await load();",
+    "await load();",
+    "void load();",
+    "task = load();",
+    "load().catch(report);",
+    "load().then(show, report).finally(close);",
+    "return Promise.resolve(1);",
+    "return unknown();",
+    "later(() => { return load(); });",
+  ].map(inTry),
+  { prefix },
+);
+
+cases(rule, "what is known to be async", [
+  `import { rm } from 'node:fs/promises'; ${inTry("«rm(file)»;")}`,
+  `const fs = require('fs'); ${inTry("«fs.promises.rm(file)»;")}`,
+  "class A { async load() { await work(); } async run() { try { return «this.load()»; } catch (e) { report(e); } } }",
+  `async function safe() { try { await work(); } catch (e) { report(e); } } ${inTry("safe();")}`,
+  `async function* rows() { await work(); } ${inTry("return rows();")}`,
+]);
+
+cases(rule, "annotations", [`declare function load(): Promise<void>; ${inTry("«load()»;")}`], TYPESCRIPT);
+
+cases(
+  rule,
+  "with types",
+  [
+    `declare const api: { get(): Promise<1> | undefined }; ${inTry("return «api.get()»;")}`,
+    `declare const api: { get(): Promise<1> }; let task; ${inTry("task = api.get();")}`,
+    `interface Reply { then(): void } declare const reply: { send(): Reply }; ${inTry("reply.send();")}`,
+  ],
+  TYPED,
+);
+
+cases(
+  rule,
+  "functions that are not async",
+  [
+    "function run() { try { return «load()»; } catch (e) { report(e); } }",
+    "function run() { try { return load(JSON.parse(text)); } catch (e) { report(e); } }",
+    "function run() { try { return load(); } catch (e) { return Promise.reject(e); } }",
+    "function run() { try { return load(); } finally { depth -= 1; } }",
+    "function* run() { try { yield load(); } catch (e) { report(e); } }",
+  ],
+  { prefix },
+);
+
+cases(
+  rule,
+  "cleanup",
+  [
+    "async function run() { try { return «load()»; } finally { close(); } }",
+    "async function run() { try { a(); } catch (e) { report(e); return «load()»; } finally { close(); } }",
+    "async function run() { using file = open(); if (file) return «load()»; }",
+    "async function run() { await using file = open(); return «load()»; }",
+    "async function run() { if (early) return load(); using file = open(); }",
+    "async function run() { { using file = open(); } return load(); }",
+    "async function run() { try { a(); } catch (e) { report(e); return load(); } }",
+  ],
+  { prefix },
+);
+
+cases(
+  rule,
+  "callbacks",
+  [
+    "items.forEach(«async (item) =>» { await save(item); });",
+    "items.forEach(«load»);",
+    "items.map(«async (item) =>» save(item));",
+    "setTimeout(«() =>» { throw new Error('late'); });",
+    "setTimeout(«async () =>» { await save(); });",
+    "socket.on('data', «() =>» { if (bad) throw new Error('bad'); });",
+    "await new Promise(() => setTimeout(«() =>» { throw new Error('late'); }));",
+    "await Promise.all(items.map(async (item) => save(item)));",
+    "items.forEach((item) => { throw new Error('bad'); });",
+    "items.forEach(async (item) => { try { await save(item); } catch (e) { report(e); } });",
+    "items.forEach(withCatchAsync(async (item) => { await save(item); }, report));",
+    "items.forEach(async (item) => { await attemptAsync(async () => { await save(item); }, report); });",
+    "setTimeout(() => { try { throw new Error('late'); } catch (e) { report(e); } });",
+    "setTimeout(() => save());",
+    "bus.on('data', () => { throw new Error('bad'); }); bus.emit('data');",
+  ].map(inTry),
+  { prefix },
+);
+
+cases(
+  rule,
+  "the runtime",
+  [
+    "withCatch(«async () =>» save(), report);",
+    "withCatch(«load», report);",
+    "attempt(() => «load()», report);",
+    "attemptAsync(async () => { «load()»; }, report);",
+    "attemptAsync(() => load(), report);",
+    "withCatchAsync(load, report);",
+  ],
+  { prefix },
+);
+
+const both = (pair) => pair.map(inTry);
+
+ruleTester.run(rule, noIneffectiveTry, {
+  valid: [],
+  invalid: [
+    ...suggestions("unawaited", "await", [
+      both(["return fetch(a);", "return await fetch(a);"]),
+      both(["return a ? fetch(a) : null;", "return a ? await fetch(a) : null;"]),
+      both(["return fetch(a) as Promise<B>;", "return await (fetch(a) as Promise<B>);"]),
+      ["function run() { try { fetch(a); } catch (e) { report(e); } }", null],
+      ["class A { static { try { fetch(a); } catch (e) { report(e); } } }", null],
+    ]),
+    ...suggestions("syncWrapper", "useTwin", [
+      [
+        "import { attempt } from 'exception-hygiene-runtime'; attempt(async () => a(), b);",
+        "import { attempt, attemptAsync } from 'exception-hygiene-runtime'; attemptAsync(async () => a(), b);",
+      ],
+      [`${RUNTIME}withCatch(async () => a(), b);`, `${RUNTIME}withCatchAsync(async () => a(), b);`],
+      [
+        "import * as r from 'exception-hygiene-runtime'; r.attempt(async () => a(), b);",
+        "import * as r from 'exception-hygiene-runtime'; r.attemptAsync(async () => a(), b);",
+      ],
+      ["import { attempt } from 'exception-hygiene-runtime'; let attemptAsync; attempt(async () => a(), b);", null],
+    ]),
+  ],
+});

@@ -1,0 +1,47 @@
+import { cases, RUNTIME } from "./harness.ts";
+
+const rule = "no-unsafe-finally";
+const inFinally = (body) => `function run() { outer: for (;;) try { load(); } finally { ${body} } }`;
+
+cases(
+  rule,
+  "jumps",
+  [
+    "«return 1;»",
+    "if (done) «break;»",
+    "«continue;»",
+    "for (;;) «break outer;»",
+    "switch (mode) { case 1: «continue;» }",
+    "«throw new Error('not closed');»",
+    "try { close(); } catch (e) { report(e); «throw e;» }",
+    "try { close(); } finally { «return;» }",
+    "for (;;) break;",
+    "inner: { break inner; }",
+    "switch (mode) { case 1: break; }",
+    "items.forEach(() => { return; });",
+    "later(() => { throw new Error('a'); });",
+    "try { throw new Error('a'); } catch (e) { report(e); }",
+  ].map(inFinally),
+);
+
+cases(rule, "whether an error can be pending", [
+  "function run() { try { load(); } catch (e) { report(e); } finally { «return;» } }",
+  "function run() { try { load(); } catch (e) { failure = e; } finally { return; } }",
+]);
+
+cases(rule, "promises", [
+  "load().finally(() => { «throw new Error('a');» });",
+  "load().finally(() => «Promise.reject(new Error('a'))»);",
+  "load().finally(() => { return close(); });",
+]);
+
+cases(
+  rule,
+  "the runtime",
+  [
+    "attempt(() => { throw new Error('a'); }, report);",
+    "attempt(close, (e) => { report(e); «throw e;» });",
+    "attempt(() => { return close(); }, report);",
+  ].map(inFinally),
+  { prefix: RUNTIME },
+);
