@@ -82,7 +82,7 @@ function failsTest(handler: Handler, body: Node, sourceCode: SourceCode): boolea
 function absorbs(handler: Handler, isTest: boolean, sourceCode: SourceCode): boolean {
   const { body, filtered, wrapper } = handler;
   if (filtered || isMissing(handler)) return false;
-  if (!body) return isEmpty(handler);
+  if (!body) return isEmpty(handler) || /^(console|log(ger)?)\./.test(dottedName(handler.given ?? handler.site));
   if (!isTest) return !mayRethrow(handler, false, sourceCode);
   if (wrapper === "withRethrow" || failsTest(handler, body, sourceCode)) return false;
   return !isPredicate(handler, sourceCode) && !isPolling(handler, sourceCode);

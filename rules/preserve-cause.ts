@@ -5,6 +5,7 @@ import {
   dottedName,
   isCall,
   lastName,
+  unwrap,
   type Call,
   type Node,
   type SourceCode,
@@ -110,6 +111,8 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
       const onErrors = reachedNodes(body, caught, whileMayBeError, sourceCode);
       const reported = new Set<Node>();
       for (const { node, value } of raises) {
+        // `withRethrow` sets the cause of what it is returned.
+        if (value && node === unwrap(value)) continue;
         if (!value || onSuccess?.has(node) || (node.type === "ThrowStatement" && !leavesHandler(node, owner, file)))
           continue;
         for (const alternative of alternativesOf(value)) {

@@ -36,7 +36,8 @@ const CONVERSION =
 
 /** Whether a call only asks a question, such as `isAbortError(error)` or `codes.includes(error.code)`. */
 export function isPredicateCall(call: Call): boolean {
-  return PREDICATE.test(lastName(call.callee)) || dottedName(call.callee) === "findCause";
+  const name = dottedName(call.callee);
+  return name === "findCause" || (PREDICATE.test(lastName(call.callee)) && !/^(t|assert)\./.test(name));
 }
 
 /** Whether a call makes an error, as `new HttpError(…)` and `createError(…)` do. */

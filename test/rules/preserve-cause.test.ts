@@ -1,17 +1,7 @@
 import path from "node:path";
 import { expect, it } from "vitest";
 import preserveCause from "../../rules/preserve-cause.ts";
-import {
-  addTypedFile,
-  cases,
-  createProgram,
-  fixes,
-  lint,
-  ruleTester,
-  RUNTIME,
-  suggestions,
-  TYPESCRIPT,
-} from "./harness.ts";
+import { addTypedFile, cases, createProgram, fixes, lint, ruleTester, RUNTIME, suggestions, TYPESCRIPT } from "./harness.ts";
 
 const rule = "preserve-cause";
 const inCatch = (body) => `function run() { try { load(); } catch (e) { ${body} } }`;
@@ -64,7 +54,7 @@ cases(
     "const error = new Error('failed'); Object.assign(error, { cause: e }); throw error;",
     "throw Object.assign(new Error('failed'), { cause: e });",
     "if (typeof e === 'string') throw new Error(e); throw e;",
-    "failures.push(e); throw new AggregateError(failures);",
+    "const failures = [first]; failures.push(e); throw new AggregateError(failures);",
     "try { undo(); } catch { throw new Error('failed', { cause: e }); }",
     "report(e); return () => { throw new Error('closed'); };",
     "if (e instanceof Missing) throw new NotFound(); throw e;",
