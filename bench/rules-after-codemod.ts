@@ -14,7 +14,11 @@ function rewrittenCorpus(): SourceFile[] {
     const main = path.join(import.meta.dirname, "../dist/cli/main.mjs");
     const flags = ["--no-typecheck", "--force", "--format", "json"];
     const options = { cwd: root, encoding: "utf8", maxBuffer: Infinity } as const;
-    const result = spawnSync(process.execPath, [main, "codemod", "wrap-callbacks", ...flags, ...copySources(root)], options);
+    const result = spawnSync(
+      process.execPath,
+      [main, "codemod", "wrap-callbacks", ...flags, ...copySources(root)],
+      options,
+    );
     if (result.status !== 0) throw new Error(`The codemod failed: ${result.stderr}`);
     console.log("Codemod:", (JSON.parse(result.stdout) as { summary: unknown }).summary);
     return corpusFiles(root);
@@ -31,13 +35,19 @@ for (const preset of ["recommended", "strict"] as const) {
   let findings = 0;
   let differing = 0;
   for (const file of changed) {
-    const [before = [], after = []] = [originals.get(file.name) ?? file, file].map((version) => lint(version, plugin.configs[preset]));
+    const [before = [], after = []] = [originals.get(file.name) ?? file, file].map((version) =>
+      lint(version, plugin.configs[preset]),
+    );
     findings += before.length;
     // Lines move, but a rewrite keeps the order of the code, so the two lists have to be the same.
-    const [was, is] = [before, after].map((messages) => messages.map((item) => `${ruleOf(item)}/${item.messageId}`).join());
+    const [was, is] = [before, after].map((messages) =>
+      messages.map((item) => `${ruleOf(item)}/${item.messageId}`).join(),
+    );
     if (was === is) continue;
     differing += 1;
-    const [listBefore, listAfter] = [before, after].map((messages) => messages.map((item) => `${item.line} ${ruleOf(item)}`).join(", "));
+    const [listBefore, listAfter] = [before, after].map((messages) =>
+      messages.map((item) => `${item.line} ${ruleOf(item)}`).join(", "),
+    );
     console.log(`${file.name}\n  before: ${listBefore}\n  after:  ${listAfter}`);
   }
   console.log(`${preset}: ${findings} findings in ${changed.length} rewritten files`);

@@ -31,9 +31,18 @@ const both: Linter.Config = {
 };
 
 /** The milliseconds that ESLint counts for our rules, and for the others. */
-async function ruleTimes(files: readonly SourceFile[], config: Linter.Config): Promise<{ ours: number; peers: number }> {
+async function ruleTimes(
+  files: readonly SourceFile[],
+  config: Linter.Config,
+): Promise<{ ours: number; peers: number }> {
   const overrideConfig = [...LANGUAGES, config];
-  const eslint = new ESLint({ cwd: CORPUS, overrideConfigFile: true, overrideConfig, allowInlineConfig: false, stats: true });
+  const eslint = new ESLint({
+    cwd: CORPUS,
+    overrideConfigFile: true,
+    overrideConfig,
+    allowInlineConfig: false,
+    stats: true,
+  });
   const times = { ours: 0, peers: 0 };
   for (const { name, text } of files) {
     const [result] = await eslint.lintText(text, { filePath: name });

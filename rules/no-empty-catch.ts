@@ -1,6 +1,6 @@
 import { createRule } from "./analysis/create-rule.ts";
 import { isEmpty, isMissing, isSideBranch } from "./analysis/emptiness.ts";
-import { fileOf } from "./analysis/file.ts";
+import { onFile } from "./analysis/file.ts";
 import { headOf, nounFor } from "./analysis/handlers.ts";
 import { hasReason } from "./analysis/reasons.ts";
 
@@ -31,20 +31,17 @@ export default createRule<Options, "empty" | "emptyDespiteReason" | "missing">({
   },
   create(context, [{ allowReason }]) {
     const { sourceCode } = context;
-    return {
-      "Program:exit"() {
-        const file = fileOf(context);
-        for (const handler of file.handlers) {
-          if (isMissing(handler)) context.report({ loc: headOf(handler, sourceCode), messageId: "missing" });
-          if (!isEmpty(handler) || handler.filtered || file.reported.has(handler)) continue;
-          if (isSideBranch(handler, sourceCode) || (allowReason && hasReason(handler, sourceCode))) continue;
-          context.report({
-            loc: headOf(handler, sourceCode),
-            messageId: allowReason ? "empty" : "emptyDespiteReason",
-            data: { handler: nounFor(handler) },
-          });
-        }
-      },
-    };
+    return onFile(context, (file) => {
+      for (const handler of file.handlers) {
+        if (isMissing(handler)) context.report({ loc: headOf(handler, sourceCode), messageId: "missing" });
+        if (!isEmpty(handler) || handler.filtered || file.reported.has(handler)) continue;
+        if (isSideBranch(handler, sourceCode) || (allowReason && hasReason(handler, sourceCode))) continue;
+        context.report({
+          loc: headOf(handler, sourceCode),
+          messageId: allowReason ? "empty" : "emptyDespiteReason",
+          data: { handler: nounFor(handler) },
+        });
+      }
+    });
   },
 });

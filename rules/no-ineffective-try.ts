@@ -1,4 +1,3 @@
-import type { TSESTree } from "@typescript-eslint/utils";
 import {
   closest,
   contains,
@@ -7,16 +6,19 @@ import {
   isFunction,
   lastName,
   methodName,
+  returnedValues,
+  type FunctionNode,
   type Node,
   type SourceCode,
 } from "./analysis/ast.ts";
 import { resolveFunction } from "./analysis/bindings.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { addAwait, callTwin, type Edit } from "./analysis/edits.ts";
-import { fileOf, type File } from "./analysis/file.ts";
+import { onFile, type File } from "./analysis/file.ts";
 import { functionAround, wrapperAround } from "./analysis/guards.ts";
 import { headOfCode, type Handler } from "./analysis/handlers.ts";
-import { lateCallbackOf } from "./analysis/late-callbacks.ts";
+import { callsNamed } from "./analysis/landmarks.ts";
+import { lateCallbackOf, TAKES_LATE_CALLBACK } from "./analysis/late-callbacks.ts";
 import { unhandledPromiseIn } from "./analysis/promises.ts";
 
 type MessageId = "unawaited" | "cleanup" | "asyncLoop" | "later" | "syncWrapper" | "await" | "useTwin";
@@ -37,6 +39,12 @@ function resultsOf(block: Node, nodes: readonly Node[]): Node[] {
   return nodes.flatMap((node) =>
     node.type === "ReturnStatement" && node.argument && closest(node, isFunction) === fn ? [node.argument] : [],
   );
+}
+
+function isBeforeFinally(node: Node): boolean {
+  const runsFinally = (outer: Node): boolean =>
+    outer.type === "TryStatement" && !!outer.finalizer && !contains(outer.finalizer, node);
+  return closest(node, (outer) => isFunction(outer) || runsFinally(outer))?.type === "TryStatement";
 }
 
 /** Whether a `using` declaration is still to be disposed of at this node. */
@@ -129,36 +137,26 @@ export default createRule<[], MessageId>({
       }
     }
 
-    function checkCleanup({ argument }: TSESTree.ReturnStatement, hasUsing: boolean, file: File): void {
-      if (!argument || !closest(argument, isFunction)?.async) return;
-      const boundary = closest(
-        argument,
-        (node) =>
-          isFunction(node) ||
-          (node.type === "TryStatement" && node.finalizer !== null && !contains(node.finalizer, argument)),
-      );
-      const keyword =
-        boundary?.type === "TryStatement" ? "finally" : hasUsing && isAfterUsing(argument) ? "using" : undefined;
-      const promise = keyword && unhandledPromiseIn(argument, file);
-      if (promise) reportPromise(promise, "cleanup", { keyword });
+    function checkCleanup(fn: FunctionNode, file: File): void {
+      if (!/finally|using\s/.test(sourceCode.getText(fn))) return;
+      for (const result of returnedValues(fn, sourceCode)) {
+        const keyword = isBeforeFinally(result) ? "finally" : isAfterUsing(result) && "using";
+        const promise = keyword && unhandledPromiseIn(result, file);
+        if (promise) reportPromise(promise, "cleanup", { keyword });
+      }
     }
 
-    return {
-      "Program:exit"() {
-        const file = fileOf(context);
-        for (const [guarded, handler] of file.handlerGuarding) {
-          if (handler.kind !== "promise") checkGuard(handler, guarded, file);
-        }
-        for (const call of file.handlerGuarding.size > 0 ? file.calls : []) {
-          const late = lateCallbackOf(call, file);
-          if (!late) continue;
-          const data = { method: lastName(call.callee), guard: guardName(late.handler) };
-          report(late.callback, late.timing === "loop" ? "asyncLoop" : "later", data);
-        }
-        const hasUsing = /\busing\s+[\w$]+\s*[:=]/.test(sourceCode.text);
-        if (!hasUsing && !file.tries.some(({ finalizer }) => finalizer)) return;
-        for (const statement of file.returns) checkCleanup(statement, hasUsing, file);
-      },
-    };
+    return onFile(context, (file) => {
+      for (const [guarded, handler] of file.handlerGuarding) {
+        if (handler.kind !== "promise") checkGuard(handler, guarded, file);
+      }
+      for (const call of file.handlerGuarding.size > 0 ? callsNamed(file, TAKES_LATE_CALLBACK) : []) {
+        const late = lateCallbackOf(call, file);
+        if (!late) continue;
+        const data = { method: lastName(call.callee), guard: guardName(late.handler) };
+        report(late.callback, late.timing === "loop" ? "asyncLoop" : "later", data);
+      }
+      for (const fn of file.asyncFunctions) checkCleanup(fn, file);
+    });
   },
 });

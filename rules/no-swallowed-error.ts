@@ -1,10 +1,11 @@
-import { dottedName, lastName, type Node } from "./analysis/ast.ts";
+import { dottedName, type Node } from "./analysis/ast.ts";
 import { caughtBy } from "./analysis/caught.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { rethrowAtEnd } from "./analysis/edits.ts";
 import { isEmpty, isSideBranch } from "./analysis/emptiness.ts";
-import { fileOf } from "./analysis/file.ts";
+import { onFile } from "./analysis/file.ts";
 import { headOf, nounFor, type Handler } from "./analysis/handlers.ts";
+import { callsNamed } from "./analysis/landmarks.ts";
 import { guardsProbe, isPredicate } from "./analysis/probes.ts";
 import { hasReason, hasReasonAround } from "./analysis/reasons.ts";
 import { onlyWaits, seesRejections } from "./analysis/settled.ts";
@@ -63,31 +64,28 @@ export default createRule<Options, "unused" | "somePath" | "settled" | "rethrow"
       );
     }
 
-    return {
-      "Program:exit"() {
-        const file = fileOf(context);
-        // A named function may handle several sites, and is still one mistake.
-        const seen = new Set<Node>();
-        for (const handler of file.handlers) {
-          if (!handler.body || seen.has(handler.body) || file.reported.has(handler) || !swallows(handler)) continue;
-          seen.add(handler.body);
-          const isUsed = caughtBy(handler, sourceCode).uses.size > 0;
-          const fix = rethrowAtEnd(handler, sourceCode);
-          context.report({
-            loc: headOf(handler, sourceCode),
-            messageId: isUsed ? "somePath" : "unused",
-            data: { handler: nounFor(handler), orExplain },
-            suggest: fix ? [{ messageId: "rethrow", fix }] : [],
-          });
-        }
-        if (!sourceCode.text.includes("allSettled")) return;
-        for (const call of file.calls) {
-          if (lastName(call.callee) !== "allSettled" || dottedName(call.callee) !== "Promise.allSettled") continue;
-          if (onlyWaits(call) || seesRejections(call, sourceCode) || (allowReason && hasReasonAround(call, sourceCode)))
-            continue;
-          context.report({ node: call.callee, messageId: "settled", data: { orExplain } });
-        }
-      },
-    };
+    return onFile(context, (file) => {
+      // A named function may handle several sites, and is still one mistake.
+      const seen = new Set<Node>();
+      for (const handler of file.handlers) {
+        if (!handler.body || seen.has(handler.body) || file.reported.has(handler) || !swallows(handler)) continue;
+        seen.add(handler.body);
+        const isUsed = caughtBy(handler, sourceCode).uses.size > 0;
+        const fix = rethrowAtEnd(handler, sourceCode);
+        context.report({
+          loc: headOf(handler, sourceCode),
+          messageId: isUsed ? "somePath" : "unused",
+          data: { handler: nounFor(handler), orExplain },
+          suggest: fix ? [{ messageId: "rethrow", fix }] : [],
+        });
+      }
+
+      for (const call of callsNamed(file, ["allSettled"])) {
+        if (dottedName(call.callee) !== "Promise.allSettled") continue;
+        if (onlyWaits(call) || seesRejections(call, sourceCode) || (allowReason && hasReasonAround(call, sourceCode)))
+          continue;
+        context.report({ node: call.callee, messageId: "settled", data: { orExplain } });
+      }
+    });
   },
 });

@@ -13,15 +13,16 @@ import {
   type Node,
   type SourceCode,
 } from "./analysis/ast.ts";
-import { acceptsAnyError, assertionsOn, assertionsIn, isAssertion, MAY_HOLD_TESTS } from "./analysis/assertions.ts";
+import { acceptsAnyError, assertionsIn, assertionsOn, isAssertion, mayHoldTests } from "./analysis/assertions.ts";
 import { importOf } from "./analysis/bindings.ts";
 import { testAround } from "./analysis/callbacks.ts";
 import { caughtBy, keepsError } from "./analysis/caught.ts";
 import { createRule } from "./analysis/create-rule.ts";
-import { fileOf, type File } from "./analysis/file.ts";
+import { onFile, type File } from "./analysis/file.ts";
 import { destinationOf } from "./analysis/guards.ts";
 import { headOf, nounFor, type Handler } from "./analysis/handlers.ts";
 import { isEmpty, isMissing } from "./analysis/emptiness.ts";
+import { allCalls } from "./analysis/landmarks.ts";
 import { isPredicate } from "./analysis/probes.ts";
 import { isRejection } from "./analysis/rejections.ts";
 
@@ -146,21 +147,22 @@ export default createRule<Options, "assertion" | "signal">({
       });
     }
 
-    return {
-      Program() {
-        const file = fileOf(context);
+    return onFile(
+      context,
+      (file) => {
         if (file.handlerGuarding.size === 0) return;
         const hasSignals =
-          signals.length > 0 || Object.keys(FRAMEWORK_SIGNALS).some((module) => sourceCode.text.includes(module));
-        const hasTests = MAY_HOLD_TESTS.test(sourceCode.text);
+          signals.length > 0 || Object.keys(FRAMEWORK_SIGNALS).some((module) => file.modules.has(module));
+        const hasTests = mayHoldTests(file);
         if (!hasSignals && !hasTests) return;
-        for (const call of file.calls.toSorted((a, b) => a.range[0] - b.range[0])) {
+        for (const call of allCalls(file)) {
           if (hasSignals && isSignal(call, signals, sourceCode)) check(file, call, lastName(call.callee));
           const assertion = hasTests ? assertionFrom(call, sourceCode) : undefined;
           // Outside a test, `assert` guards an invariant, and catching it is ordinary.
           if (assertion && (lastName(rootOf(assertion)) === "expect" || testAround(assertion))) check(file, assertion);
         }
       },
-    };
+      "first",
+    );
   },
 });

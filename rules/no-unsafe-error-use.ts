@@ -17,7 +17,7 @@ import { testAround } from "./analysis/callbacks.ts";
 import { caughtBy, type Caught } from "./analysis/caught.ts";
 import { findingOf, openUnless, reachedNodes, whileMayBeError, type Finding } from "./analysis/conditions.ts";
 import { createRule } from "./analysis/create-rule.ts";
-import { fileOf } from "./analysis/file.ts";
+import { onFile } from "./analysis/file.ts";
 import type { Handler } from "./analysis/handlers.ts";
 import { hasOpenPath, type Branches } from "./analysis/paths.ts";
 import { typeOf } from "./analysis/types.ts";
@@ -133,10 +133,11 @@ function uncheckedFaults(handler: Handler, body: Node, requireNarrowing: boolean
 
   const caught = caughtBy(handler, sourceCode);
   const faultAt = (node: Node): Fault | undefined => {
+    if (node.type !== "Identifier") return undefined;
     const fault = nestedRead(node) ?? (narrows ? anyRead(node) : undefined);
     return fault && isRaw(node, handler, caught, sourceCode) ? fault : undefined;
   };
-  const faults = uncheckedUses(handler, body, faultAt, sourceCode);
+  const faults = [...caught.shares.keys()].some(faultAt) ? uncheckedUses(handler, body, faultAt, sourceCode) : [];
   if (faults.length === 0 && annotation?.type === "TSAnyKeyword") return [[annotation, "annotation"]];
   // In a test, a read that throws fails the test, as it should.
   return faults.length > 0 && !narrows && testAround(body) ? [] : faults;
@@ -173,18 +174,16 @@ export default createRule<Options, MessageId>({
   },
   create(context, [{ requireNarrowing = false }]) {
     const { sourceCode } = context;
-    return {
-      "Program:exit"() {
-        for (const handler of fileOf(context).handlerOwnedBy.values()) {
-          const { body, parameter, filtered, kind } = handler;
-          if (!body || !parameter || filtered || kind === "event") continue;
-          const faults = [
-            ...uncheckedFaults(handler, body, requireNarrowing, sourceCode),
-            ...lossyStringify(handler, body, sourceCode),
-          ];
-          for (const [node, messageId] of faults) context.report({ node, messageId });
-        }
-      },
-    };
+    return onFile(context, (file) => {
+      for (const handler of file.handlerOwnedBy.values()) {
+        const { body, parameter, filtered, kind } = handler;
+        if (!body || !parameter || filtered || kind === "event") continue;
+        const faults = [
+          ...uncheckedFaults(handler, body, requireNarrowing, sourceCode),
+          ...lossyStringify(handler, body, sourceCode),
+        ];
+        for (const [node, messageId] of faults) context.report({ node, messageId });
+      }
+    });
   },
 });

@@ -13,8 +13,9 @@ import {
 } from "./analysis/ast.ts";
 import { isClass, resolveFunction } from "./analysis/bindings.ts";
 import { createRule } from "./analysis/create-rule.ts";
-import { fileOf, type File } from "./analysis/file.ts";
+import { onFile, type File } from "./analysis/file.ts";
 import { destinationOf, wrapperAround } from "./analysis/guards.ts";
+import { callsNamed } from "./analysis/landmarks.ts";
 
 const CAN_THROW = /^(ThrowStatement|(Call|New|Await|Yield|TaggedTemplate|Member)Expression)$/;
 
@@ -70,26 +71,22 @@ export default createRule({
     },
   },
   create(context) {
-    return {
-      "Program:exit"() {
-        const file = fileOf(context);
-        // A set, as one jump can leave several nested blocks.
-        const jumps = new Set<Node>();
-        for (const statement of file.tries) {
-          if (!statement.finalizer || !mayHavePendingError(statement, file)) continue;
-          for (const jump of jumpsOutOf(statement.finalizer, file)) jumps.add(jump);
-        }
-        for (const call of file.sourceCode.text.includes("finally") ? file.calls : []) {
-          const [callback] = call.arguments;
-          if (callback && methodName(call) === "finally")
-            for (const jump of failuresOf(callback, file)) jumps.add(jump);
-        }
-        for (const node of jumps) {
-          const keyword = /^(Return|Break|Continue)Statement$/.exec(node.type)?.[1]?.toLowerCase();
-          if (keyword) context.report({ node, messageId: "discards", data: { keyword } });
-          else context.report({ node, messageId: "replaces" });
-        }
-      },
-    };
+    return onFile(context, (file) => {
+      // A set, as one jump can leave several nested blocks.
+      const jumps = new Set<Node>();
+      for (const statement of file.tries) {
+        if (!statement.finalizer || !mayHavePendingError(statement, file)) continue;
+        for (const jump of jumpsOutOf(statement.finalizer, file)) jumps.add(jump);
+      }
+      for (const call of callsNamed(file, ["finally"])) {
+        const [callback] = call.arguments;
+        if (callback && methodName(call) === "finally") for (const jump of failuresOf(callback, file)) jumps.add(jump);
+      }
+      for (const node of jumps) {
+        const keyword = /^(Return|Break|Continue)Statement$/.exec(node.type)?.[1]?.toLowerCase();
+        if (keyword) context.report({ node, messageId: "discards", data: { keyword } });
+        else context.report({ node, messageId: "replaces" });
+      }
+    });
   },
 });

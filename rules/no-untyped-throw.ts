@@ -14,8 +14,9 @@ import { MAX_ALIASES, resolve, variableOf } from "./analysis/bindings.ts";
 import { caughtBy } from "./analysis/caught.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { surround } from "./analysis/edits.ts";
-import { fileOf, type File } from "./analysis/file.ts";
+import { onFile, type File } from "./analysis/file.ts";
 import { destinationOf } from "./analysis/guards.ts";
+import { callsNamed } from "./analysis/landmarks.ts";
 import { raisesIn } from "./analysis/rejections.ts";
 import { isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/thrown-values.ts";
 
@@ -106,27 +107,24 @@ export default createRule<Options, MessageId>({
     }
 
     function checkErrorSlot({ callee, arguments: [first] }: TSESTree.CallExpression): void {
-      if (!first || callee.type !== "Identifier" || !/^(callback|cb|done)$/.test(callee.name)) return;
+      if (!first || callee.type !== "Identifier") return;
       const variable = variableOf(callee, sourceCode);
       if (variable?.defs[0]?.type !== "Parameter" || !isString(resolve(first, sourceCode))) return;
       if (stringValue(first) !== "" && !takesValueFirst(variable.identifiers[0], sourceCode)) report(first, "callback");
     }
 
-    return {
-      "Program:exit"() {
-        const file = fileOf(context);
-        for (const { node, value } of raisesIn(file)) {
-          if (!value) context.report({ node, messageId: "noReason" });
-          if (!value || value.type === "SpreadElement") continue;
-          for (const alternative of alternativesOf(value)) {
-            const fault = faultOf(alternative, file);
-            if (!fault || isAllowedValue(alternative, allow, sourceCode)) continue;
-            if (!isLocalJump(node, file)) report(alternative, fault);
-            break;
-          }
+    return onFile(context, (file) => {
+      for (const { node, value } of raisesIn(file)) {
+        if (!value) context.report({ node, messageId: "noReason" });
+        if (!value || value.type === "SpreadElement") continue;
+        for (const alternative of alternativesOf(value)) {
+          const fault = faultOf(alternative, file);
+          if (!fault || isAllowedValue(alternative, allow, sourceCode)) continue;
+          if (!isLocalJump(node, file)) report(alternative, fault);
+          break;
         }
-        if (checkCallbacks) file.calls.forEach(checkErrorSlot);
-      },
-    };
+      }
+      if (checkCallbacks) callsNamed(file, ["callback", "cb", "done"]).forEach(checkErrorSlot);
+    });
   },
 });

@@ -10,7 +10,7 @@ import {
   type SourceCode,
 } from "./analysis/ast.ts";
 import { createRule } from "./analysis/create-rule.ts";
-import { fileOf } from "./analysis/file.ts";
+import { onFile } from "./analysis/file.ts";
 import { headOf, nounFor, type Handler } from "./analysis/handlers.ts";
 import { removeCatch } from "./analysis/unwrap-try.ts";
 
@@ -84,21 +84,19 @@ export default createRule({
   },
   create(context) {
     const { sourceCode } = context;
-    return {
-      "Program:exit"() {
-        for (const handler of fileOf(context).handlers.filter(onlyRethrows)) {
-          const { site } = handler;
-          // Without its `.catch` a promise settles a tick sooner, so that edit is only suggested.
-          const remove = removal(handler, sourceCode);
-          context.report({
-            loc: headOf(handler, sourceCode),
-            messageId: "useless",
-            data: { handler: nounFor(handler) },
-            fix: site.type === "CatchClause" ? removeCatch(site, sourceCode) : null,
-            suggest: remove ? [{ messageId: "remove", fix: remove }] : [],
-          });
-        }
-      },
-    };
+    return onFile(context, (file) => {
+      for (const handler of file.handlers.filter(onlyRethrows)) {
+        const { site } = handler;
+        // Without its `.catch` a promise settles a tick sooner, so that edit is only suggested.
+        const remove = removal(handler, sourceCode);
+        context.report({
+          loc: headOf(handler, sourceCode),
+          messageId: "useless",
+          data: { handler: nounFor(handler) },
+          fix: site.type === "CatchClause" ? removeCatch(site, sourceCode) : null,
+          suggest: remove ? [{ messageId: "remove", fix: remove }] : [],
+        });
+      }
+    });
   },
 });

@@ -10,7 +10,7 @@ import {
   type SourceCode,
 } from "./analysis/ast.ts";
 import { createRule } from "./analysis/create-rule.ts";
-import { fileOf } from "./analysis/file.ts";
+import { onFile } from "./analysis/file.ts";
 
 /** Whether a function is passed to a call, as an argument or a property of one, or is a JSX attribute. */
 function isCallback(fn: FunctionNode): boolean {
@@ -50,20 +50,18 @@ export default createRule({
   },
   create(context) {
     const { sourceCode } = context;
-    return {
-      "Program:exit"() {
-        for (const statement of fileOf(context).tries) {
-          const block = statement.parent;
-          const fn = block.parent;
-          if (!statement.handler || statement.finalizer || !isFunction(fn) || stepsOf(block).length !== 1) continue;
-          if (fn.generator || !isCallback(fn) || isIgnored(statement, sourceCode)) continue;
-          context.report({
-            node: sourceCode.getFirstToken(statement) ?? statement,
-            messageId: "wrap",
-            data: { wrapper: fn.async ? "withCatchAsync" : "withCatch" },
-          });
-        }
-      },
-    };
+    return onFile(context, (file) => {
+      for (const statement of file.tries) {
+        const block = statement.parent;
+        const fn = block.parent;
+        if (!statement.handler || statement.finalizer || !isFunction(fn) || stepsOf(block).length !== 1) continue;
+        if (fn.generator || !isCallback(fn) || isIgnored(statement, sourceCode)) continue;
+        context.report({
+          node: sourceCode.getFirstToken(statement) ?? statement,
+          messageId: "wrap",
+          data: { wrapper: fn.async ? "withCatchAsync" : "withCatch" },
+        });
+      }
+    });
   },
 });

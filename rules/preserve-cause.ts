@@ -10,16 +10,17 @@ import {
   type Node,
   type SourceCode,
 } from "./analysis/ast.ts";
-import { resolve, variableOf } from "./analysis/bindings.ts";
+import { isClass, resolve, variableOf } from "./analysis/bindings.ts";
 import { caughtBy, makesError } from "./analysis/caught.ts";
 import { causeEdit } from "./analysis/cause-edit.ts";
 import { causeSlotOf, droppedOptions, keepsCause } from "./analysis/causes.ts";
-import { openUnless, reachedNodes, whileMayBeError, whileUnidentified, type Finding } from "./analysis/conditions.ts";
+import { openUnless, reachIn, whileMayBeError, whileUnidentified, type Finding } from "./analysis/conditions.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { appendTo } from "./analysis/edits.ts";
-import { fileOf, type File } from "./analysis/file.ts";
+import { onFile, type File } from "./analysis/file.ts";
 import { destinationOf } from "./analysis/guards.ts";
 import type { Handler } from "./analysis/handlers.ts";
+import { callsNamed } from "./analysis/landmarks.ts";
 import type { Branches } from "./analysis/paths.ts";
 import { raisesIn, type Raise } from "./analysis/rejections.ts";
 import { BUILT_IN_ERROR, isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/thrown-values.ts";
@@ -106,21 +107,20 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
       const { owner, body, kind, filtered } = handler;
       if (!owner || !body || kind === "event" || file.reported.has(handler)) return;
       const caught = caughtBy(handler, sourceCode);
-      const onSuccess = kind === "callback" ? reachedNodes(body, caught, whileSucceeding, sourceCode) : undefined;
-      const unidentified = filtered ? undefined : reachedNodes(body, caught, whileUnidentified, sourceCode);
-      const onErrors = reachedNodes(body, caught, whileMayBeError, sourceCode);
+      const reachedWhile = reachIn(body, caught, sourceCode);
       const reported = new Set<Node>();
       for (const { node, value } of raises) {
         // `withRethrow` sets the cause of what it is returned.
         if (value && node === unwrap(value)) continue;
-        if (!value || onSuccess?.has(node) || (node.type === "ThrowStatement" && !leavesHandler(node, owner, file)))
-          continue;
+        if (!value || (node.type === "ThrowStatement" && !leavesHandler(node, owner, file))) continue;
         for (const alternative of alternativesOf(value)) {
           const call = newErrorIn(alternative, owner, sourceCode);
           if (!call || reported.has(call) || !losesCause(alternative, call, handler, file)) continue;
-          const isTranslation = !unidentified?.has(call) && !BUILT_IN_ERROR.test(dottedName(call.callee));
+          if (kind === "callback" && reachedWhile(whileSucceeding).has(node)) continue;
+          const isIdentified = filtered || !reachedWhile(whileUnidentified).has(call);
+          const isTranslation = isIdentified && !BUILT_IN_ERROR.test(dottedName(call.callee));
           // `new Error(String(value))` for what is no Error has no stack trace to lose.
-          const isConversion = !onErrors.has(call) && caught.shares.has(call);
+          const isConversion = caught.shares.has(call) && !reachedWhile(whileMayBeError).has(call);
           if (isConversion || (allowTranslation && isTranslation)) continue;
           reported.add(call);
           const remedy = causeEdit(call, handler, context.filename, sourceCode);
@@ -134,14 +134,11 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
       }
     }
 
-    function checkConstructor(fn: Node): void {
-      const node =
-        fn.parent?.type === "MethodDefinition" && fn.parent.kind === "constructor"
-          ? fn.parent.parent.parent
-          : undefined;
-      const dropped = node && droppedOptions(node, sourceCode);
-      if (!dropped) return;
-      const { options, superCall } = dropped;
+    function checkConstructor(superCall: Call): void {
+      const node = closest(superCall, isClass);
+      const options = node && droppedOptions(node, superCall, sourceCode);
+      if (!options) return;
+
       const data = { name: lastName(options) };
       const slot = node.superClass ? causeSlotOf(node.superClass, sourceCode) : undefined;
       const fix = slot?.index === superCall.arguments.length ? appendTo(superCall, data.name, sourceCode) : undefined;
@@ -153,12 +150,9 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
       });
     }
 
-    return {
-      "Program:exit"() {
-        const file = fileOf(context);
-        for (const [handler, raises] of raisesByHandler(file)) checkHandler(handler, raises, file);
-        file.functions.forEach(checkConstructor);
-      },
-    };
+    return onFile(context, (file) => {
+      for (const [handler, raises] of raisesByHandler(file)) checkHandler(handler, raises, file);
+      callsNamed(file, ["super"]).forEach(checkConstructor);
+    });
   },
 });

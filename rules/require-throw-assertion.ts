@@ -11,16 +11,17 @@ import {
   type FunctionNode,
   type Node,
 } from "./analysis/ast.ts";
-import { assertionsOn, deniesError, isAssertion, MAY_HOLD_TESTS } from "./analysis/assertions.ts";
+import { assertionsOn, deniesError, isAssertion, mayHoldTests } from "./analysis/assertions.ts";
 import { testAround } from "./analysis/callbacks.ts";
 import { caughtBy } from "./analysis/caught.ts";
 import { createRule } from "./analysis/create-rule.ts";
-import { fileOf, type File } from "./analysis/file.ts";
+import { onFile, type File } from "./analysis/file.ts";
 import { headOf, nounFor, type Handler } from "./analysis/handlers.ts";
+import { callsNamed } from "./analysis/landmarks.ts";
 
 /** Whether the test, or a hook that runs for it, counts its assertions. */
 function countsAssertions(test: FunctionNode, file: File): boolean {
-  return file.calls.some(
+  return callsNamed(file, ["assertions", "hasAssertions", "plan", "expect"]).some(
     (call) =>
       /^expect\.(assertions|hasAssertions)$|^(t|assert)\.(plan|expect)$/.test(dottedName(call.callee)) &&
       (testAround(call) ?? test) === test,
@@ -87,25 +88,22 @@ export default createRule({
   },
   create(context) {
     const { sourceCode } = context;
-    return {
-      "Program:exit"() {
-        const file = fileOf(context);
-        if (file.handlerGuarding.size === 0 || !MAY_HOLD_TESTS.test(sourceCode.text)) return;
-        for (const handler of file.handlerGuarding.values()) {
-          const test = testAround(handler.site);
-          if (!test || !handler.body || file.reported.has(handler)) continue;
-          const assertions = assertionsOn(caughtBy(handler, sourceCode), handler.body, sourceCode);
-          if (assertions.every(deniesError)) continue;
-          const success = successPathOf(handler);
-          if (success && failsOrAsserts(success, file)) continue;
-          if (isCheckedLater(handler, test, file) || countsAssertions(test, file)) continue;
-          context.report({
-            loc: headOf(handler, sourceCode),
-            messageId: "unchecked",
-            data: { handler: nounFor(handler) },
-          });
-        }
-      },
-    };
+    return onFile(context, (file) => {
+      if (file.handlerGuarding.size === 0 || !mayHoldTests(file)) return;
+      for (const handler of file.handlerGuarding.values()) {
+        const test = testAround(handler.site);
+        if (!test || !handler.body || file.reported.has(handler)) continue;
+        const assertions = assertionsOn(caughtBy(handler, sourceCode), handler.body, sourceCode);
+        if (assertions.every(deniesError)) continue;
+        const success = successPathOf(handler);
+        if (success && failsOrAsserts(success, file)) continue;
+        if (isCheckedLater(handler, test, file) || countsAssertions(test, file)) continue;
+        context.report({
+          loc: headOf(handler, sourceCode),
+          messageId: "unchecked",
+          data: { handler: nounFor(handler) },
+        });
+      }
+    });
   },
 });

@@ -29,7 +29,10 @@ export const EVERY_RULE: Linter.Config = {
 
 /** The parser that a project would use for each file.  */
 export const LANGUAGES: Linter.Config[] = [
-  { files: ["{ghost,mongoose,node-red-runtime,pm2,undici,webpack}/**/*.js"], languageOptions: { sourceType: "commonjs" } },
+  {
+    files: ["{ghost,mongoose,node-red-runtime,pm2,undici,webpack}/**/*.js"],
+    languageOptions: { sourceType: "commonjs" },
+  },
   { files: ["**/*.ts"], languageOptions: { parser } },
 ];
 

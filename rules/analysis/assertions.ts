@@ -13,9 +13,28 @@ import {
 } from "./ast.ts";
 import { importOf } from "./bindings.ts";
 import type { Caught } from "./caught.ts";
+import { callsNamed, type Landmarks } from "./landmarks.ts";
 
-/** A quick test of a file's text, which spares most files the search for assertions. */
-export const MAY_HOLD_TESTS = /\bexpect[.(]|\.test\(["'`]|(?<![.\w])([fx]?it|test|specify)[.(]/;
+const TEST_CALLS = [
+  "expect",
+  "it",
+  "fit",
+  "xit",
+  "test",
+  "specify",
+  "only",
+  "each",
+  "concurrent",
+  "serial",
+  "describe",
+];
+
+/** A quick test, which spares most files the search for assertions. */
+export function mayHoldTests(file: Landmarks): boolean {
+  return callsNamed(file, TEST_CALLS).some(({ callee }) =>
+    /^(expect|[fx]?it|test|specify|t|Deno|QUnit|tap)$/.test(lastName(rootOf(callee))),
+  );
+}
 
 /** The names along a chain of reads and calls: `expect`, `not` and `toBe`, for `expect(a).not.toBe(b)`. */
 function namesIn(chain: Node): string[] {

@@ -6,13 +6,16 @@ export type Call = TSESTree.CallExpression | TSESTree.NewExpression;
 export type FunctionNode =
   TSESTree.ArrowFunctionExpression | TSESTree.FunctionDeclaration | TSESTree.FunctionExpression;
 
-const TRANSPARENT = new Set<string>([
-  "ChainExpression",
-  "TSAsExpression",
-  "TSNonNullExpression",
-  "TSSatisfiesExpression",
-  "TSTypeAssertion",
-]);
+/** Whether a node only wraps an expression, and has its value. */
+function isTransparent({ type }: Node): boolean {
+  return (
+    type === "ChainExpression" ||
+    type === "TSAsExpression" ||
+    type === "TSNonNullExpression" ||
+    type === "TSSatisfiesExpression" ||
+    type === "TSTypeAssertion"
+  );
+}
 
 export function isFunction(node: Node | null | undefined): node is FunctionNode {
   const type = node?.type;
@@ -29,7 +32,7 @@ export function isLoop(node: Node): boolean {
 
 /** The expression inside any casts. */
 export function unwrap(node: Node): Node {
-  while (TRANSPARENT.has(node.type)) node = (node as TSESTree.TSAsExpression).expression;
+  while (isTransparent(node)) node = (node as TSESTree.TSAsExpression).expression;
   return node;
 }
 
@@ -40,7 +43,7 @@ export function unwrapAwait(node: Node): Node {
 
 /** The expression with any casts around it. */
 export function withCasts(node: Node): Node {
-  while (node.parent && TRANSPARENT.has(node.parent.type)) node = node.parent;
+  while (node.parent && isTransparent(node.parent)) node = node.parent;
   return node;
 }
 

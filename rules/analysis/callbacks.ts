@@ -4,7 +4,6 @@ import {
   dottedName,
   lastName,
   methodName,
-  parametersOf,
   rootOf,
   stringValue,
   unwrap,
@@ -14,6 +13,7 @@ import {
   type SourceCode,
 } from "./ast.ts";
 import { importOf, readsOf, variableOf } from "./bindings.ts";
+import { callsNamed, type Landmarks } from "./landmarks.ts";
 
 function words(list: string): ReadonlySet<string> {
   return new Set(list.split(/\s+/));
@@ -26,6 +26,8 @@ export const PROMISE_METHODS = words("then catch finally");
 export const LISTENER_METHODS = words("on once addListener prependListener prependOnceListener addEventListener");
 export const TIMERS = words(`setTimeout setInterval setImmediate queueMicrotask nextTick requestAnimationFrame
   requestIdleCallback`);
+
+const FS_MODULES = ["fs", "node:fs", "graceful-fs", "fs-extra"];
 
 /** Functions of node:fs whose last argument is an error-first callback. */
 const FS_FUNCTIONS =
@@ -48,12 +50,8 @@ function takesErrorFirstCallback(call: Call): call is TSESTree.CallExpression {
   );
 }
 
-/** The places where a function whose first parameter is named like an error is passed as a call's last argument. */
+/** The places where a function is passed as a call's last argument. */
 export function errorFirstUses(fn: FunctionNode, sourceCode: SourceCode): [TSESTree.CallExpression, Node][] {
-  const first = fn.params[0] && parametersOf(fn)[0];
-  if (first?.type !== "Identifier" || !/^(err?|error)\d?$|[a-z]Err(or)?$/.test(first.name)) return [];
-  // Neither `onError` nor `isError` holds one.
-  if (/^(on|is|has|handle|with|throw|set|should|ignore)[A-Z]/.test(first.name)) return [];
   const id = fn.type === "FunctionDeclaration" ? fn.id : fn.parent.type === "VariableDeclarator" ? fn.parent.id : null;
   const variable = id && variableOf(id, sourceCode);
   return (variable ? readsOf(variable) : [fn]).flatMap((use) => {
@@ -63,10 +61,13 @@ export function errorFirstUses(fn: FunctionNode, sourceCode: SourceCode): [TSEST
   });
 }
 
-export function isFsCallbackCall(call: TSESTree.CallExpression, name: string, sourceCode: SourceCode): boolean {
-  if (call.arguments.length < 2 || !FS_FUNCTIONS.has(name)) return false;
-  const source = importOf(call.callee, sourceCode);
-  return /^(graceful-)?fs(-extra)?$/.test(source?.module ?? "") && source?.name === name;
+/** The calls of node:fs that take an error-first callback. */
+export function fsCallsIn(landmarks: Landmarks, sourceCode: SourceCode): TSESTree.CallExpression[] {
+  if (!FS_MODULES.some((module) => landmarks.modules.has(module))) return [];
+  return callsNamed(landmarks, FS_FUNCTIONS).filter((call) => {
+    const source = call.arguments.length > 1 ? importOf(call.callee, sourceCode) : undefined;
+    return source?.name === lastName(call.callee) && FS_MODULES.includes(source.module);
+  });
 }
 
 /** Whether a call registers a listener for errors. */

@@ -108,16 +108,12 @@ export function keepsCause(call: Call, caught: Caught, sourceCode: SourceCode): 
 }
 
 /** The `options` parameter of an error's constructor, if the cause in it goes nowhere. */
-export function droppedOptions(
-  node: ClassNode,
-  sourceCode: SourceCode,
-): { options: Node; superCall: Call } | undefined {
-  const constructor = constructorOf(node);
+export function droppedOptions(node: ClassNode, superCall: Node, sourceCode: SourceCode): Node | undefined {
   const extendsError = node.superClass && /(Error|Exception)$/.test(lastName(node.superClass));
-  if (!constructor || !extendsError) return undefined;
-  const parameter = constructor.params.find((item) => isOptions(item, sourceCode));
-  const superCall = superCallIn(constructor, sourceCode);
-  if (!parameter || !superCall || /\b(cause|arguments)\b/.test(sourceCode.getText(constructor.body))) return undefined;
+  const constructor = extendsError ? constructorOf(node) : undefined;
+  const parameter = constructor?.params.find((item) => isOptions(item, sourceCode));
+  if (!constructor || !parameter || superCallIn(constructor, sourceCode) !== superCall) return undefined;
+  if (/\b(cause|arguments)\b/.test(sourceCode.getText(constructor.body))) return undefined;
   const options = bindingOf(parameter) as TSESTree.Identifier;
   const variable = variableOf(options, sourceCode);
   const reads = variable ? readsOf(variable) : [];
@@ -125,5 +121,5 @@ export function droppedOptions(
   const isDropped = options.typeAnnotation
     ? reads.every((read) => read.parent?.type === "MemberExpression")
     : reads.length === 0;
-  return isDropped && parameter.type !== "TSParameterProperty" ? { options, superCall } : undefined;
+  return isDropped && parameter.type !== "TSParameterProperty" ? options : undefined;
 }

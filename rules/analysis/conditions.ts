@@ -69,11 +69,13 @@ export function openUnless(finding: Finding | undefined): Branches {
   return finding ? [finding.when === false, finding.when === true] : [true, true];
 }
 
+type Refinement = (finding: Finding, test: Node) => Branches;
+
 /** The nodes that a path reaches, where `branches` says what each finding about the caught value rules out. */
 export function reachedNodes(
   body: Node,
   caught: Caught,
-  branches: (finding: Finding, test: Node) => Branches,
+  branches: Refinement,
   sourceCode: SourceCode,
 ): ReadonlySet<Node> {
   const reached = new Set<Node>();
@@ -90,6 +92,20 @@ export function reachedNodes(
   };
   hasOpenPath(body, question, sourceCode);
   return reached;
+}
+
+/** `reachedNodes` for one handler, worked out once for each question and only when it is asked. */
+export function reachIn(
+  body: Node,
+  caught: Caught,
+  sourceCode: SourceCode,
+): (branches: Refinement) => ReadonlySet<Node> {
+  const answers = new Map<Refinement, ReadonlySet<Node>>();
+  return (branches) => {
+    const answer = answers.get(branches) ?? reachedNodes(body, caught, branches, sourceCode);
+    answers.set(branches, answer);
+    return answer;
+  };
 }
 
 /** Leaves open the branches on which there is an error and its kind is not known. */

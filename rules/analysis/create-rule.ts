@@ -5,4 +5,16 @@ export interface RuleDocs {
 }
 
 // The package has no website; each rule's page ships in it.
-export const createRule = RuleCreator<RuleDocs>((name) => `docs/rules/${name}.md`);
+const createNamedRule = RuleCreator<RuleDocs>((name) => `docs/rules/${name}.md`);
+
+export const createRule: typeof createNamedRule = (definition) => {
+  const defaults = definition.meta.defaultOptions?.[0] as object | undefined;
+  return {
+    ...createNamedRule(definition),
+    // RuleCreator deep-clones the defaults for every file, which costs more than most of these rules do.
+    create(context) {
+      const options: readonly unknown[] = defaults ? [{ ...defaults, ...(context.options[0] as object) }] : [];
+      return definition.create(context, options as typeof context.options);
+    },
+  };
+};

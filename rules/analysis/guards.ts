@@ -15,6 +15,7 @@ import type { Handler } from "./handlers.ts";
 
 /** The runtime call that has this function as its guarded code or its handler. */
 export function wrapperAround(fn: Node, file: File): Handler | undefined {
+  if (!file.runtimeName) return undefined;
   let call = callTaking(fn);
   if (call?.type === "CallExpression" && file.runtimeName(call) === "only") call = callTaking(call);
   const handler = call && file.handlerAt.get(call);

@@ -11,8 +11,8 @@ import {
   type SourceCode,
 } from "./ast.ts";
 import { importOf, resolve, resolveFunction } from "./bindings.ts";
-import { errorFirstUses, isFsCallbackCall, LISTENER_METHODS, listensForErrors } from "./callbacks.ts";
-import type { Landmarks } from "./landmarks.ts";
+import { errorFirstUses, fsCallsIn, LISTENER_METHODS, listensForErrors } from "./callbacks.ts";
+import { allCalls, callsNamed, type Landmarks } from "./landmarks.ts";
 import { isPromiseMethod } from "./schemas.ts";
 
 /** An `event` is a DOM error listener, which is given an event rather than an error. */
@@ -42,37 +42,42 @@ export interface Handler {
 /** Gives the name of the runtime export that a call calls. */
 export type RuntimeLookup = (call: TSESTree.CallExpression) => string | undefined;
 
-export function runtimeLookup(sourceCode: SourceCode, specifiers: readonly string[]): RuntimeLookup {
-  const used = specifiers.filter((specifier) => sourceCode.text.includes(specifier));
+export function runtimeLookup(specifiers: readonly string[], sourceCode: SourceCode): RuntimeLookup | undefined {
+  if (specifiers.length === 0) return undefined;
   return (call) => {
-    const source = used.length > 0 ? importOf(call.callee, sourceCode) : undefined;
-    return source && used.includes(source.module) ? source.name : undefined;
+    const source = importOf(call.callee, sourceCode);
+    return source && specifiers.includes(source.module) ? source.name : undefined;
   };
 }
 
 type Installation = Pick<Handler, "kind" | "site" | "given" | "guarded" | "wrapper"> & Partial<Handler>;
 
 /** Finds every handler in a file. */
-export function findHandlers(landmarks: Landmarks, sourceCode: SourceCode, runtimeName: RuntimeLookup): Handler[] {
+export function findHandlers(landmarks: Landmarks, sourceCode: SourceCode, runtimeName?: RuntimeLookup): Handler[] {
   const handlers = new Map<Node, Handler>();
 
   function add(installation: Installation): void {
     let { given, filtered = false } = installation;
     const filter = given && resolve(given, sourceCode);
-    if (filter?.type === "CallExpression" && runtimeName(filter) === "only" && filter.arguments[1]) {
+    if (filter?.type === "CallExpression" && runtimeName?.(filter) === "only" && filter.arguments[1]) {
       // Nearly everything is an Error, so that class singles nothing out.
       filtered = lastName(filter.arguments[0] ?? filter) !== "Error";
       given = filter.arguments[1];
     }
     const owner = given && resolveFunction(given, sourceCode);
-    handlers.set(installation.site, {
-      seesRejections: installation.kind === "promise",
-      ...installation,
+    const { kind, site, guarded, wrapper, seesRejections = kind === "promise" } = installation;
+    const parameter = owner && parametersOf(owner)[0];
+    handlers.set(site, {
+      kind,
+      site,
       given,
-      filtered,
       owner,
-      parameter: owner && parametersOf(owner)[0],
+      parameter,
       body: owner?.body,
+      guarded,
+      wrapper,
+      filtered,
+      seesRejections,
     });
   }
 
@@ -108,24 +113,27 @@ export function findHandlers(landmarks: Landmarks, sourceCode: SourceCode, runti
     handlers.set(site, { kind: "catch", site, ...parts, filtered: false, seesRejections: false });
   }
 
-  for (const site of landmarks.calls) {
-    const exported = runtimeName(site);
-    const name = lastName(site.callee);
-    if (exported) addWrapper(site, exported);
-    else if (name === "catch" || name === "then") addPromise(site, name);
-    else if (LISTENER_METHODS.has(name)) {
-      const given = site.arguments[1];
-      if (given && listensForErrors(site))
-        add({ kind: name === "addEventListener" ? "event" : "listener", site, given });
-    } else if (isFsCallbackCall(site, name, sourceCode)) {
-      const given = site.arguments.at(-1);
-      if (given && !isNullish(given)) add({ kind: "callback", site, given });
-    }
+  for (const site of callsNamed(landmarks, ["catch", "then"])) addPromise(site, lastName(site.callee));
+
+  for (const site of callsNamed(landmarks, LISTENER_METHODS)) {
+    const given = site.arguments[1];
+    const kind = lastName(site.callee) === "addEventListener" ? "event" : "listener";
+    if (given && listensForErrors(site)) add({ kind, site, given });
   }
 
-  for (const fn of landmarks.functions) {
+  for (const site of fsCallsIn(landmarks, sourceCode)) {
+    const given = site.arguments.at(-1);
+    if (given && !isNullish(given)) add({ kind: "callback", site, given });
+  }
+
+  for (const site of runtimeName ? allCalls(landmarks) : []) {
+    const exported = runtimeName?.(site);
+    if (exported) addWrapper(site, exported);
+  }
+
+  for (const fn of landmarks.errorFirstFunctions) {
     for (const [site, given] of errorFirstUses(fn, sourceCode)) {
-      if (!handlers.has(site) && !runtimeName(site)) add({ kind: "callback", site, given });
+      if (!handlers.has(site) && !runtimeName?.(site)) add({ kind: "callback", site, given });
     }
   }
   return [...handlers.values()].sort((a, b) => a.site.range[1] - b.site.range[1]);

@@ -1,47 +1,74 @@
-import type { TSESTree } from "@typescript-eslint/utils";
-import { childrenOf, type FunctionNode, type Node, type SourceCode } from "./ast.ts";
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { lastName, stringValue, type FunctionNode, type Node } from "./ast.ts";
 
 /** The nodes that rules start from. */
 export interface Landmarks {
-  readonly calls: TSESTree.CallExpression[];
-  readonly constructions: TSESTree.NewExpression[];
-  readonly functions: FunctionNode[];
+  /** Calls by the last name of what they call. */
+  readonly calls: Map<string, TSESTree.CallExpression[]>;
+  readonly asyncFunctions: FunctionNode[];
+  /** Functions whose first parameter is named like an error. */
+  readonly errorFirstFunctions: FunctionNode[];
+  /** Functions that may be a promise's executor. */
+  readonly executors: FunctionNode[];
   readonly tries: TSESTree.TryStatement[];
   readonly throws: TSESTree.ThrowStatement[];
-  readonly returns: TSESTree.ReturnStatement[];
+  /** The specifiers that the file imports or requires. */
+  readonly modules: Set<string | undefined>;
 }
 
-/** One walk serves every rule, which is much cheaper than a listener for every call in every rule. */
-export function findLandmarks(sourceCode: SourceCode): Landmarks {
-  const found: Landmarks = { calls: [], constructions: [], functions: [], tries: [], throws: [], returns: [] };
-  const pending: Node[] = [sourceCode.ast];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    switch (node.type) {
-      case "Identifier":
-      case "Literal":
-        continue;
-      case "CallExpression":
-        found.calls.push(node);
-        break;
-      case "NewExpression":
-        found.constructions.push(node);
-        break;
-      case "ArrowFunctionExpression":
-      case "FunctionDeclaration":
-      case "FunctionExpression":
-        found.functions.push(node);
-        break;
-      case "TryStatement":
-        found.tries.push(node);
-        break;
-      case "ThrowStatement":
-        found.throws.push(node);
-        break;
-      case "ReturnStatement":
-        found.returns.push(node);
-        break;
-    }
-    childrenOf(node, sourceCode, pending);
+const ERROR_NAME = /^(err?|error)\d?$|^(?!(on|is|has|handle|with|throw|set|should|ignore)[A-Z])\w*[a-z]Err(or)?$/;
+
+export function noLandmarks(): Landmarks {
+  return {
+    calls: new Map(),
+    asyncFunctions: [],
+    errorFirstFunctions: [],
+    executors: [],
+    tries: [],
+    throws: [],
+    modules: new Set(),
+  };
+}
+
+/** The listeners that fill in the landmarks as the linter walks the file. */
+export function collectInto(found: Landmarks): TSESLint.RuleListener {
+  function addFunction(node: FunctionNode): void {
+    if (node.async) found.asyncFunctions.push(node);
+    const [head, second] = node.params;
+    const first = head?.type === "Identifier" && head.name === "this" ? second : head;
+    if (first?.type === "Identifier" && ERROR_NAME.test(first.name)) found.errorFirstFunctions.push(node);
+    if (second && node.parent.type === "NewExpression") found.executors.push(node);
+  }
+  const addModule = ({ source }: { source: Node }): unknown => found.modules.add(stringValue(source));
+  return {
+    CallExpression(node) {
+      const name = node.callee.type === "Super" ? "super" : lastName(node.callee);
+      const named = found.calls.get(name);
+      if (named) named.push(node);
+      else found.calls.set(name, [node]);
+      if (name === "require") found.modules.add(stringValue(node.arguments[0]));
+    },
+    ArrowFunctionExpression: addFunction,
+    FunctionDeclaration: addFunction,
+    FunctionExpression: addFunction,
+    ImportDeclaration: addModule,
+    ImportExpression: addModule,
+    TSExternalModuleReference: ({ expression }) => addModule({ source: expression }),
+    TryStatement: (node) => found.tries.push(node),
+    ThrowStatement: (node) => found.throws.push(node),
+  };
+}
+
+export function callsNamed({ calls }: Landmarks, names: Iterable<string>): TSESTree.CallExpression[] {
+  const found: TSESTree.CallExpression[] = [];
+  for (const name of names) {
+    const named = calls.get(name);
+    if (named) for (const call of named) found.push(call);
   }
   return found;
+}
+
+/** Every call, in source order. */
+export function allCalls({ calls }: Landmarks): TSESTree.CallExpression[] {
+  return [...calls.values()].flat().sort((a, b) => a.range[0] - b.range[0]);
 }

@@ -7,6 +7,8 @@ import { destinationOf } from "./guards.ts";
 import type { Handler } from "./handlers.ts";
 import { canReject } from "./promises.ts";
 
+export const TAKES_LATE_CALLBACK = [...TIMERS, ...LISTENER_METHODS, "forEach", "map"];
+
 type Timing = "loop" | "timer" | "listener";
 
 /** A callback that is written under a handler, but fails where that handler cannot see it. */

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { closest, contains, isFunction, stepsOf, unwrap, type Node, type SourceCode } from "./ast.ts";
+import { closest, contains, descendants, isFunction, stepsOf, unwrap, type Node, type SourceCode } from "./ast.ts";
 import { caughtBy } from "./caught.ts";
 import type { Handler } from "./handlers.ts";
 
@@ -102,11 +102,13 @@ export function hasReasonAround(node: Node, sourceCode: SourceCode): boolean {
 
 /** The comments in a handler, but for those in a branch that throws: they do not explain the path that does not. */
 function inside({ owner }: Handler, sourceCode: SourceCode): Comment[] {
-  if (!owner) return [];
-  return sourceCode.getCommentsInside(owner).filter((comment) => {
-    const block = sourceCode.getNodeByRangeIndex(comment.range[0]);
-    return block === owner.body || block?.type !== "BlockStatement" || block.body.at(-1)?.type !== "ThrowStatement";
-  });
+  const comments = owner ? sourceCode.getCommentsInside(owner) : [];
+  if (!owner || comments.length === 0) return [];
+  const throwing = descendants(owner, sourceCode).filter(
+    (node) => node.type === "BlockStatement" && node !== owner.body && node.body.at(-1)?.type === "ThrowStatement",
+  );
+  const excluded = new Set(throwing.flatMap((block) => sourceCode.getCommentsInside(block)));
+  return comments.filter((comment) => !excluded.has(comment));
 }
 
 /** An error-first callback is mostly about success, so only the comments at its tests of the error are about failure. */

@@ -14,6 +14,7 @@ import {
 } from "./ast.ts";
 import { resolve, variableOf } from "./bindings.ts";
 import type { File } from "./file.ts";
+import { callsNamed } from "./landmarks.ts";
 
 /** A place that throws or rejects. */
 export interface Raise {
@@ -50,18 +51,11 @@ export function isRejection(node: Node, sourceCode: SourceCode): boolean {
 }
 
 /** The names that an executor or a destructuring may have given to `reject`; looking up every call would be slow. */
-function rejectNames({ constructions, calls }: File): Set<string> {
+function rejectNames(file: File): Set<string> {
   const names = new Set(["reject"]);
-  for (const {
-    callee,
-    arguments: [executor],
-  } of constructions) {
-    const parameter = isFunction(executor) && lastName(callee) === "Promise" && parametersOf(executor)[1];
-    if (parameter) names.add(lastName(parameter));
-  }
-  for (const { callee, parent } of calls) {
+  for (const { params } of file.executors) if (params[1]) names.add(lastName(params[1]));
+  for (const { parent } of callsNamed(file, ["withResolvers"])) {
     if (parent.type !== "VariableDeclarator" || parent.id.type !== "ObjectPattern") continue;
-    if (lastName(callee) !== "withResolvers") continue;
     for (const property of parent.id.properties) if (property.type === "Property") names.add(lastName(property.value));
   }
   return names;
@@ -75,10 +69,8 @@ export function raisesIn(file: File): readonly Raise[] {
   if (raises) return raises;
   const { sourceCode } = file;
   raises = file.throws.map((node): Raise => ({ node, value: node.argument }));
-  const names = rejectNames(file);
-  for (const node of file.calls) {
-    const value = node.arguments[0];
-    if (names.has(lastName(node.callee)) && isRejection(node, sourceCode)) raises.push({ node, value });
+  for (const node of callsNamed(file, rejectNames(file))) {
+    if (isRejection(node, sourceCode)) raises.push({ node, value: node.arguments[0] });
   }
   for (const { wrapper, owner } of file.handlerOwnedBy.values()) {
     if (wrapper !== "withRethrow" || !isFunction(owner)) continue;

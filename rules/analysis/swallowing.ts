@@ -61,7 +61,7 @@ export function dropsError(handler: Handler, sourceCode: SourceCode): boolean {
   const body = unwrap(handler.body);
   // The value of `withFallback` is not run, whatever it is.
   if (!handler.owner || isFunction(body)) return caught.uses.size === 0;
-  const listeners = listenersOf(caught);
+  let listeners: Set<string> | undefined;
   return hasOpenPath(
     handler.body,
     {
@@ -72,7 +72,7 @@ export function dropsError(handler: Handler, sourceCode: SourceCode): boolean {
         if (caught.uses.size === 0) return [true, true];
         return decidesRelevance(test, handler, sourceCode)
           ? [false, false]
-          : (asksForListener(test, listeners) ?? [true, true]);
+          : (asksForListener(test, (listeners ??= listenersOf(caught))) ?? [true, true]);
       },
       staysOpenInCase: (discriminant) => !caught.shares.has(discriminant),
     },

@@ -50,7 +50,9 @@ function isPlainClass(node: ClassNode, sourceCode: SourceCode): boolean {
 }
 
 function makesNonError(call: Call, sourceCode: SourceCode, depth: number): boolean {
-  if (MAKES_NO_ERROR.test(dottedName(call.callee))) return !variableOf(rootOf(call.callee), sourceCode);
+  const name = dottedName(call.callee);
+  if (BUILT_IN_ERROR.test(name)) return false;
+  if (MAKES_NO_ERROR.test(name)) return !variableOf(rootOf(call.callee), sourceCode);
   const callee = resolve(call.callee, sourceCode);
   if (call.type === "NewExpression") return isClass(callee) && isPlainClass(callee, sourceCode);
   if (!isFunction(callee)) return callee.type === "MemberExpression" && STRING_METHODS.test(lastName(callee));
