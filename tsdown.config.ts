@@ -1,14 +1,19 @@
-import { globbySync } from "globby";
 import { defineConfig, type UserConfig } from "tsdown";
 
-const library: UserConfig = { format: ["esm", "cjs"], dts: true, fixedExtension: true };
+const shared: UserConfig = { report: false, logLevel: "warn", checks: { pluginTimings: false, legacyCjs: false } };
+const library: UserConfig = {
+  ...shared,
+  format: ["esm", "cjs"],
+  dts: true,
+  fixedExtension: true,
+  // The source is ES modules, which are always strict.
+  outputOptions: (options, format) => (format === "cjs" ? { ...options, strict: true } : options),
+};
 
 // Separate builds share no chunks, so that loading one part never loads another's dependencies.
-const builds: UserConfig[] = [
+export default defineConfig([
   { ...library, entry: ["src/index.ts"] },
   { ...library, entry: ["src/runtime/index.ts"], outDir: "dist/runtime", platform: "neutral" },
   { ...library, entry: ["codemods/*.ts"], outDir: "dist/codemods" },
-  { entry: ["src/cli/main.ts", "src/cli/workers/*.ts"], outDir: "dist/cli", format: "esm", dts: false },
-];
-
-export default defineConfig(builds.filter(({ entry }) => globbySync(entry as string[]).length > 0));
+  { ...shared, entry: ["src/cli/main.ts", "src/cli/workers/*.ts"], outDir: "dist/cli", format: "esm", dts: false },
+]);

@@ -1,5 +1,5 @@
 /** Why a site is left alone, and what to do about it. docs/codemods.md lists the same names. */
-const ADVICE = {
+export const ADVICE = {
   ignored: "An exception-hygiene-ignore comment keeps it.",
   "not-whole-body": "It is not the whole body of its callback. Run without --whole-body.",
   "inside-wrapper": "Its function is already passed to a runtime wrapper. Move it into a function of its own.",

@@ -74,26 +74,38 @@ function compiles(source) {
 function keepsBehaviour(checks, seen = []) {
   const options = { path: "/nowhere/a.cjs", codemod: wrapCallbacksUnless(checks) };
   const programs = fc.infiniteStream(fc.noBias(fc.nat()), { noHistory: true }).map(drawProgram);
-  return fc.asyncProperty(programs, fc.array(fc.noBias(fc.nat()), { minLength: 4, maxLength: 4 }), async (source, lucks) => {
-    fc.pre(compiles(source));
-    const { output } = rewrite(source, options);
-    seen.push(output);
-    for (const luck of output === source ? [] : [0, ...lucks]) {
-      const [before, after] = [await observe(source, luck), await observe(output, luck)];
-      expect(after.trace, output).toEqual(before.trace);
-      // A handler may run later than it did. Where none runs, the same steps come before the callback returns.
-      const probed = await observe(source.replace(/catch (\(.*?\) )?\{/g, "$& log(-1);"), luck);
-      if (!probed.trace.includes("-1")) expect(after.ranAtOnce, output).toBe(before.ranAtOnce);
-    }
-    expect(rewrite(output, options).output).toBe(output);
-  });
+  return fc.asyncProperty(
+    programs,
+    fc.array(fc.noBias(fc.nat()), { minLength: 4, maxLength: 4 }),
+    async (source, lucks) => {
+      fc.pre(compiles(source));
+      const { output } = rewrite(source, options);
+      seen.push(output);
+      for (const luck of output === source ? [] : [0, ...lucks]) {
+        const [before, after] = [await observe(source, luck), await observe(output, luck)];
+        expect(after.trace, output).toEqual(before.trace);
+        // A handler may run later than it did. Where none runs, the same steps come before the callback returns.
+        const probed = await observe(source.replace(/catch (\(.*?\) )?\{/g, "$& log(-1);"), luck);
+        if (!probed.trace.includes("-1")) expect(after.ranAtOnce, output).toBe(before.ranAtOnce);
+      }
+      expect(rewrite(output, options).output).toBe(output);
+    },
+  );
 }
 
 describe("a random callback", () => {
   it("does the same after wrap-callbacks, and a second run changes nothing", async () => {
     const seen = [];
     await fc.assert(keepsBehaviour(SAFETY_CHECKS, seen), { seed: SEED, numRuns: RUNS, endOnFailure: true });
-    const forms = ["withCatch(", "withCatchAsync(", "withFallback(", "withRethrow(", "only(", "attempt2(", "attemptAsync("];
+    const forms = [
+      "withCatch(",
+      "withCatchAsync(",
+      "withFallback(",
+      "withRethrow(",
+      "only(",
+      "attempt2(",
+      "attemptAsync(",
+    ];
     expect(forms.filter((form) => !seen.some((output) => output.includes(form)))).toEqual([]);
   });
 

@@ -10,11 +10,27 @@ const AsyncFunction = (async () => "").constructor;
 
 describe("an empty catch becomes the framework's assertion", () => {
   it.each([
-    ['import { expect } from "vitest";', "expect(() => f()).toThrow()", "await expect(async () => await f()).rejects.toThrow()"],
-    ['import { expect } from "@jest/globals";', "expect(() => f()).toThrow()", "await expect(async () => await f()).rejects.toBeDefined()"],
+    [
+      'import { expect } from "vitest";',
+      "expect(() => f()).toThrow()",
+      "await expect(async () => await f()).rejects.toThrow()",
+    ],
+    [
+      'import { expect } from "@jest/globals";',
+      "expect(() => f()).toThrow()",
+      "await expect(async () => await f()).rejects.toBeDefined()",
+    ],
     ['import assert from "node:assert";', "assert.throws(() => f())", "await assert.rejects(async () => await f())"],
-    ['const { expect } = require("chai");', "expect(() => f()).to.throw()", "await expectThrowAsync(async () => await f())"],
-    ['const assert = require("chai").assert;', "assert.throws(() => f())", "await expectThrowAsync(async () => await f())"],
+    [
+      'const { expect } = require("chai");',
+      "expect(() => f()).to.throw()",
+      "await expectThrowAsync(async () => await f())",
+    ],
+    [
+      'const assert = require("chai").assert;',
+      "assert.throws(() => f())",
+      "await expectThrowAsync(async () => await f())",
+    ],
     ['import { expect } from "other";', "expectThrow(() => f())", "await expectThrowAsync(async () => await f())"],
   ])("with %s", (header, sync, async) => {
     expect(body(inTest("try { f(); fail(); } catch {}", header), options)).toBe(inTest(`${sync};`, header));
@@ -29,7 +45,8 @@ describe("an empty catch becomes the framework's assertion", () => {
 
 describe("a rewritten test", () => {
   const CHECK = "catch (e) { assert(e instanceof RangeError); }";
-  const flagged = (check) => `let thrown = false; try { f(); } catch (e) { thrown = true; assert(e instanceof RangeError); } ${check};`;
+  const flagged = (check) =>
+    `let thrown = false; try { f(); } catch (e) { thrown = true; assert(e instanceof RangeError); } ${check};`;
 
   it.each([
     `try { f(); assert.fail("no error"); } ${CHECK}`,
@@ -50,7 +67,9 @@ describe("a rewritten test", () => {
     expect(output).not.toContain("try");
     const scope = { ...runtime, assert, expect, it: (_name, test) => test() };
     const passes = async (text, f) => {
-      const [{ status }] = await Promise.allSettled([new AsyncFunction(...Object.keys(scope), "f", text)(...Object.values(scope), f)]);
+      const [{ status }] = await Promise.allSettled([
+        new AsyncFunction(...Object.keys(scope), "f", text)(...Object.values(scope), f),
+      ]);
       return status === "fulfilled";
     };
     for (const text of [source, output]) {
@@ -67,7 +86,10 @@ describe("a skip", () => {
     ["deliberate-throw", 'try { f(); throw new Error("expected"); } catch (e) { expect(e.message).toBe("expected"); }'],
     ["early-return", "try { if (a) return; f(); fail(); } catch {}"],
     ["name-clash", "try { f(e); fail(); } catch (e) { g(e); }"],
-    ["counted-assertions", "expect.assertions(1); let t = false; try { f(); } catch { t = true; } expect(t).toBe(true);"],
+    [
+      "counted-assertions",
+      "expect.assertions(1); let t = false; try { f(); } catch { t = true; } expect(t).toBe(true);",
+    ],
     ["finally", "try { f(); fail(); } catch {} finally { g(); }"],
     ["hoisted-name", "try { var a = f(); fail(); } catch {} g(a);"],
   ])("is %s for %s", (reason, code) => expect(rewrite(inTest(code), options).reasons).toEqual([reason]));

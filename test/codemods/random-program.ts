@@ -48,7 +48,8 @@ export function drawProgram(numbers) {
       () => `{ return ${value(scope)} }`,
       () => `({ message: e }) ${block(caught)}`,
       () => `(e) { throw new ${pick(["Error", "Custom"])}("wrapped", ${pick(["{ cause: e }", "{}"])}) }`,
-      () => `(e) { if (e instanceof ${pick(["TypeError", "Custom", isAsync ? "Error" : "Late"])}) ${block(caught)} else throw e }`,
+      () =>
+        `(e) { if (e instanceof ${pick(["TypeError", "Custom", isAsync ? "Error" : "Late"])}) ${block(caught)} else throw e }`,
       () => `(e) { if (e instanceof TypeError) ${block(caught)}\nthrow e }`,
       () => `(e) { if (!(e instanceof Custom)) throw e;\n${block(caught).slice(1)}`,
     ]);
@@ -71,14 +72,17 @@ export function drawProgram(numbers) {
       simple(() => `${pick(["a", "outer"])} = ${value(scope)}`),
       simple(() => `if (coin(${id()})) return ${pick(["", value(scope)])}`),
       simple(() => `var v = ${pick([value(scope), "(v ?? 0) + 1"])}`),
-      simple(() => pick(["function hoisted() {}", 'eval("var v = 7")', "const a = 5", "// a comment", ";[1].map(log)"])),
+      simple(() =>
+        pick(["function hoisted() {}", 'eval("var v = 7")', "const a = 5", "// a comment", ";[1].map(log)"]),
+      ),
       isAsync && simple(() => `if (coin(${id()})) await later(${id()})`),
       isGenerator && simple(() => `yield ${id()}`),
       scope.inLoop && simple(() => `if (coin(${id()})) ${pick(["break", "continue"])}`),
       nests && (() => tryCatch(scope)),
       nests && (() => assignment(scope)),
       nests && (() => `if (coin(${id()})) ${tryCatch(scope)}`),
-      nests && (() => `for (const turn of [1, 2]) {\n${tryCatch({ depth: scope.depth + 1, inLoop: true })}log(turn)\n}\n`),
+      nests &&
+        (() => `for (const turn of [1, 2]) {\n${tryCatch({ depth: scope.depth + 1, inLoop: true })}log(turn)\n}\n`),
     ]);
   }
 

@@ -113,7 +113,8 @@ describe("the files nearby", () => {
   });
 
   it("let only take an imported class that no import cycle can delay", () => {
-    const source = 'import { A } from "./e.js"; run(() => { try { f(); } catch (e) { if (e instanceof A) g(); else throw e; } });';
+    const source =
+      'import { A } from "./e.js"; run(() => { try { f(); } catch (e) { if (e instanceof A) g(); else throw e; } });';
     const declaration = "export class A extends Error {}";
     expect(inProject({ "e.ts": declaration }, "a.mjs", source).output).toContain("only(A,");
     expect(inProject({ "e.ts": `import "./a.mjs"; ${declaration}` }, "a.mjs", source).output).not.toContain("only");

@@ -11,7 +11,10 @@ describe("the wrapper form", () => {
     ["xs.map((x) => { try { return f(x); } catch { return []; } });", "xs.map(withCatch((x) => f(x), () => []));"],
     ["xs.map((x) => { try { return f(x); } catch { return /a/g; } });", "xs.map(withCatch((x) => f(x), () => /a/g));"],
     ["xs.map((x) => { try { return f(x); } catch { return last; } });", "xs.map(withCatch((x) => f(x), () => last));"],
-    ["xs.map((x) => { try { return { x }; } catch { return a, b; } });", "xs.map(withCatch((x) => ({ x }), () => (a, b)));"],
+    [
+      "xs.map((x) => { try { return { x }; } catch { return a, b; } });",
+      "xs.map(withCatch((x) => ({ x }), () => (a, b)));",
+    ],
     [
       "xs.map(async (x) => { try { return await f(x); } catch (e) { return g(x, e); } });",
       "xs.map(withCatchAsync(async (x) => await f(x), (e, x) => g(x, e)));",
@@ -69,12 +72,17 @@ describe("only", () => {
   });
 
   it("takes a class that is declared above", () => {
-    expect(body(`class A extends Error {}\n${site("if (e instanceof A) return e.x; throw e;")}`)).toContain("only(A, (e) => e.x)");
+    expect(body(`class A extends Error {}\n${site("if (e instanceof A) return e.x; throw e;")}`)).toContain(
+      "only(A, (e) => e.x)",
+    );
   });
 
   it.each([
     ["a class declared below", `${site("if (e instanceof A) return 0; throw e;")} class A {}`],
-    ["a function called above the class", `g(); class A {} function g() { ${site("if (e instanceof A) return 0; throw e;")} }`],
+    [
+      "a function called above the class",
+      `g(); class A {} function g() { ${site("if (e instanceof A) return 0; throw e;")} }`,
+    ],
     ["an unknown class", site("if (e instanceof A) return 0; throw e;")],
     ["a branch that goes on to the throw", site("if (e instanceof TypeError) log(e); throw e;")],
     ["a comment by the throw", site("if (e instanceof TypeError) return 0; /* why */ throw e;")],
@@ -124,7 +132,11 @@ describe("a skip", () => {
     ["not-whole-body", `run(() => { a(); ${site} });`, { wholeBody: true }],
     ["inside-wrapper", `import * as rt from "rt"; rt.attempt(() => { ${site} }, g);`],
     ["classic-script", `run(() => { ${site} });`, { path: "/nowhere/a.js" }],
-    ["classic-script", `run(() => { ${site} }); if (typeof module === "object") module.exports = 1;`, { path: "/a.js" }],
+    [
+      "classic-script",
+      `run(() => { ${site} }); if (typeof module === "object") module.exports = 1;`,
+      { path: "/a.js" },
+    ],
     ["classic-script", `define(function (require) { require("a"); ${site} });`, { path: "/a.js" }],
     ["sent-as-text", `page.$$eval("a", (as) => as.map(() => { ${site} }));`],
     ["sent-as-text", `chrome.scripting.executeScript({ func: () => { ${site} } });`],

@@ -1,0 +1,16 @@
+// Shows both commands at work on examples/, without changing it.
+import { spawnSync } from "node:child_process";
+import path from "node:path";
+
+function show(args: readonly string[], expectedStatus: number): void {
+  console.log(`\n$ exception-hygiene ${args.join(" ")}\n`);
+  const cwd = path.join(import.meta.dirname, "..");
+  const { status } = spawnSync(process.execPath, ["dist/cli/main.mjs", ...args], { cwd, stdio: "inherit" });
+  if (status === expectedStatus) return;
+  console.error(`The command exited with ${status}, not ${expectedStatus}.`);
+  process.exitCode = 1;
+}
+
+// The examples lose errors on purpose, so findings are success.
+show(["check", "examples"], 1);
+show(["codemod", "wrap-callbacks", "examples", "--dry"], 0);

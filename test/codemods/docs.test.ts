@@ -1,0 +1,21 @@
+import fs from "node:fs";
+import { expect, it } from "vitest";
+import { expectThrow } from "../../codemods/expect-throw/codemod.ts";
+import { ADVICE } from "../../codemods/shared/reasons.ts";
+import { body } from "./helpers.ts";
+
+const read = (file) => fs.readFileSync(new URL(`../../${file}`, import.meta.url), "utf8");
+
+it.each(["README.md", "docs/codemods.md"])("each diff in %s is what the codemod does", (file) => {
+  const diffs = Array.from(read(file).matchAll(/```diff\n(.*?)```/gs), ([, diff]) => diff);
+  expect(diffs).not.toEqual([]);
+  for (const diff of diffs) {
+    const without = (sign) => diff.replace(new RegExp(`^[${sign}].*\n`, "gm"), "").replace(/^./gm, "");
+    expect(body(without("+"), diff.includes("expectThrow") ? { codemod: expectThrow } : {})).toBe(without("-"));
+  }
+});
+
+it("the manual lists every skip reason", () => {
+  const [, table] = read("docs/codemods.md").split(/^## (?:Skip reasons|Limits)$/m);
+  expect(Array.from(table.matchAll(/^\| `([a-z-]+)`/gm), ([, name]) => name)).toEqual(Object.keys(ADVICE));
+});

@@ -1,0 +1,109 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, it } from "vitest";
+import { makeFolder, run } from "../cli/support.ts";
+
+const DECLARED = "declare function f(value?: unknown): number;\nexport {};\n";
+
+/** Runs the codemod in a project. `statuses` has each site's reason, or "rewritten". */
+function rewriteProject(files, compilerOptions = {}) {
+  const options = {
+    strict: true,
+    target: "es2022",
+    lib: ["es2022"],
+    module: "nodenext",
+    types: [],
+    ...compilerOptions,
+  };
+  const root = makeFolder({
+    "package.json": { type: "module" },
+    "tsconfig.json": { compilerOptions: options },
+    ...files,
+  });
+  const { status, stdout, stderr } = run(root, "codemod", "wrap-callbacks", "--format", "json");
+  const statuses = JSON.parse(stdout).files.flatMap(({ sites }) =>
+    sites.map((site) => site.reason?.split(":")[0] ?? site.status),
+  );
+  return { status, stderr, statuses, read: (file) => fs.readFileSync(path.join(root, file), "utf8") };
+}
+
+describe("with a tsconfig", () => {
+  it("skips only the sites that add an error, in a file that already has one", () => {
+    const { statuses } = rewriteProject({
+      "a.ts": `${DECLARED}const wrong: string = 1;
+        declare const box: { name?: string };
+        [1].map(() => { try { return f(); } catch { return 0; } });
+        [1].map(() => { if (!box.name) return 0; try { return box.name.length; } catch { return 0; } });
+        [1].map(() => {
+          let size: number;
+          try { size = f(); f(); } catch { throw new Error(); }
+          try { f(); } catch {}
+          return size;
+        });`,
+    });
+    expect(statuses).toEqual(["rewritten", "type-error", "type-error", "rewritten"]);
+  });
+
+  it("tries the inline form where the wrapper loses a type guard", () => {
+    const { read } = rewriteProject({
+      "a.ts": `${DECLARED}declare const items: (string | number)[];
+        const sizes: number[] = items.map((item) => { try { return f(item); } catch { return 0; } });
+        const sum: number = ["1"].reduce((all, item) => { try { return all + f(item); } catch { return all; } }, 0);
+        const texts: string[] = items.filter((item): item is string => { try { return f(item) > 0; } catch { return false; } });`,
+    });
+    expect(read("a.ts")).toMatch(/map\(withFallback.*filter\(\(item\): item is string => .*attempt/s);
+    expect(read("a.ts")).not.toContain("try");
+  });
+
+  it("sees an error that a rewrite causes two files away", () => {
+    const { statuses } = rewriteProject({
+      // Inside a function the narrowing is lost, and the result may then be undefined.
+      "a.ts": `${DECLARED}declare const box: { name?: string };
+        export const names = [1].map(() => { if (!box.name) return ""; try { return box.name; } catch { return ""; } });
+        export const sizes = [1].map(() => { try { return f(); } catch { return 0; } });`,
+      "b.ts": 'export * from "./a.js";',
+      "c.ts": 'import { names } from "./b.js"; export const all: string[] = names;',
+    });
+    expect(statuses).toEqual(["type-error", "rewritten"]);
+  });
+
+  it("clears a returned call that is no promise", () => {
+    const site = (call) => `[1].map(async () => { try { await 0; return ${call}; } catch { return 0; } });\n`;
+    const declared = "declare const g: () => Promise<number>, h: () => any, i: () => object, j: () => { id: 1 };\n";
+    const { statuses } = rewriteProject({
+      "a.ts": `\uFEFF${DECLARED}${declared}${["f()", "j()", "g()", "h()", "i()"].map(site).join("")}`,
+    });
+    expect(statuses).toEqual(["rewritten", "rewritten", "unawaited-return", "unawaited-return", "unawaited-return"]);
+  });
+
+  it("types the error any only where a non-strict catch needs it", () => {
+    const site = (use) => `[1].forEach(() => { try { f(); } catch (e) { ${use}; } });\n`;
+    const source = `${DECLARED}declare function report(error: Error): void;\n${["f(e)", "report(e)", "e.message"].map(site).join("")}`;
+    const { read } = rewriteProject({ "a.ts": source }, { strict: false });
+    expect(read("a.ts").match(/\(e(: any)?\) =>/g)).toEqual(["(e) =>", "(e: any) =>", "(e: any) =>"]);
+  });
+
+  it("checks JavaScript under checkJs", () => {
+    const { statuses } = rewriteProject(
+      { "a.js": "[1].forEach(() => { try { JSON.parse(''); } catch (e) { e.message; } });\nexport {};" },
+      { checkJs: true, noEmit: true, strict: false },
+    );
+    expect(statuses).toEqual(["type-error"]);
+  });
+});
+
+describe("without a usable tsconfig", () => {
+  const source = `${DECLARED}[1].forEach(() => { try { f(); } catch {} });`;
+
+  it("names a broken one and changes nothing", () => {
+    const { status, stderr, read } = rewriteProject({ "a.ts": source, "tsconfig.json": "{ nope" });
+    expect([status, read("a.ts")]).toEqual([2, source]);
+    expect(stderr).toMatch(/a\.ts: cannot use tsconfig\.json.*--no-typecheck/);
+  });
+
+  it("says that the file was not type-checked", () => {
+    const { stderr, statuses } = rewriteProject({ "a.ts": source, "tsconfig.json": { files: [] } });
+    expect(statuses).toEqual(["rewritten"]);
+    expect(stderr).toContain("no tsconfig covers a.ts");
+  });
+});
