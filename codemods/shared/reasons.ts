@@ -10,6 +10,8 @@ export const ADVICE = {
   generator: "A generator cannot yield from an inner function. Move the try/catch into a plain function.",
   "dynamic-scope": "A direct eval or a with statement decides what its names mean. Remove that first.",
   "react-hook": "It calls a React hook, which may not move into an inner function. Call the hook before the try.",
+  "optional-module": "It loads a module that bundlers treat as optional only inside a try. Keep the try/catch.",
+  directive: "A block starts with a string, which in a function would be a directive. Remove the string.",
   "break-or-continue": "A break or continue leaves it. Move the loop's body into a callback, and use return.",
   "early-return": "It returns on some paths and goes on to later code on others. Move that code into the try.",
   "hoisted-name": "A var or function declared in it outlives its block. Declare it before the try, or use let.",

@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import * as t from "@babel/types";
 import type { Options, SafetyCheck } from "../codemod.ts";
 import { jumpsOutOf, nodesRunBy } from "../syntax/control-flow.ts";
@@ -33,6 +34,19 @@ function callsHook(block: t.BlockStatement): boolean {
   );
 }
 
+/** A bundler fails the build over a missing module, unless it sees a `try` around the load. */
+function loadsModule(block: t.BlockStatement): boolean {
+  return nodesRunBy(block).some((node) => {
+    if (!t.isCallExpression(node) || !t.isStringLiteral(node.arguments[0])) return false;
+    const loads = t.isImport(node.callee) || /^require(\.resolve)?$/.test(namesAlong(node.callee).join("."));
+    return loads && !isBuiltin(node.arguments[0].value);
+  });
+}
+
+function startsWithString({ body: [first] }: t.BlockStatement): boolean {
+  return t.isExpressionStatement(first) && t.isStringLiteral(first.expression);
+}
+
 /** Whether a `var`, or a function that sloppy mode hoists likewise, is needed beyond one run of `block`. */
 function leaksHoistedName({ tree, statement, owner }: MovingBlocks, block: t.BlockStatement): boolean {
   const inLoop = tree.ancestorsOf(statement, owner).some((node) => t.isLoop(node));
@@ -58,6 +72,8 @@ export const MOVING_CHECKS: readonly SafetyCheck<MovingBlocks>[] = [
   { reason: "generator", applies: ({ owner }) => owner.generator === true },
   { reason: "dynamic-scope", applies: hasDynamicScope },
   { reason: "react-hook", applies: ({ blocks }) => blocks.some(callsHook) },
+  { reason: "optional-module", applies: ({ blocks }) => blocks.some(loadsModule) },
+  { reason: "directive", applies: ({ blocks }) => blocks.some(startsWithString) },
   { reason: "break-or-continue", applies: ({ tree, blocks }) => blocks.some((block) => jumpsOutOf(tree, block)) },
   { reason: "hoisted-name", applies: (site) => site.blocks.some((block) => leaksHoistedName(site, block)) },
 ];
