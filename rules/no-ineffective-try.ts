@@ -1,12 +1,15 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import {
   closest,
   contains,
   descendants,
+  dottedName,
   isCall,
   isFunction,
   lastName,
   methodName,
   returnedValues,
+  stepsOf,
   type FunctionNode,
   type Node,
   type SourceCode,
@@ -32,9 +35,18 @@ function directlyIn(block: Node, file: File): Node[] {
   );
 }
 
-/** What a block returns; a concise arrow's expression is returned too. */
-function resultsOf(block: Node, nodes: readonly Node[]): Node[] {
+function lastAssignmentIn(block: Node | undefined): TSESTree.AssignmentExpression | undefined {
+  const last = block && stepsOf(block).at(-1);
+  return last?.type === "ExpressionStatement" && last.expression.type === "AssignmentExpression"
+    ? last.expression
+    : undefined;
+}
+
+/** The values that the handler's would stand in for: what the block returns, or assigns to the same variable. */
+function resultsOf(block: Node, { body }: Handler, nodes: readonly Node[]): Node[] {
   if (block.type !== "BlockStatement") return [block];
+  const [tried, fallback] = [block, body].map(lastAssignmentIn);
+  if (tried && fallback && dottedName(tried.left) === dottedName(fallback.left)) return [tried.right];
   const fn = closest(block, isFunction);
   return nodes.flatMap((node) =>
     node.type === "ReturnStatement" && node.argument && closest(node, isFunction) === fn ? [node.argument] : [],
@@ -129,7 +141,7 @@ export default createRule<[], MessageId>({
       }
       if (seesRejections) return;
       const isInAsync = (wrapper ?? "attempt") === "attempt" && functionAround(site, file)?.async === true;
-      for (const result of resultsOf(block, nodes)) {
+      for (const result of resultsOf(block, handler, nodes)) {
         const promise = unhandledPromiseIn(result, file);
         if (promise && (isInAsync || isMeantForRejection(promise, handler, nodes, sourceCode))) {
           reportPromise(promise, "unawaited", { guard });

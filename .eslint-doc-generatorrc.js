@@ -1,0 +1,9 @@
+import { format, resolveConfig } from "prettier";
+
+/** @type {import("eslint-doc-generator").GenerateOptions} */
+export default {
+  pathRuleList: "docs/rules/README.md",
+  configEmoji: [["checked", "🔎"]],
+  ruleDocSectionInclude: ["Wrong", "Right"],
+  postprocess: async (content, filepath) => format(content, { ...(await resolveConfig(filepath)), filepath }),
+};
