@@ -8,6 +8,12 @@ export const BIN = path.join(import.meta.dirname, "../../dist/cli/main.mjs");
 
 export const EMPTY_CATCH = "try { save(); } catch {}\n";
 export const CLEAN = "export const answer = 42;\n";
+export const LOAD = 'export function load(): void {\n  throw new RangeError("too big");\n}\n';
+
+/** Lets the error of `LOAD` escape a timer, on line 2. */
+export function timer(specifier) {
+  return `import { load } from "${specifier}";\nsetTimeout(() => load(), 1);\n`;
+}
 
 /** Writes files under `root`. An object is written as JSON. */
 export function writeFiles(root, files) {
