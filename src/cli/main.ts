@@ -16,6 +16,7 @@ const program = new Command("exception-hygiene")
   .description("Find the places where JavaScript and TypeScript programs lose errors, and rewrite try/catch safely.")
   .version(version, "-v, --version", "print the version")
   .helpOption("-h, --help", "print this help")
+  .configureHelp({ showGlobalOptions: true })
   .addHelpText("after", EXAMPLES)
   // Commander puts its "Did you mean" on a second line.
   .configureOutput({ outputError: (message, write) => write(`${message.trim().replaceAll("\n", " ")}\n`) })

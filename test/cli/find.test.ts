@@ -121,6 +121,7 @@ describe("arguments", () => {
     [["a.js", "scr"], "no such file or folder: scr"],
     [["a.js", "*.tsx"], "no source files match *.tsx"],
     [["a.js/*"], "no source files match a.js/*"],
+    [["loop.js"], "too many symbolic links encountered: loop.js"],
     [[""], "a path is empty"],
     [["docs"], "docs holds no source files"],
     [["docs/a.md"], "docs/a.md is not a source file"],
@@ -128,6 +129,7 @@ describe("arguments", () => {
     [["!a.js"], "every source file is excluded"],
   ])("refuses %j", (paths, message) => {
     const root = folderWith(["a.js", "docs/a.md", "node_modules/p/a.js"]);
+    fs.symlinkSync("loop.js", path.join(root, "loop.js"));
     expect(() => find(root, ...paths)).toThrow(UsageError);
     expect(() => find(root, ...paths)).toThrow(message);
   });

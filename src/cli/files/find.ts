@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { UsageError } from "../errors.ts";
+import { describeError, UsageError } from "../errors.ts";
 import { displayPath, printNote } from "../output.ts";
 import { isGlob, parseGlob } from "./glob.ts";
 import { EXTENSIONS, isDeclarationFile, isSourceFile, walk, type FoundFiles } from "./walk.ts";
@@ -29,12 +29,22 @@ function expandGlob(pattern: string, cwd: string): Expansion {
   return { files: matching, failures };
 }
 
+/** A path in a folder that may not be entered seems not to exist. */
+function whyMissing(target: string): string {
+  try {
+    fs.statSync(target, { throwIfNoEntry: false });
+    return "no such file or folder";
+  } catch (error) {
+    return describeError(error);
+  }
+}
+
 function expand(argument: string, cwd: string): Expansion {
   if (argument === "") throw new UsageError("a path is empty");
   const target = path.resolve(cwd, argument);
   if (!fs.existsSync(target)) {
     if (isGlob(argument)) return expandGlob(argument, cwd);
-    throw new UsageError(`no such file or folder: ${argument}`);
+    throw new UsageError(`${whyMissing(target)}: ${argument}`);
   }
   if (isInNodeModules(target, cwd)) return nothing(`${argument} is in node_modules`);
   const stats = fs.statSync(target);
