@@ -10,7 +10,7 @@ import {
   type Node,
   type SourceCode,
 } from "./analysis/ast.ts";
-import { MAX_ALIASES, resolve, variableOf } from "./analysis/bindings.ts";
+import { MAX_ALIASES, readsOf, resolve, variableOf } from "./analysis/bindings.ts";
 import { caughtBy } from "./analysis/caught.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { surround } from "./analysis/edits.ts";
@@ -44,6 +44,15 @@ function isLocalJump(node: Node, file: File): boolean {
     handler.kind !== "promise" &&
     handler.body !== undefined &&
     caughtBy(handler, file.sourceCode).shares.size === 0
+  );
+}
+
+/** Whether a value is a unique object or symbol that the file tells apart by identity, which needs no stack trace. */
+function isSentinel(node: Node, sourceCode: SourceCode): boolean {
+  const variable = variableOf(node, sourceCode);
+  if (!variable || !/^(Object|Call|New)Expression$/.test(resolve(node, sourceCode).type)) return false;
+  return readsOf(variable).some(
+    ({ parent }) => parent?.type === "BinaryExpression" && /^[=!]==$/.test(parent.operator),
   );
 }
 
@@ -120,7 +129,7 @@ export default createRule<Options, MessageId>({
         for (const alternative of alternativesOf(value)) {
           const fault = faultOf(alternative, file);
           if (!fault || isAllowedValue(alternative, allow, sourceCode)) continue;
-          if (!isLocalJump(node, file)) report(alternative, fault);
+          if (!isLocalJump(node, file) && !isSentinel(alternative, sourceCode)) report(alternative, fault);
           break;
         }
       }

@@ -14,7 +14,7 @@ import { isClass, resolve, variableOf } from "./analysis/bindings.ts";
 import { caughtBy, makesError } from "./analysis/caught.ts";
 import { causeEdit } from "./analysis/cause-edit.ts";
 import { causeSlotOf, droppedOptions, keepsCause } from "./analysis/causes.ts";
-import { openUnless, reachIn, whileMayBeError, whileUnidentified, type Finding } from "./analysis/conditions.ts";
+import { openUnless, reachIn, whileMayBeError, type Finding } from "./analysis/conditions.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { appendTo } from "./analysis/edits.ts";
 import { onFile, type File } from "./analysis/file.ts";
@@ -22,7 +22,9 @@ import { destinationOf } from "./analysis/guards.ts";
 import type { Handler } from "./analysis/handlers.ts";
 import { callsNamed } from "./analysis/landmarks.ts";
 import type { Branches } from "./analysis/paths.ts";
+import { guardsProbe } from "./analysis/probes.ts";
 import { raisesIn, type Raise } from "./analysis/rejections.ts";
+import { reachedUnhandled } from "./analysis/swallowing.ts";
 import { BUILT_IN_ERROR, isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/thrown-values.ts";
 
 type Options = [{ allowTranslation?: boolean }];
@@ -85,7 +87,7 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
           allowTranslation: {
             type: "boolean",
             description:
-              "Whether an error that the handler has identified may be replaced by one of a custom class with no cause.",
+              "Whether an error that is identified, logged or from a probe may be replaced by a custom one with no cause.",
           },
         },
         additionalProperties: false,
@@ -108,6 +110,12 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
       if (!owner || !body || kind === "event" || file.reported.has(handler)) return;
       const caught = caughtBy(handler, sourceCode);
       const reachedWhile = reachIn(body, caught, sourceCode);
+      let unhandled: ReadonlySet<Node> | undefined;
+      const isTranslation = ({ callee }: Call): boolean =>
+        !BUILT_IN_ERROR.test(dottedName(callee)) &&
+        (filtered ||
+          !(unhandled ??= reachedUnhandled(handler, body, sourceCode)).has(callee) ||
+          (!handler.parameter && guardsProbe(handler, [], sourceCode)));
       const reported = new Set<Node>();
       for (const { node, value } of raises) {
         // `withRethrow` sets the cause of what it is returned.
@@ -117,11 +125,9 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
           const call = newErrorIn(alternative, owner, sourceCode);
           if (!call || reported.has(call) || !losesCause(alternative, call, handler, file)) continue;
           if (kind === "callback" && reachedWhile(whileSucceeding).has(node)) continue;
-          const isIdentified = filtered || !reachedWhile(whileUnidentified).has(call);
-          const isTranslation = isIdentified && !BUILT_IN_ERROR.test(dottedName(call.callee));
           // `new Error(String(value))` for what is no Error has no stack trace to lose.
           const isConversion = caught.shares.has(call) && !reachedWhile(whileMayBeError).has(call);
-          if (isConversion || (allowTranslation && isTranslation)) continue;
+          if (isConversion || (allowTranslation && isTranslation(call))) continue;
           reported.add(call);
           const remedy = causeEdit(call, handler, context.filename, sourceCode);
           context.report({

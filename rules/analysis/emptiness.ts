@@ -44,17 +44,15 @@ function observes(read: Node): boolean {
 /** Whether a listener is added to a stream only as it is destroyed, which is known to make it emit an error. */
 function isForDestruction(site: Node): boolean {
   if (site.type !== "CallExpression") return false;
-  const next = callTaking(site) ?? memberOf(site);
-  if (next) return lastName(isCall(next) ? next.callee : next) === "destroy";
+  const stream = receiverOf(site) ?? site;
   const statement = site.parent;
   const steps = statement.parent?.type === "BlockStatement" ? stepsOf(statement.parent) : [];
   const after = steps[steps.indexOf(statement) + 1];
-  const stream = dottedName(receiverOf(site) ?? site);
-  return (
-    after?.type === "ExpressionStatement" &&
-    isCall(after.expression) &&
-    dottedName(after.expression.callee) === `${stream}.destroy`
-  );
+  const next = after?.type === "ExpressionStatement" && isCall(after.expression) ? after.expression : undefined;
+  const isNextOnStream =
+    next && [receiverOf(next), next.arguments[0]].some((item) => item && dottedName(item) === dottedName(stream));
+  const calls = [stream, callTaking(site), callOf(memberOf(site) ?? site), isNextOnStream ? next : undefined];
+  return calls.some((call) => isCall(call) && lastName(call.callee) === "destroy");
 }
 
 /**

@@ -1,5 +1,4 @@
 import {
-  alternativesOf,
   descendants,
   dottedName,
   isBooleanLiteral,
@@ -20,17 +19,24 @@ import type { Handler, HandlerKind } from "./handlers.ts";
 /** Functions for which throwing is the usual way to answer "no". */
 const PROBES = `JSON.parse JSON.stringify URL RegExp BigInt decodeURI decodeURIComponent atob structuredClone
   fileURLToPath require require.resolve import.meta.resolve statSync lstatSync accessSync realpathSync readlinkSync
-  stat lstat access realpath readlink assert.deepEqual assert.deepStrictEqual process.kill process.cwd localStorage.getItem sessionStorage.getItem
-  Intl.DateTimeFormat Intl.NumberFormat Intl.Locale Intl.getCanonicalLocales`.split(/\s+/);
+  stat lstat access realpath readlink assert.deepEqual assert.deepStrictEqual process.kill process.cwd
+  localStorage.getItem sessionStorage.getItem Intl.DateTimeFormat Intl.NumberFormat Intl.Locale
+  Intl.getCanonicalLocales`.split(/\s+/);
 
-/** Calls that seldom fail, and so may stand beside a probe. */
-const HARMLESS =
-  /^(String|Number|Boolean|Date|Set|Map|parse(Int|Float)|to[A-Z]\w*|is[A-Z]\w*|get([A-Z]\w*)?|trim\w*|slice|substring|split|join|replace(All)?|startsWith|endsWith|includes|indexOf|test|match|has|push|keys|values|entries|from|dirname|basename|normalize|map|filter|some|every)$/;
+/** The project's own parsers and decoders, which are probes unless they are awaited. */
+const PARSER = /^(parse|decode|cast)(?!Async)[A-Z]|[a-z\d](Parse|Decode)$/;
 
-function isHarmless({ callee }: Call, kind: HandlerKind): boolean {
-  const name = lastName(callee);
-  // In a promise chain, a getter is what starts the work.
-  return kind === "promise" && /^(then|get)/.test(name) ? name === "then" : HARMLESS.test(name);
+/** Calls that reach outside the program, whose failures are not a probe's answer. */
+const DOES_WORK =
+  /Sync$|^_?(read|load|fetch|query|find|open|connect|request|save|write|send|exec|spawn|run|update|insert|delete|remove)/;
+
+/** Whether a call only works out a value beside a probe, as in `new URL(trim(text))`, or notes something down. */
+function isIncidental(call: Call, kind: HandlerKind): boolean {
+  const name = lastName(call.callee);
+  // In a promise chain, any call may be what starts the work.
+  if (kind === "promise") return name === "then" || dottedName(call.callee).startsWith("path.");
+  if (call.parent.type === "ExpressionStatement") return /^(push|add|set|log|warn|debug)$/.test(name);
+  return !DOES_WORK.test(name);
 }
 
 function isProbeCall(callee: Node, extra: readonly string[], sourceCode: SourceCode): boolean {
@@ -61,12 +67,14 @@ export function guardsProbe(handler: Handler, extra: readonly string[], sourceCo
   for (const node of descendants(code, sourceCode)) {
     if (node.type === "ImportExpression") probes += 1;
     else if (isCall(node)) {
-      if (isProbeCall(node.callee, extra, sourceCode)) probes += 1;
-      else if (isHarmless(node, kind) || /^path\.|\.searchParams\./.test(dottedName(node.callee))) others += 1;
+      const isParser = kind !== "promise" && PARSER.test(lastName(node.callee));
+      if (isParser || isProbeCall(node.callee, extra, sourceCode)) probes += 1;
+      else if (isIncidental(node, kind)) others += 1;
       else return false;
     } else if (node.type === "AwaitExpression" || node.type === "YieldExpression") {
       if (!node.argument || !isAwaitedProbe(unwrapAwait(node.argument))) return false;
-    } else if (/^(ThrowStatement|TaggedTemplateExpression)$/.test(node.type)) return false;
+    } else if (node.type === "TaggedTemplateExpression") return false;
+    else if (node.type === "ThrowStatement") others += 1;
   }
   return probes > 0 || (others === 0 && kind !== "promise");
 }
@@ -78,13 +86,12 @@ function valueGivenBy(step: Node): Node | undefined {
   return step.expression.type === "AssignmentExpression" ? step.expression.right : undefined;
 }
 
-function looksBoolean(node: Node): boolean {
+/** Whether a value is plainly data, so that `false` in its place is a fallback and not an answer. */
+function isData(node: Node): boolean {
   const value = unwrapAwait(node);
-  if (/^(Unary|Binary|Logical)Expression$/.test(value.type) || isBooleanLiteral(value)) return true;
-  const name = lastName(isCall(value) ? value.callee : value);
-  return /^_?(is|has|can|should|supports|check|verify|validate|compare)|(exists|includes|test|some|every|matches|equals?|With|^ok|^Boolean|valid|ed)$/i.test(
-    name,
-  );
+  if (value.type === "CallExpression")
+    return /^_?(get|create|make|build)/.test(lastName(value.callee)) || DOES_WORK.test(lastName(value.callee));
+  return /^((New|Object|Array)Expression|(Template)?Literal)$/.test(value.type) && !isBooleanLiteral(value);
 }
 
 /** Whether failure is the answer to a yes-or-no question, as in `try { check(); return true; } catch { return false; }`. */
@@ -99,5 +106,5 @@ export function isPredicate(handler: Handler, sourceCode: SourceCode): boolean {
   const isReturned = step?.type !== "ExpressionStatement";
   if (isReturned && last?.type === "ExpressionStatement") return true;
   const value = last && valueGivenBy(last);
-  return !value || alternativesOf(value).some(looksBoolean) || looksBoolean(value);
+  return !value || !isData(value) || /exists/i.test(sourceCode.getText(value));
 }

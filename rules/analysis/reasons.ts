@@ -15,7 +15,7 @@ const ABOUT_FAILURE =
 function isCode(line: string): boolean {
   const code = line.replace(/(["'`]).*?\1/g, "0");
   if (
-    /^(return|break|continue|debugger);?$|^(throw|return) (e|err|error|null|true|false|undefined|\[\]|\{\})$/.test(code)
+    /^(return|break|continue|debugger);$|^(throw|return) (e|err|error|null|true|false|undefined|\[\]|\{\})$/.test(code)
   )
     return true;
   const hasProse =
@@ -72,7 +72,7 @@ function sharesComment(before: Node, statement: Node, sourceCode: SourceCode): b
   return isRun && [before, statement].every((item) => sourceCode.getText(item).includes(".catch("));
 }
 
-/** The comments above the statement that holds `node`, and above each call whose callback opens with that statement. */
+/** The comments above the statement that holds `node`, and above a short `if` or a call whose callback opens with it. */
 function above(node: Node, sourceCode: SourceCode, reach = 3): Comment[] {
   const statement = isStatement(node) ? node : closest(node, isStatement);
   if (!statement) return [];
@@ -88,6 +88,7 @@ function above(node: Node, sourceCode: SourceCode, reach = 3): Comment[] {
     return [...above(before, sourceCode, reach - 1), ...comments];
   }
   const fn = block.parent;
+  if (fn?.type === "IfStatement" && steps.length <= 2) return [...above(fn, sourceCode, reach), ...comments];
   const opensCallback = index === 0 && isFunction(fn) && /^(Call|New)Expression$/.test(fn.parent.type);
   return opensCallback ? [...above(fn, sourceCode), ...comments] : comments;
 }
@@ -136,6 +137,18 @@ export function hasReason(handler: Handler, sourceCode: SourceCode): boolean {
     ...trailing(given, sourceCode),
   ];
   if (proseIn(own).length > 0) return true;
+
+  // `try { store.drop()?.catch(noop); } catch { /* reason */ }` drops both kinds of failure for one reason.
+  const outer = closest(site, isStatement)?.parent?.parent;
+  if (
+    kind === "promise" &&
+    outer?.type === "TryStatement" &&
+    outer.handler &&
+    outer.block.body.length === 1 &&
+    contains(outer.block, site)
+  ) {
+    if (proseIn(sourceCode.getCommentsInside(outer.handler)).length > 0) return true;
+  }
 
   // Further away, a comment may be about anything, so it has to speak of failure.
   const block = isFunction(guarded) ? guarded.body : guarded;

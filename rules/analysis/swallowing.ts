@@ -5,22 +5,23 @@ import {
   isCall,
   isFunction,
   isLoop,
+  isNullish,
   lastName,
   stringValue,
-  unwrap,
   type Node,
   type SourceCode,
 } from "./ast.ts";
 import { caughtBy, makesError, type Caught } from "./caught.ts";
 import { findingOf, whileUnidentified } from "./conditions.ts";
 import type { Handler } from "./handlers.ts";
-import { hasOpenPath, type Branches } from "./paths.ts";
+import { hasOpenPath, type Branches, type PathQuestion } from "./paths.ts";
 import { isRejection } from "./rejections.ts";
 
-/** Names of state that makes a failure moot or expected: the work was called off, or has failed or finished already. */
-const MAKES_MOOT =
-  /abort|cancel|destroy|closed|closing|dispos|settled|ended|finished|^(is)?done$|mounted|stopped|stale|ignore|expected|silent|quiet|suppress|optional|reported|throw|^(first|has|had)\w*err/i;
-const COUNTS_ATTEMPTS = /attempt|retr(y|ies)|^tries/i;
+/** Words for state that makes a failure moot: the work was called off, has ended, or is told what to do on failure. */
+const MOOT = `aborted canceled cancelled destroyed closed closing disposed settled ended finished done terminated stopped
+  shutdown mounted unmounted stale ignore ignored expected silent quiet suppress optional reported throw throws rethrow
+  bail error errors attempt attempts retry retries tries`;
+const MOOT_WORDS = new Set(MOOT.split(/\s+/));
 
 /** Whether a call ends in failure, as a `throw` does. Whether the cause is kept is another question. */
 function fails(node: Node, sourceCode: SourceCode): boolean {
@@ -47,35 +48,49 @@ function asksForListener(test: Node, listeners: ReadonlySet<string>): Branches |
 }
 
 /** Whether a condition decides on purpose if the error still matters, as a check of `signal.aborted` or of attempts does. */
-function decidesRelevance(test: Node, { site }: Handler, sourceCode: SourceCode): boolean {
+function decidesRelevance(test: Node, { site, kind, owner }: Handler, sourceCode: SourceCode): boolean {
   const names = descendants(test, sourceCode).map(lastName);
-  if (names.some((name) => MAKES_MOOT.test(name) || COUNTS_ATTEMPTS.test(name))) return true;
+  const words = names.flatMap((name) => name.split(/_|(?<=[a-z])(?=[A-Z])/));
+  if (words.some((word) => MOOT_WORDS.has(word.toLowerCase()))) return true;
+  // A callback that has its result has no error.
+  const result = kind === "callback" && isFunction(owner) ? owner.params[1] : undefined;
+  const subject = test.type === "BinaryExpression" && isNullish(test.right) ? test.left : test;
+  if (result?.type === "Identifier" && dottedName(subject) === result.name) return true;
   const counts = test.type === "BinaryExpression" && names.some((name) => /^(i|n|\w*count)$/i.test(name));
   return counts && closest(site, isLoop) !== undefined;
 }
 
+/** Follows the paths on which the error has been neither used nor identified, and calls `visit` for their nodes. */
+function followUnhandled(handler: Handler, body: Node, sourceCode: SourceCode, visit?: (node: Node) => void): boolean {
+  const caught = caughtBy(handler, sourceCode);
+  let listeners: Set<string> | undefined;
+  const question: PathQuestion = {
+    closes(node) {
+      visit?.(node);
+      return caught.uses.has(node) || fails(node, sourceCode);
+    },
+    branches(test) {
+      const finding = findingOf(test, caught, sourceCode);
+      if (finding) return whileUnidentified(finding);
+      if (caught.uses.size === 0) return [true, true];
+      const forListener = asksForListener(test, (listeners ??= listenersOf(caught)));
+      return forListener ?? (decidesRelevance(test, handler, sourceCode) ? [false, false] : [true, true]);
+    },
+    staysOpenInCase: (discriminant) => !caught.shares.has(discriminant),
+  };
+  return hasOpenPath(body, question, sourceCode);
+}
+
 /** Whether some path through a handler neither throws, uses nor identifies the error. */
 export function dropsError(handler: Handler, sourceCode: SourceCode): boolean {
-  if (!handler.body) return false;
-  const caught = caughtBy(handler, sourceCode);
-  const body = unwrap(handler.body);
   // The value of `withFallback` is not run, whatever it is.
-  if (!handler.owner || isFunction(body)) return caught.uses.size === 0;
-  let listeners: Set<string> | undefined;
-  return hasOpenPath(
-    handler.body,
-    {
-      closes: (node) => caught.uses.has(node) || fails(node, sourceCode),
-      branches(test) {
-        const finding = findingOf(test, caught, sourceCode);
-        if (finding) return whileUnidentified(finding);
-        if (caught.uses.size === 0) return [true, true];
-        return decidesRelevance(test, handler, sourceCode)
-          ? [false, false]
-          : (asksForListener(test, (listeners ??= listenersOf(caught))) ?? [true, true]);
-      },
-      staysOpenInCase: (discriminant) => !caught.shares.has(discriminant),
-    },
-    sourceCode,
-  );
+  if (!handler.owner) return handler.body !== undefined;
+  return followUnhandled(handler, handler.owner.body, sourceCode);
+}
+
+/** The nodes that a handler reaches before it has used or identified the error. */
+export function reachedUnhandled(handler: Handler, body: Node, sourceCode: SourceCode): ReadonlySet<Node> {
+  const reached = new Set<Node>();
+  followUnhandled(handler, body, sourceCode, (node) => reached.add(node));
+  return reached;
 }

@@ -25,6 +25,7 @@ cases(
 );
 
 cases(rule, "whether an error can be pending", [
+  "let failed; try { load(); } catch (e) { failed = true; throw e; } finally { if (!failed && !close()) throw new Error('a'); }",
   "function run() { try { load(); } catch (e) { report(e); } finally { «return;» } }",
   "function run() { try { load(); } catch (e) { failure = e; } finally { return; } }",
 ]);

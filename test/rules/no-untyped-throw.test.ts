@@ -45,6 +45,7 @@ cases(rule, "errors, and values that may be", [
   "function Problem() {} Problem.prototype = Object.create(Error.prototype); throw new Problem();",
   "let failure = null; run((error) => { failure = error; }); if (failure) throw failure;",
   "try { run(); } catch (error) { close(); throw error; }",
+  "const STOP = {}; try { walk(() => { throw STOP; }); } catch (error) { if (error !== STOP) throw error; }",
   "function loop() { return loop(); } throw loop();",
   "try { if (bad) throw null; } catch { reset(); }",
 ]);

@@ -1,7 +1,17 @@
 import path from "node:path";
 import { expect, it } from "vitest";
 import preserveCause from "../../rules/preserve-cause.ts";
-import { addTypedFile, cases, createProgram, fixes, lint, ruleTester, RUNTIME, suggestions, TYPESCRIPT } from "./harness.ts";
+import {
+  addTypedFile,
+  cases,
+  createProgram,
+  fixes,
+  lint,
+  ruleTester,
+  RUNTIME,
+  suggestions,
+  TYPESCRIPT,
+} from "./harness.ts";
 
 const rule = "preserve-cause";
 const inCatch = (body) => `function run() { try { load(); } catch (e) { ${body} } }`;
@@ -58,6 +68,7 @@ cases(
     "try { undo(); } catch { throw new Error('failed', { cause: e }); }",
     "report(e); return () => { throw new Error('closed'); };",
     "if (e instanceof Missing) throw new NotFound(); throw e;",
+    "report(e); throw new PublicError('failed');",
   ].map(inCatch),
 );
 
@@ -66,6 +77,8 @@ cases(rule, "allowTranslation: false", [inCatch("if (e instanceof Missing) throw
 });
 
 cases(rule, "other handlers", [
+  "try { new URL(text); } catch { throw new InvalidInput('url'); }",
+  "try { new URL(text); } catch { throw «new Error»('url'); }",
   "load().catch(() => { throw «new Error»('failed'); });",
   "load().then(show, (e) => Promise.reject(«new Error»(e.message)));",
   "new Promise((ok, fail) => socket.on('error', () => fail(«new Error»('failed'))));",
