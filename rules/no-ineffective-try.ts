@@ -20,8 +20,7 @@ import { addAwait, callTwin, type Edit } from "./analysis/edits.ts";
 import { onFile, type File } from "./analysis/file.ts";
 import { functionAround, wrapperAround } from "./analysis/guards.ts";
 import { headOfCode, type Handler } from "./analysis/handlers.ts";
-import { callsNamed } from "./analysis/landmarks.ts";
-import { lateCallbackOf, TAKES_LATE_CALLBACK } from "./analysis/late-callbacks.ts";
+import { lateCallbacksIn } from "./analysis/late-callbacks.ts";
 import { unhandledPromiseIn } from "./analysis/promises.ts";
 
 type MessageId = "unawaited" | "cleanup" | "asyncLoop" | "later" | "syncWrapper" | "await" | "useTwin";
@@ -162,11 +161,11 @@ export default createRule<[], MessageId>({
       for (const [guarded, handler] of file.handlerGuarding) {
         if (handler.kind !== "promise") checkGuard(handler, guarded, file);
       }
-      for (const call of file.handlerGuarding.size > 0 ? callsNamed(file, TAKES_LATE_CALLBACK) : []) {
-        const late = lateCallbackOf(call, file);
-        if (!late) continue;
-        const data = { method: lastName(call.callee), guard: guardName(late.handler) };
-        report(late.callback, late.timing === "loop" ? "asyncLoop" : "later", data);
+      for (const { call, callback, timing, handler } of lateCallbacksIn(file)) {
+        report(callback, timing === "loop" ? "asyncLoop" : "later", {
+          method: lastName(call.callee),
+          guard: guardName(handler),
+        });
       }
       for (const fn of file.asyncFunctions) checkCleanup(fn, file);
     });

@@ -10,6 +10,7 @@ import {
   lastName,
   memberOf,
   rootOf,
+  stepsOf,
   type Node,
   type SourceCode,
 } from "./analysis/ast.ts";
@@ -20,11 +21,12 @@ import { caughtBy, keepsError } from "./analysis/caught.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { onFile, type File } from "./analysis/file.ts";
 import { destinationOf } from "./analysis/guards.ts";
-import { headOf, nounFor, type Handler } from "./analysis/handlers.ts";
+import { headOf, isPassedByName, nounFor, type Handler } from "./analysis/handlers.ts";
 import { isEmpty, isMissing } from "./analysis/emptiness.ts";
 import { allCalls } from "./analysis/landmarks.ts";
 import { isPredicate } from "./analysis/probes.ts";
 import { isRejection } from "./analysis/rejections.ts";
+import { ROUTERS } from "./analysis/thrown-values.ts";
 
 type Options = [{ signals?: string[] }];
 
@@ -41,10 +43,19 @@ function isSignal(call: TSESTree.CallExpression, signals: readonly string[], sou
   if (isNamed(call.callee, signals)) return true;
   const source = importOf(call.callee, sourceCode);
   if (!source) return false;
+  if (call.parent.type === "ThrowStatement" && ROUTERS.test(source.module)) return true;
   return (
     signals.includes(source.name) ||
     (Object.hasOwn(FRAMEWORK_SIGNALS, source.module) && FRAMEWORK_SIGNALS[source.module]?.test(source.name) === true)
   );
+}
+
+/** Whether a `throw` stands under `if (error instanceof X)`, for a class that is plainly not a signal's. */
+function isForOtherClass({ parent }: TSESTree.ThrowStatement): boolean {
+  const branch = parent.type === "BlockStatement" ? parent.parent : parent;
+  if (branch.type !== "IfStatement" || branch.alternate || branch.test.type !== "BinaryExpression") return false;
+  const { operator, right } = branch.test;
+  return operator === "instanceof" && /^(?!Http|Redirect|NotFound|Abort)\w+Error$/.test(lastName(right));
 }
 
 /**
@@ -55,7 +66,8 @@ function mayRethrow(handler: Handler, isTest: boolean, sourceCode: SourceCode): 
   const caught = caughtBy(handler, sourceCode);
   return [...caught.uses].some((use) => {
     if (!keepsError(use, caught)) return false;
-    if (use.parent?.type === "ThrowStatement") return isTest || caught.shares.get(use) === "self";
+    if (use.parent?.type === "ThrowStatement")
+      return isTest || (caught.shares.get(use) === "self" && !isForOtherClass(use.parent));
     const call = callTaking(use);
     if (call) return !ONLY_RECORDS.test(dottedName(call.callee) || lastName(call.callee));
     return isTest && use.type !== "CallExpression";
@@ -97,6 +109,16 @@ function isPolling({ site, guarded }: Handler, sourceCode: SourceCode): boolean 
   return leavesOnSuccess === true && closest(site, isLoop) !== undefined;
 }
 
+/** The handler that a throw reaches, past any that end by rethrowing it. */
+function finalHandlerOf(thrower: Node, file: File): Handler | undefined {
+  const { handler } = destinationOf(thrower, file);
+  if (!handler?.body || isPassedByName(handler)) return handler;
+  const last = stepsOf(handler.body).at(-1);
+  const rethrows =
+    last?.type === "ThrowStatement" && caughtBy(handler, file.sourceCode).shares.get(last.argument) === "self";
+  return rethrows ? finalHandlerOf(last, file) : handler;
+}
+
 /** The whole assertion that a call is the first link of. */
 function assertionFrom(call: Node, sourceCode: SourceCode): Node | undefined {
   let chain = call;
@@ -135,8 +157,8 @@ export default createRule<Options, "assertion" | "signal">({
     const judged = new Set<Handler>();
 
     function check(file: File, thrower: Node, name?: string): void {
-      const { handler } = destinationOf(thrower, file);
-      if (!handler || judged.has(handler)) return;
+      const handler = finalHandlerOf(thrower, file);
+      if (!handler || judged.has(handler) || file.reported.has(handler)) return;
       judged.add(handler);
       if (!absorbs(handler, name === undefined, sourceCode)) return;
       file.reported.add(handler);
@@ -151,8 +173,7 @@ export default createRule<Options, "assertion" | "signal">({
       context,
       (file) => {
         if (file.handlerGuarding.size === 0) return;
-        const hasSignals =
-          signals.length > 0 || Object.keys(FRAMEWORK_SIGNALS).some((module) => file.modules.has(module));
+        const hasSignals = signals.length > 0 || [...file.modules].some((module) => ROUTERS.test(module ?? ""));
         const hasTests = mayHoldTests(file);
         if (!hasSignals && !hasTests) return;
         for (const call of allCalls(file)) {

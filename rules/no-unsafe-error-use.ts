@@ -92,9 +92,10 @@ function nestedRead(error: Node): Fault | undefined {
 function anyRead(error: Node): Fault | undefined {
   const outer = withCasts(error);
   const type = "typeAnnotation" in outer && outer !== error ? outer.typeAnnotation?.type : undefined;
-  if (type && type !== "TSUnknownKeyword") return [outer, "cast"];
   const property = memberOf(error);
-  if (property) return property.optional ? undefined : [property, "read"];
+  if (property?.optional) return undefined;
+  if (type && type !== "TSUnknownKeyword") return [outer, "cast"];
+  if (property) return [property, "read"];
   const consumer = consumerOf(error);
   return consumer.type === "VariableDeclarator" && consumer.id.type === "ObjectPattern"
     ? [consumer.id, "read"]

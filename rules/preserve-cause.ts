@@ -3,17 +3,15 @@ import {
   closest,
   contains,
   dottedName,
-  isCall,
   lastName,
   unwrap,
   type Call,
   type Node,
-  type SourceCode,
 } from "./analysis/ast.ts";
-import { isClass, resolve, variableOf } from "./analysis/bindings.ts";
-import { caughtBy, makesError } from "./analysis/caught.ts";
+import { isClass } from "./analysis/bindings.ts";
+import { caughtBy } from "./analysis/caught.ts";
 import { causeEdit } from "./analysis/cause-edit.ts";
-import { causeSlotOf, droppedOptions, keepsCause } from "./analysis/causes.ts";
+import { causeSlotOf, droppedOptions } from "./analysis/causes.ts";
 import { openUnless, reachIn, whileMayBeError, type Finding } from "./analysis/conditions.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { appendTo } from "./analysis/edits.ts";
@@ -21,11 +19,12 @@ import { onFile, type File } from "./analysis/file.ts";
 import { destinationOf } from "./analysis/guards.ts";
 import type { Handler } from "./analysis/handlers.ts";
 import { callsNamed } from "./analysis/landmarks.ts";
+import { holdsCaught, newErrorIn } from "./analysis/new-errors.ts";
 import type { Branches } from "./analysis/paths.ts";
 import { guardsProbe } from "./analysis/probes.ts";
-import { raisesIn, type Raise } from "./analysis/rejections.ts";
+import { ERROR_TAKERS, handsOnNewError, raisesIn, type Raise } from "./analysis/rejections.ts";
 import { reachedUnhandled } from "./analysis/swallowing.ts";
-import { BUILT_IN_ERROR, isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/thrown-values.ts";
+import { BUILT_IN_ERROR } from "./analysis/thrown-values.ts";
 
 type Options = [{ allowTranslation?: boolean }];
 
@@ -36,7 +35,11 @@ function whileSucceeding(finding: Finding): Branches {
 
 function raisesByHandler(file: File): Map<Handler, Raise[]> {
   const groups = new Map<Handler, Raise[]>();
-  for (const raise of file.handlers.length > 0 ? raisesIn(file) : []) {
+  if (file.handlers.length === 0) return groups;
+  const handedOn = callsNamed(file, ERROR_TAKERS)
+    .filter(handsOnNewError)
+    .map((node) => ({ node, value: node.arguments[0] }));
+  for (const raise of [...raisesIn(file), ...handedOn]) {
     const owner = closest(raise.node, (outer) => file.handlerOwnedBy.has(outer));
     const handler = owner && file.handlerOwnedBy.get(owner);
     if (handler && !groups.has(handler)) groups.set(handler, []);
@@ -52,25 +55,11 @@ function leavesHandler(node: Node, owner: Node, file: File): boolean {
   return !end || end === owner || !contains(owner, end);
 }
 
-/** The call in a handler that makes the error that is raised as `value`, if that error is new. */
-function newErrorIn(value: Node, owner: Node, sourceCode: SourceCode): Call | undefined {
-  const made = resolve(value, sourceCode);
-  if (!isCall(made) || !contains(owner, made) || isAllowedValue(made, [], sourceCode)) return undefined;
-  // What is no Error at all is no-untyped-throw's.
-  if (isNonErrorBySyntax(made, sourceCode) || verdictByType(made, sourceCode) === "other") return undefined;
-  return made.type === "NewExpression" || makesError(made) ? made : undefined;
-}
-
 function losesCause(value: Node, call: Call, handler: Handler, file: File): boolean {
-  const { sourceCode, handlerOwnedBy } = file;
-  const keptBy = (candidate: Handler | undefined): boolean => {
-    if (!candidate) return false;
-    const caught = caughtBy(candidate, sourceCode);
-    const variable = variableOf(value, sourceCode);
-    return keepsCause(call, caught, sourceCode) || (variable !== undefined && caught.amended.has(variable));
-  };
+  const keptBy = (candidate: Handler | undefined): boolean =>
+    candidate !== undefined && holdsCaught(value, call, caughtBy(candidate, file.sourceCode), file.sourceCode);
   // When a recovery fails too, either failure is a fair cause.
-  return !keptBy(handler) && !closest(handler.owner ?? call, (node) => keptBy(handlerOwnedBy.get(node)));
+  return !keptBy(handler) && !closest(handler.owner ?? call, (node) => keptBy(file.handlerOwnedBy.get(node)));
 }
 
 export default createRule<Options, "lost" | "dropped" | "addCause" | "passOptions">({
@@ -96,8 +85,7 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
     defaultOptions: [{ allowTranslation: true }],
     messages: {
       lost: "This error replaces the caught one, whose stack trace and details are lost. Pass that as `{ cause }`.",
-      dropped:
-        "This constructor drops `{{name}}`, and with it any `cause` that a caller passes. Pass it on to `super`.",
+      dropped: "This constructor drops `{{name}}`, so the cause that a caller passes is lost. Pass it on to `super`.",
       addCause: "Pass the caught error as `cause`.",
       passOptions: "Pass `{{name}}` to `super`.",
     },
@@ -147,7 +135,10 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
 
       const data = { name: lastName(options) };
       const slot = node.superClass ? causeSlotOf(node.superClass, sourceCode) : undefined;
-      const fix = slot?.index === superCall.arguments.length ? appendTo(superCall, data.name, sourceCode) : undefined;
+      const fix =
+        slot?.index === superCall.arguments.length
+          ? appendTo(superCall, data.name === "cause" ? "{ cause }" : data.name, sourceCode)
+          : undefined;
       context.report({
         node: options,
         messageId: "dropped",

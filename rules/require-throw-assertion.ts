@@ -11,7 +11,7 @@ import {
   type FunctionNode,
   type Node,
 } from "./analysis/ast.ts";
-import { assertionsOn, deniesError, isAssertion, mayHoldTests } from "./analysis/assertions.ts";
+import { assertionsIn, assertionsOn, deniesError, isAssertion, mayHoldTests } from "./analysis/assertions.ts";
 import { testAround } from "./analysis/callbacks.ts";
 import { caughtBy } from "./analysis/caught.ts";
 import { createRule } from "./analysis/create-rule.ts";
@@ -88,22 +88,30 @@ export default createRule({
   },
   create(context) {
     const { sourceCode } = context;
-    return onFile(context, (file) => {
-      if (file.handlerGuarding.size === 0 || !mayHoldTests(file)) return;
-      for (const handler of file.handlerGuarding.values()) {
-        const test = testAround(handler.site);
-        if (!test || !handler.body || file.reported.has(handler)) continue;
-        const assertions = assertionsOn(caughtBy(handler, sourceCode), handler.body, sourceCode);
-        if (assertions.every(deniesError)) continue;
-        const success = successPathOf(handler);
-        if (success && failsOrAsserts(success, file)) continue;
-        if (isCheckedLater(handler, test, file) || countsAssertions(test, file)) continue;
-        context.report({
-          loc: headOf(handler, sourceCode),
-          messageId: "unchecked",
-          data: { handler: nounFor(handler) },
-        });
-      }
-    });
+    return onFile(
+      context,
+      (file) => {
+        if (file.handlerGuarding.size === 0 || !mayHoldTests(file)) return;
+        for (const handler of file.handlerGuarding.values()) {
+          const test = testAround(handler.site);
+          if (!test || !handler.body || file.reported.has(handler)) continue;
+          const assertions = [
+            ...assertionsIn(handler.body, sourceCode),
+            ...assertionsOn(caughtBy(handler, sourceCode), handler.body, sourceCode),
+          ];
+          if (assertions.length === 0 || assertions.some(deniesError)) continue;
+          const success = successPathOf(handler);
+          if (success && failsOrAsserts(success, file)) continue;
+          if (isCheckedLater(handler, test, file) || countsAssertions(test, file)) continue;
+          file.reported.add(handler);
+          context.report({
+            loc: headOf(handler, sourceCode),
+            messageId: "unchecked",
+            data: { handler: nounFor(handler) },
+          });
+        }
+      },
+      "first",
+    );
   },
 });

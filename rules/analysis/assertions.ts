@@ -3,6 +3,7 @@ import {
   consumerOf,
   descendants,
   dottedName,
+  isBooleanLiteral,
   isCall,
   lastName,
   memberOf,
@@ -75,11 +76,25 @@ function isReportingAssertion(node: Node): boolean {
   );
 }
 
+const EXPECTS_NOTHING =
+  /(?<!not\.(be\.)?)\b(toBeUndefined|toBeNull|toBeFalsy|undefined|null|isUndefined|isNull|notOk|notExists)$|not\.(to\.)?(exist|toBeDefined)$/;
+
 /** Whether an assertion says that there should be no error at all. */
 export function deniesError(assertion: Node): boolean {
-  return /\b(fail|unreachable|ifError)$|(?<!not\.(be\.)?)\b(toBeUndefined|toBeNull|toBeFalsy|undefined|null|isUndefined|isNull|notOk|notExists)$|not\.(to\.)?(exist|toBeDefined)$/.test(
-    namesIn(assertion).join("."),
-  );
+  // `expect(true).toBe(false)` and `assert(false)` are ways to write "fail".
+  let first = assertion;
+  for (
+    let link: Node = assertion;
+    link.type === "CallExpression" || link.type === "MemberExpression";
+    link = link.type === "CallExpression" ? link.callee : link.object
+  ) {
+    if (link.type === "CallExpression") first = link;
+  }
+  const subject = isCall(first) ? first.arguments[0] : undefined;
+  const names = namesIn(assertion).join(".");
+  const isConstant = subject && isBooleanLiteral(subject) && /^(expect\.|assert(\.ok)?$)/.test(names);
+  if (isConstant || /\b(fail|unreachable|ifError)$/.test(names)) return true;
+  return subject?.type === "Identifier" && EXPECTS_NOTHING.test(names);
 }
 
 /** Whether any Error passes an assertion, a failed assertion's own included. */

@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import {
+  closest,
   descendants,
   keyName,
   lastName,
@@ -10,7 +11,16 @@ import {
   type Node,
   type SourceCode,
 } from "./ast.ts";
-import { constructorOf, isClass, MAX_ALIASES, readsOf, resolve, variableOf, type ClassNode } from "./bindings.ts";
+import {
+  constructorOf,
+  findVariable,
+  isClass,
+  MAX_ALIASES,
+  readsOf,
+  resolve,
+  variableOf,
+  type ClassNode,
+} from "./bindings.ts";
 import { keepsError, type Caught } from "./caught.ts";
 import { BUILT_IN_ERROR } from "./thrown-values.ts";
 import { typeOf } from "./types.ts";
@@ -107,10 +117,17 @@ export function keepsCause(call: Call, caught: Caught, sourceCode: SourceCode): 
   );
 }
 
-/** The `options` parameter of an error's constructor, if the cause in it goes nowhere. */
+/** The `options` or `cause` parameter of an error's constructor, if the cause in it goes nowhere. */
 export function droppedOptions(node: ClassNode, superCall: Node, sourceCode: SourceCode): Node | undefined {
   const extendsError = node.superClass && /(Error|Exception)$/.test(lastName(node.superClass));
   const constructor = extendsError ? constructorOf(node) : undefined;
+  const cause = constructor && findVariable("cause", constructor.body, sourceCode);
+  const binding =
+    cause?.defs[0]?.type === "Parameter" && cause.defs[0].node === constructor ? cause.defs[0].name : undefined;
+  if (cause && binding) {
+    const isProperty = closest(binding, ({ type }) => type === "TSParameterProperty") !== undefined;
+    return readsOf(cause).length === 0 && !isProperty ? binding : undefined;
+  }
   const parameter = constructor?.params.find((item) => isOptions(item, sourceCode));
   if (!constructor || !parameter || superCallIn(constructor, sourceCode) !== superCall) return undefined;
   if (/\b(cause|arguments)\b/.test(sourceCode.getText(constructor.body))) return undefined;

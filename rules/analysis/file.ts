@@ -15,7 +15,7 @@ export interface File extends Landmarks {
   readonly handlerOwnedBy: ReadonlyMap<Node, Handler>;
   readonly handlerGuarding: ReadonlyMap<Node, Handler>;
   /** What a rule that runs first has reported. The others leave it, so that one mistake gets one report. */
-  readonly reported: Set<Handler | Node>;
+  readonly reported: Set<Handler>;
 }
 
 type Context = Readonly<Pick<TSESLint.RuleContext<string, unknown[]>, "sourceCode" | "settings">>;

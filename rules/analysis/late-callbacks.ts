@@ -1,18 +1,20 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { descendants, isCall, isFunction, lastName, methodName, unwrap, type Node } from "./ast.ts";
 import { resolveFunction } from "./bindings.ts";
-import { LISTENER_METHODS, TIMERS } from "./callbacks.ts";
+import { fsCallsIn, LISTENER_METHODS, TIMERS } from "./callbacks.ts";
 import type { File } from "./file.ts";
 import { destinationOf } from "./guards.ts";
 import type { Handler } from "./handlers.ts";
+import { callsNamed } from "./landmarks.ts";
 import { canReject } from "./promises.ts";
 
-export const TAKES_LATE_CALLBACK = [...TIMERS, ...LISTENER_METHODS, "forEach", "map"];
+const TAKES_LATE_CALLBACK = [...TIMERS, ...LISTENER_METHODS, "forEach", "map"];
 
-type Timing = "loop" | "timer" | "listener";
+type Timing = "loop" | "timer" | "listener" | "io";
 
 /** A callback that is written under a handler, but fails where that handler cannot see it. */
-export interface LateCallback {
+interface LateCallback {
+  readonly call: TSESTree.CallExpression;
   readonly callback: Node;
   readonly timing: Timing;
   readonly handler: Handler;
@@ -37,9 +39,12 @@ function failsLate(callback: Node, timing: Timing, file: File): boolean {
   return throws || (isAsync && !wrapper && timing !== "listener" && canReject(fn, file));
 }
 
-export function lateCallbackOf(call: TSESTree.CallExpression, file: File): LateCallback | undefined {
-  const timing = timingOf(call);
-  const given = timing && call.arguments[timing === "listener" ? 1 : 0];
+function lateCallbackOf(
+  call: TSESTree.CallExpression,
+  timing: Timing | undefined,
+  file: File,
+): LateCallback | undefined {
+  const given = timing && call.arguments.at(timing === "io" ? -1 : timing === "listener" ? 1 : 0);
   const handler = given && destinationOf(call, file).handler;
   if (!timing || !given || !handler?.guarded || handler.kind === "promise") return undefined;
   const callback = unwrap(given);
@@ -47,5 +52,13 @@ export function lateCallbackOf(call: TSESTree.CallExpression, file: File): LateC
   // An event that is emitted inside the block calls its listeners there.
   const emits = (node: Node): boolean => isCall(node) && methodName(node) === "emit";
   if (timing === "listener" && descendants(handler.guarded, file.sourceCode).some(emits)) return undefined;
-  return { callback, timing, handler };
+  return { call, callback, timing, handler };
+}
+
+export function lateCallbacksIn(file: File): LateCallback[] {
+  if (file.handlerGuarding.size === 0) return [];
+  return [
+    ...callsNamed(file, TAKES_LATE_CALLBACK).map((call) => lateCallbackOf(call, timingOf(call), file)),
+    ...fsCallsIn(file, file.sourceCode).map((call) => lateCallbackOf(call, "io", file)),
+  ].filter((found) => found !== undefined);
 }

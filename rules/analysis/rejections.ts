@@ -9,10 +9,12 @@ import {
   receiverOf,
   returnedValues,
   unwrap,
+  type Call,
   type Node,
   type SourceCode,
 } from "./ast.ts";
 import { resolve, variableOf } from "./bindings.ts";
+import { makesError } from "./caught.ts";
 import type { File } from "./file.ts";
 import { callsNamed } from "./landmarks.ts";
 
@@ -48,6 +50,13 @@ export function isRejection(node: Node, sourceCode: SourceCode): boolean {
   if (!receiver) return isRejectFunction(node.callee, sourceCode);
   if (lastName(node.callee) !== "reject") return false;
   return lastName(receiver) === "Promise" || isWithResolvers(resolve(receiver, sourceCode));
+}
+
+export const ERROR_TAKERS = ["callback", "cb", "done", "next", "reject"];
+
+/** Whether a call gives a new error to a function that, by its name, fails with it. */
+export function handsOnNewError({ callee, arguments: [first] }: Call): boolean {
+  return isCall(first) && makesError(first) && ERROR_TAKERS.includes(lastName(callee));
 }
 
 /** The names that an executor or a destructuring may have given to `reject`; looking up every call would be slow. */

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { lastName, memberOf, receiverOf, rootOf, type Node, type SourceCode } from "./ast.ts";
+import { isFunction, lastName, memberOf, receiverOf, rootOf, type Node, type SourceCode } from "./ast.ts";
 import { importOf, resolve } from "./bindings.ts";
 import { isPromiseByType } from "./types.ts";
 
@@ -23,6 +23,9 @@ function isSchema(node: Node, sourceCode: SourceCode): boolean {
 export function isPromiseMethod(call: TSESTree.CallExpression, receiver: Node, sourceCode: SourceCode): boolean {
   const byType = isPromiseByType(receiver, sourceCode);
   if (byType !== undefined) return byType;
+  // zod gives its fallback function a context, by that name.
+  const [fallback] = call.arguments;
+  if (isFunction(fallback) && fallback.params[0] && lastName(fallback.params[0]) === "ctx") return false;
   const next = memberOf(call);
   return !(next && SCHEMA_METHODS.test(lastName(next))) && !isSchema(receiver, sourceCode);
 }

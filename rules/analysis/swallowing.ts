@@ -7,15 +7,16 @@ import {
   isLoop,
   isNullish,
   lastName,
+  stepsOf,
   stringValue,
   type Node,
   type SourceCode,
 } from "./ast.ts";
-import { caughtBy, makesError, type Caught } from "./caught.ts";
+import { caughtBy, type Caught } from "./caught.ts";
 import { findingOf, whileUnidentified } from "./conditions.ts";
 import type { Handler } from "./handlers.ts";
 import { hasOpenPath, type Branches, type PathQuestion } from "./paths.ts";
-import { isRejection } from "./rejections.ts";
+import { handsOnNewError, isRejection } from "./rejections.ts";
 
 /** Words for state that makes a failure moot: the work was called off, has ended, or is told what to do on failure. */
 const MOOT = `aborted canceled cancelled destroyed closed closing disposed settled ended finished done terminated stopped
@@ -26,10 +27,13 @@ const MOOT_WORDS = new Set(MOOT.split(/\s+/));
 /** Whether a call ends in failure, as a `throw` does. Whether the cause is kept is another question. */
 function fails(node: Node, sourceCode: SourceCode): boolean {
   if (node.type !== "CallExpression") return false;
-  if (/^(fail|reject|throw([A-Z]\w*)?)$/.test(lastName(node.callee)) || isRejection(node, sourceCode)) return true;
   const first = node.arguments[0];
   if (/^assert(\.ok)?$/.test(dottedName(node.callee))) return first?.type === "Literal" && !first.value;
-  return isCall(first) && makesError(first) && /^(callback|cb|done|next)$/.test(lastName(node.callee));
+  return (
+    /^(fail|reject|throw([A-Z]\w*)?)$/.test(lastName(node.callee)) ||
+    handsOnNewError(node) ||
+    isRejection(node, sourceCode)
+  );
 }
 
 /** The functions that are given the error, and the objects that they are methods of. */
@@ -56,8 +60,20 @@ function decidesRelevance(test: Node, { site, kind, owner }: Handler, sourceCode
   const result = kind === "callback" && isFunction(owner) ? owner.params[1] : undefined;
   const subject = test.type === "BinaryExpression" && isNullish(test.right) ? test.left : test;
   if (result?.type === "Identifier" && dottedName(subject) === result.name) return true;
-  const counts = test.type === "BinaryExpression" && names.some((name) => /^(i|n|\w*count)$/i.test(name));
+  const counts =
+    test.type === "BinaryExpression" &&
+    (test.left.type === "UpdateExpression" || names.some((name) => /^(i|n|left|\w*count|remaining)$/i.test(name)));
   return counts && closest(site, isLoop) !== undefined;
+}
+
+/** Whether `if (error instanceof Error)` shows the message and has other words for the rest, which have none. */
+function answersNonErrors(test: Node): boolean {
+  const branch = test.parent;
+  if (branch?.type !== "IfStatement" || test.type !== "BinaryExpression" || test.operator !== "instanceof")
+    return false;
+  const last = stepsOf(branch.consequent).at(-1);
+  if (last?.type === "ThrowStatement") return false;
+  return branch.alternate !== null || (last?.type === "ReturnStatement" && stepsOf(branch.parent).at(-1) !== branch);
 }
 
 /** Follows the paths on which the error has been neither used nor identified, and calls `visit` for their nodes. */
@@ -71,7 +87,8 @@ function followUnhandled(handler: Handler, body: Node, sourceCode: SourceCode, v
     },
     branches(test) {
       const finding = findingOf(test, caught, sourceCode);
-      if (finding) return whileUnidentified(finding);
+      if (finding)
+        return finding.learns === "shape" && answersNonErrors(test) ? [true, false] : whileUnidentified(finding);
       if (caught.uses.size === 0) return [true, true];
       const forListener = asksForListener(test, (listeners ??= listenersOf(caught)));
       return forListener ?? (decidesRelevance(test, handler, sourceCode) ? [false, false] : [true, true]);

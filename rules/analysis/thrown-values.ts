@@ -1,3 +1,4 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import type * as TypeScript from "typescript";
 import {
   alternativesOf,
@@ -7,20 +8,22 @@ import {
   isNamed,
   isUndefined,
   lastName,
+  memberOf,
   returnedValues,
   rootOf,
+  stringValue,
   unwrap,
   unwrapAwait,
   type Call,
   type Node,
   type SourceCode,
 } from "./ast.ts";
-import { importOf, isClass, MAX_ALIASES, resolve, variableOf, type ClassNode } from "./bindings.ts";
+import { importOf, isClass, MAX_ALIASES, readsOf, resolve, variableOf, type ClassNode } from "./bindings.ts";
 import { typeOf } from "./types.ts";
 
 export const BUILT_IN_ERROR = /^(Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/;
 
-const ROUTERS =
+export const ROUTERS =
   /^(@tanstack\/[\w-]*(router|start)[\w-]*|react-router(-dom)?|@remix-run\/[\w-]+|@sveltejs\/kit|@solidjs\/router|next\/navigation)($|\/)/;
 const ROUTER_VALUES = /^(redirect|redirectDocument|permanentRedirect|replace|notFound|json|data|error|reload)$/;
 const MAKES_NO_ERROR = /^(String|Number|Boolean|Symbol|Object|Array|Map|Set|Date|JSON\.stringify)$/;
@@ -60,6 +63,27 @@ function makesNonError(call: Call, sourceCode: SourceCode, depth: number): boole
   return results.length > 0 && results.every((result) => isNonErrorBySyntax(result, sourceCode, depth + 1));
 }
 
+/** A built-in error class itself, or a name that is annotated as a primitive. */
+function isNonErrorName(node: TSESTree.Identifier, sourceCode: SourceCode): boolean {
+  const variable = variableOf(node, sourceCode);
+  if (!variable) return BUILT_IN_ERROR.test(node.name);
+  return /^TS(String|Number|Boolean)Keyword$/.test(variable.identifiers[0]?.typeAnnotation?.typeAnnotation.type ?? "");
+}
+
+/** A member of an enum, or a string in an object of messages that is only ever read. */
+function isTableEntry(node: TSESTree.MemberExpression, sourceCode: SourceCode): boolean {
+  const variable = variableOf(node.object, sourceCode);
+  if (variable?.defs[0]?.node.type === "TSEnumDeclaration") return true;
+  const table = resolve(node.object, sourceCode);
+  if (!variable || table.type !== "ObjectExpression" || table.properties.length === 0) return false;
+  const isOnlyRead = readsOf(variable).every(
+    (read) => memberOf(read)?.parent.type !== "AssignmentExpression" && memberOf(read),
+  );
+  return (
+    isOnlyRead && table.properties.every((item) => item.type === "Property" && stringValue(item.value) !== undefined)
+  );
+}
+
 /** Whether the code alone shows that a value is not an Error. */
 export function isNonErrorBySyntax(node: Node, sourceCode: SourceCode, depth = 0): boolean {
   if (depth > MAX_ALIASES) return false;
@@ -74,9 +98,9 @@ export function isNonErrorBySyntax(node: Node, sourceCode: SourceCode, depth = 0
     case "ObjectExpression":
       return true;
     case "Identifier":
-      return isUndefined(value) || (BUILT_IN_ERROR.test(value.name) && !variableOf(value, sourceCode));
+      return isUndefined(value) || isNonErrorName(value, sourceCode);
     case "MemberExpression":
-      return /^(message|stack|statusText)$/.test(lastName(value));
+      return /^(message|stack|statusText)$/.test(lastName(value)) || isTableEntry(value, sourceCode);
     case "AssignmentExpression":
       return value.operator === "=" && isNonErrorBySyntax(value.right, sourceCode, depth + 1);
     case "CallExpression":

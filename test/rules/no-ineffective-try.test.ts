@@ -33,6 +33,7 @@ cases(
 );
 
 cases(rule, "what is known to be async", [
+  `import fs from 'fs'; ${inTry("fs.rm(file, «(err) =>» { if (err) throw err; });")}`,
   `import { rm } from 'node:fs/promises'; ${inTry("«rm(file)»;")}`,
   `const fs = require('fs'); ${inTry("«fs.promises.rm(file)»;")}`,
   "class A { async load() { await work(); } async run() { try { return «this.load()»; } catch (e) { report(e); } } }",

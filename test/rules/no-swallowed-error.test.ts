@@ -23,6 +23,8 @@ cases(
     "if (e.code === 'EPERM') throw e;",
     "if (e.code === 'ENOENT') return null;",
     "if (e) return null;",
+    "if (e instanceof Error) throw e; return null;",
+    "if (e instanceof Error) return null; return 1;",
     "if (verbose) report(e);",
     "verbose && report(e);",
     "if (extended) report(e);",
@@ -73,6 +75,9 @@ cases(
     "switch (true) { case e instanceof Missing: return; default: throw e; }",
     "e instanceof Missing ? skip() : report(e);",
     "if (onError) onError(e);",
+    "if (e instanceof Error) show(e.message); else show('failed');",
+    "if (e instanceof Error) return e.message; return 'failed';",
+    "if (--left === 0) throw e;",
     "if (typeof onError === 'function') onError(e);",
     "if (this.logger) this.logger.warn(e);",
     "if (signal.aborted) return; throw e;",
@@ -107,6 +112,7 @@ cases(rule, "other handlers", [
   "image.addEventListener('error', () => showPlaceholder());",
   "import { z } from 'zod'; z.number().catch(() => 0);",
   "field.catch(0);",
+  "field.catch((ctx) => 0);",
 ]);
 
 cases(rule, "error-first callbacks", [

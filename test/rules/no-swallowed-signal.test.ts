@@ -45,6 +45,8 @@ cases(
   "Next.js",
   [
     "try { redirect('/'); } «catch (e)» { console.error(e); }",
+    "try { redirect('/'); } «catch (e)» { if (e instanceof DbError) throw e; console.error(e); }",
+    "try { try { redirect('/'); } catch (e) { undo(); throw e; } } «catch (e)» { console.error(e); }",
     "try { if (!page) missing(); } «catch (e)» { return { error: e.message }; }",
     "try { redirect('/'); } «catch (e)» { throw new Error('failed', { cause: e }); }",
     "try { redirect('/'); } «catch» { throw new Error('failed'); }",
@@ -70,6 +72,16 @@ cases(
 cases(rule, "other modules", [
   `import { redirect } from './router'; ${inAction("try { redirect('/'); } catch (e) { console.error(e); }")}`,
 ]);
+
+cases(
+  rule,
+  "routers whose values are thrown",
+  [
+    "try { throw redirect('/'); } «catch (e)» { console.error(e); }",
+    "try { return redirect('/'); } catch (e) { console.error(e); }",
+  ].map(inAction),
+  { prefix: "import { redirect } from 'react-router';\n" },
+);
 
 cases(rule, "signals", ["try { ctx.throw(404); } «catch» {}"], { options: { signals: ["ctx.throw"] } });
 

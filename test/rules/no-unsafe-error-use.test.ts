@@ -92,6 +92,7 @@ cases(
       "report(«<Error>e»);",
       "const «{ message }» = e; report(message);",
       "report(e?.message);",
+      "report((e as any)?.code);",
       "report(e, String(e), e as unknown);",
       "report(e instanceof Error ? e.message : e);",
       "if (!(e instanceof Error)) throw e; report(e.message);",

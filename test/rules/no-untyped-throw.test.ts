@@ -8,6 +8,7 @@ cases(rule, "values that are no Error", [
   "throw «`no ${id}`»;",
   "throw «'no ' + id»;",
   "throw «404»;",
+  "const TEXTS = { full: 'full' }; throw «TEXTS.full»;",
   "throw «null»;",
   "throw «undefined»;",
   "throw «{ code: 1 }»;",
@@ -40,6 +41,7 @@ cases(rule, "errors, and values that may be", [
   "throw Error('failed');",
   "throw createError(404);",
   "throw new Imported();",
+  "const state = { error: '' }; state.error = make(); throw state.error;",
   "throw Object.assign(new Error('failed'), { code: 1 });",
   "class Problem extends Error {} throw new Problem();",
   "function Problem() {} Problem.prototype = Object.create(Error.prototype); throw new Problem();",
@@ -49,6 +51,13 @@ cases(rule, "errors, and values that may be", [
   "function loop() { return loop(); } throw loop();",
   "try { if (bad) throw null; } catch { reset(); }",
 ]);
+
+cases(
+  rule,
+  "annotations",
+  ["enum Code { Full } throw «Code.Full»;", "function fail(text: string) { throw «text»; }"],
+  TYPESCRIPT,
+);
 
 cases(rule, "routers", [
   "import { redirect as go } from '@tanstack/react-router'; const to = go({}); throw to;",

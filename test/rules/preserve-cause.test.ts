@@ -30,6 +30,13 @@ cases(
     "throw «new Error»('failed', { error: e });",
     "throw «new errors.Http»(500, String(e));",
     "throw «createError»(500);",
+    "throw «HttpError.from»(500);",
+    "let error; error = «new Error»('failed'); throw error;",
+    "throw Object.assign(«new Error»('failed'), { code: 1 });",
+    "const make = (text) => new Error(text); throw «make»('failed');",
+    "function wrap(text, inner) { return new Error(text); } throw «wrap»('failed', e);",
+    "callback(«new Error»('failed'));",
+    "deferred.reject(«new Error»('failed'));",
     "report(e); throw «new Error»('failed');",
     "const error = «new Error»('failed'); error.code = e.code; throw error;",
     "return Promise.reject(«new Error»('failed'));",
@@ -56,6 +63,8 @@ cases(
     "throw new DatabaseError('failed', e);",
     "throw new errors.Internal({ err: e });",
     "throw wrapError(e);",
+    "const wrap = (text, cause) => new Error(text, { cause }); throw wrap('failed', e);",
+    "const make = (text) => new Error(text, { cause: e }); throw make('failed');",
     "throw new Error('failed'.concat(), { cause: e }).withCode(1);",
     "throw e instanceof Error ? e : new Error(String(e));",
     "if (!(e instanceof Error)) throw new Error(String(e)); throw e;",
@@ -102,6 +111,8 @@ cases(
 );
 
 cases(rule, "constructors", [
+  "class A extends Error { constructor(text, { «cause» } = {}) { super(text); } }",
+  "class A extends Error { constructor(text, cause) { super(text, { cause }); } }",
   "class A extends Error { constructor(text, «options») { super(text); } }",
   "class A extends Error { constructor(text, options) { super(text, options); } }",
   "class A extends Error { constructor(text, options = {}) { super(text); this.cause = options.cause; } }",
@@ -114,6 +125,7 @@ cases(
   "typed constructors",
   [
     "class A extends Error { constructor(«init?: ErrorOptions & { code: 1 }») { super('a'); this.code = init?.code; } }",
+    "class A extends Error { constructor(readonly cause?: unknown) { super('a'); } }",
     "class A extends Error { constructor(options: { code: 1 }) { super('a'); } }",
   ],
   TYPESCRIPT,
