@@ -30,5 +30,6 @@ export function createProgramSource(
     useSourceOfProjectReferenceRedirect: () => true,
   };
   const { fileNames: rootNames, options, projectReferences } = config;
-  return () => ts.createProgram({ rootNames, options, projectReferences, host });
+  // The compiler patches the host that it is given, so each program gets a copy.
+  return () => ts.createProgram({ rootNames, options, projectReferences, host: { ...host } });
 }
