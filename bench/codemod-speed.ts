@@ -26,7 +26,7 @@ function rewriteOneFile(sites: number): number {
 
 const peer = inScratchFolder((folder) => {
   const runner = path.join(ROOT, "node_modules/jscodeshift/bin/jscodeshift.js");
-  const flags = ["-t", path.join(import.meta.dirname, "codemod/find-tries.cjs"), "--cpus=2", "--dry", "--silent"];
+  const flags = ["-t", path.join(import.meta.dirname, "codemod/find-tries.ts"), "--cpus=2", "--dry", "--silent"];
   const args = [runner, ...flags, "--ignore-pattern=**/*.d.ts", ...copySources(folder)];
   return seconds(() => execFileSync(process.execPath, args));
 });

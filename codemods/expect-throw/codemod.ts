@@ -23,7 +23,7 @@ const SAFETY_CHECKS: readonly SafetyCheck<TestSite>[] = [
   { reason: "early-return", applies: ({ statement }) => returnsIn(statement.block).length > 0 },
   { reason: "name-clash", applies: hasNameClash },
   { reason: "counted-assertions", applies: (site) => site.last !== site.statement && countsAssertions(site) },
-  { reason: "may-lose-narrowing", applies: losesNarrowing },
+  { reason: "may-change-types", applies: losesNarrowing },
 ];
 
 export const expectThrow: Codemod = (statement, tree, options) => {

@@ -1,7 +1,8 @@
 // The ways in which a test says, by hand, that its try block must throw.
 import * as t from "@babel/types";
-import { isMember, namesAlong, soleStatement, type TryCatch } from "../shared/syntax/nodes.ts";
-import { contains } from "../shared/syntax/ranges.ts";
+import { wouldContinue } from "../shared/output/style.ts";
+import { isMember, namesAlong, ownNodes, soleStatement, type TryCatch } from "../shared/syntax/nodes.ts";
+import { contains, endOf } from "../shared/syntax/ranges.ts";
 import { bindingOf, usesOf } from "../shared/syntax/scope.ts";
 import type { Tree } from "../shared/syntax/tree.ts";
 
@@ -16,8 +17,10 @@ export interface Expectation {
 }
 
 const FAILS = /^(fail|(t\.)?assert\.fail|(chai\.)?(expect|should|assert)\.fail|(expect|assert)\.unreachable)$/;
-const SAYS_NOTHING_THREW =
-  /should|expect|supposed|must (have )?(throw|reject|fail)|did ?n[o']t (throw|reject|fail)|not thrown?|unreachable|not reach|never (get|reach)|no (error|exception)/i;
+const SAYS_NOTHING_THREW = [
+  /\b(should|expect(ed|s)?|supposed|must|did ?n[o']t|does ?n[o']t|no|not)\b.*\b(thr[oe]wn?|reject|fail|error|exception)/i,
+  /\bunreachable\b|\b(not|never|n't)\b.*\b(reach|get here|happen|succeed|resolve)/i,
+];
 
 /** The value that `statement` asserts to be true. */
 function assertedTrue(statement: t.Statement): t.Node | undefined {
@@ -56,7 +59,11 @@ function isSentinel(tree: Tree, { argument }: t.ThrowStatement, handler: t.Catch
   const message = t.isNewExpression(argument) || t.isCallExpression(argument) ? argument.arguments[0] : argument;
   if (!t.isStringLiteral(message) && !t.isTemplateLiteral(message)) return false;
   const text = tree.textOf(message).slice(1, -1);
-  return SAYS_NOTHING_THREW.test(text) && !tree.textOf(handler).includes(text);
+  const isLookedFor = (node: t.Node): boolean => {
+    const wanted = t.isStringLiteral(node) ? node.value : t.isRegExpLiteral(node) ? node.pattern : "";
+    return wanted.length > 2 && text.includes(wanted.replace(/^\^|\$$/g, ""));
+  };
+  return SAYS_NOTHING_THREW.some((pattern) => pattern.test(text)) && !ownNodes(handler).some(isLookedFor);
 }
 
 /** `try { …; fail() } catch …` */
@@ -76,14 +83,25 @@ function requiredFlag(tree: Tree, check: t.Statement): t.Node | undefined {
   return fails && t.isUnaryExpression(check.test, { operator: "!" }) ? check.test.argument : undefined;
 }
 
+/** The nearest declaration of a variable as `false` above `statement`, if no other site could claim the code between. */
+function flagDeclarationAbove(tree: Tree, statement: t.Statement): t.Statement | undefined {
+  for (let above = tree.neighbourOf(statement, "before"); above; above = tree.neighbourOf(above, "before")) {
+    if (t.isTryStatement(above)) return undefined;
+    if (t.isVariableDeclaration(above) && t.isBooleanLiteral(above.declarations[0]?.init, { value: false })) {
+      return wouldContinue(tree, endOf(above)) ? undefined : above;
+    }
+  }
+  return undefined;
+}
+
 /** `let thrown = false; try { … } catch { thrown = true } expect(thrown).toBe(true)` */
 function flagged(tree: Tree, statement: TryCatch): Expectation | undefined {
-  const first = tree.neighbourOf(statement, "before");
+  const first = flagDeclarationAbove(tree, statement);
   const last = tree.neighbourOf(statement, "after");
   const flag = last && bindingOf(tree, requiredFlag(tree, last));
   if (!flag || !t.isVariableDeclaration(first) || first.declarations.length > 1) return undefined;
   const [declarator] = first.declarations;
-  if (declarator !== flag.declaration || !t.isBooleanLiteral(declarator.init, { value: false })) return undefined;
+  if (declarator !== flag.declaration) return undefined;
   const marker = statement.handler.body.body.find(
     (node) =>
       t.isExpressionStatement(node) &&

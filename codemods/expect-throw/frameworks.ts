@@ -25,6 +25,8 @@ const ASSERTIONS: Readonly<Record<string, Record<string, { sync: Assertion; asyn
 function moduleOf({ tree, statement }: TestSite, name: string): string | undefined {
   const binding = bindingAt(tree, statement, name);
   if (!binding) {
+    // Cypress and Mocha specs have Chai's, whatever else the package tests with.
+    if (name === "expect" && (/\)\s*\.to\./.test(tree.source) || tree.named("cy").length > 0)) return "chai";
     const runners = ["vitest", "jest", "chai"].filter((runner) => dependsOn(tree.path, runner));
     return name === "expect" && runners.length === 1 ? runners[0] : undefined;
   }

@@ -1,24 +1,43 @@
 import * as t from "@babel/types";
-import { annotationsFor } from "../shared/output/catch-type.ts";
+import { caughtDeclarations } from "../shared/output/catch-type.ts";
 import { conciseBody } from "../shared/output/function-body.ts";
 import { keep, replace, type Part, type Rewrite } from "../shared/output/rewrite.ts";
 import { indentStepOf, styleOf, terminatorAt, wouldContinue } from "../shared/output/style.ts";
 import { contains, endOf, startOf, type Range } from "../shared/syntax/ranges.ts";
-import { bindingOf, bindingsIn, isReassigned, usesOfCaught } from "../shared/syntax/scope.ts";
+import { bindingOf, bindingsIn, isReassigned } from "../shared/syntax/scope.ts";
 import { frameworkAssertion } from "./frameworks.ts";
 import { countsAssertions, namesOfCatch, type TestSite } from "./site.ts";
 
-/** What is inside the braces of `block`, but for the marker and the space before it. */
-function contentsOf({ tree, marker }: TestSite, block: t.BlockStatement): Range[] {
-  const start = startOf(block) + 1;
-  const trimmedTo = (from: number, to: number): Range => ({
-    start: from,
-    end: from + tree.source.slice(from, to).trimEnd().length,
-  });
-  const ranges = contains(block, marker)
-    ? [trimmedTo(start, startOf(marker)), trimmedTo(endOf(marker), endOf(block) - 1)]
-    : [trimmedTo(start, endOf(block) - 1)];
-  return ranges.filter((range) => range.end > range.start);
+/** What goes with the marker: its line if it has one to itself, but never a semicolon that the next statement needs. */
+function markerRange({ tree, marker }: TestSite): Range {
+  const start = startOf(marker);
+  if (wouldContinue(tree, endOf(marker)))
+    return { start, end: start + tree.textOf(marker).replace(/\s*;$/, "").length };
+  const previous = tree.source.slice(startOf(tree.parentOf(marker) as t.Node), start);
+  const space = previous.slice(previous.trimEnd().length);
+  const endsLine = tree.matchAt(/[ \t]*[\r\n]/y, endOf(marker)) !== undefined;
+  return { start: endsLine || !/[\r\n]/.test(space) ? start - space.length : start, end: endOf(marker) };
+}
+
+/** What is inside the braces of `block`, but for the marker and the space before the closing brace. */
+function contentsOf(site: TestSite, block: t.BlockStatement): Range[] {
+  const inside = {
+    start: startOf(block) + 1,
+    end: startOf(block) + site.tree.textOf(block).slice(0, -1).trimEnd().length,
+  };
+  if (!contains(block, site.marker)) return [inside];
+  const { start, end } = markerRange(site);
+  return [
+    { ...inside, end: start },
+    { ...inside, start: end },
+  ].filter((range) => range.end > range.start);
+}
+
+/** The statements between a flag's declaration and the try. */
+function preludeOf({ tree, first, statement }: TestSite): Part[] {
+  if (first === statement) return [];
+  const space = tree.matchAt(/\s*/y, endOf(first)) ?? "";
+  return [keep({ start: endOf(first) + space.length, end: startOf(statement) })];
 }
 
 /** The try block as a function. */
@@ -58,11 +77,9 @@ function canUnwrapCatch({ tree, statement, first, owner }: TestSite): boolean {
 
 /** `const error = `, once for each type that the error might need. */
 function declarationsOf({ tree, statement: { handler }, options }: TestSite): Part[][] {
-  const { param } = handler;
-  if (!param || (t.isIdentifier(param) && usesOfCaught(tree, handler).length === 0)) return [[]];
-  const changes = [...bindingsIn(handler).values()].some((binding) => isReassigned(binding, tree));
-  const keyword = changes ? "let " : "const ";
-  return annotationsFor(tree, handler, options.types).map((annotation) => [keyword, keep(param), annotation, " = "]);
+  const declarations = caughtDeclarations(tree, handler, options.types);
+  const keyword = [...bindingsIn(handler).values()].some((binding) => isReassigned(binding, tree)) ? "let " : "const ";
+  return declarations.length > 0 ? declarations.map((caught) => [keyword, ...caught, " = "]) : [[]];
 }
 
 /** A catch that checks nothing becomes one assertion. Its comments say what is expected, and go above. */
@@ -73,7 +90,7 @@ function bareAssertions(site: TestSite, range: Range): Rewrite[] {
   const assertion = countsAssertions(site) ? undefined : frameworkAssertion(site);
   const own = assertion ? [[assertion[0], ...guardedFunction(site, 0), assertion[1]]] : [];
   return [...own, runtimeCall(site, 0)].map((call) =>
-    replace(range, [...comments, ...call, terminatorAt(tree, range.end)]),
+    replace(range, [...preludeOf(site), ...comments, ...call, terminatorAt(tree, range.end)]),
   );
 }
 
@@ -98,6 +115,7 @@ export function rewritesOf(site: TestSite): Rewrite[] {
   const checking = contents.map((item) => keep(item, unwraps ? step.length : 0));
   return declarationsOf(site).map((declaration) => {
     const parts = [...declaration, ...runtimeCall(site, unwraps ? 0 : -step.length), afterCall, ...checking];
-    return replace(range, unwraps ? parts : [`{${newline}${indent}${step}`, ...parts, `${newline}${indent}}`]);
+    const placed = unwraps ? parts : [`{${newline}${indent}${step}`, ...parts, `${newline}${indent}}`];
+    return replace(range, [...preludeOf(site), ...placed]);
   });
 }

@@ -37,12 +37,15 @@ export interface Outcome {
   readonly runtime?: string;
 }
 
+const CLEARABLE: readonly Reason[] = ["may-change-types", "unawaited-return"];
+
 /** What a codemod would do to one file. */
 export class Plan {
   constructor(
     private readonly tree: Tree,
     readonly sites: readonly Site[],
     private readonly options: Options,
+    private readonly planAgain: (source: string) => Plan | undefined,
   ) {}
 
   /** The source with the best rewrite of each site that is not `held` back. */
@@ -67,7 +70,14 @@ export class Plan {
       const detail = error instanceof Error ? error.message : String(error);
       throw new Error(`The rewritten code was refused, so the file is unchanged. ${detail}`, { cause: error });
     }
-    return { sites, output, runtime };
+    // One rewrite can clear another site, as by making a variable constant. A second run must find nothing left.
+    const skipped = sites.filter(({ status }) => status === "skipped");
+    const mayClear = this.sites.some(({ rewrites, reason }) => rewrites.length === 0 && CLEARABLE.includes(reason));
+    const again = mayClear && !this.options.types ? this.planAgain(output)?.finish() : undefined;
+    if (again?.output === undefined || again.sites.length !== skipped.length) return { sites, output, runtime };
+    const later = new Map(skipped.map((site, index) => [site, again.sites[index]]));
+    const merged = sites.map((site) => ({ ...(later.get(site) ?? site), line: site.line, column: site.column }));
+    return { sites: merged, output: again.output, runtime: runtime ?? again.runtime };
   }
 }
 
@@ -97,5 +107,6 @@ export function planFile(
   if (statements.length === 0) return undefined;
   const tree = new Tree(path, source, file);
   const sites = statements.flatMap((statement) => siteOf(codemod, statement, tree, options));
-  return sites.length > 0 ? new Plan(tree, sites, options) : undefined;
+  const planAgain = (output: string): Plan | undefined => planFile(j, codemod, { path, source: output }, options);
+  return sites.length > 0 ? new Plan(tree, sites, options, planAgain) : undefined;
 }

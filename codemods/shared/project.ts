@@ -47,7 +47,9 @@ export function catchIsAnyIn(file: string): boolean | undefined {
   try {
     const found = getTsconfig(path.dirname(path.resolve(file)));
     const options = found?.config.compilerOptions;
-    return found ? !(options?.useUnknownInCatchVariables ?? options?.strict) : undefined;
+    const isUnknown = options?.useUnknownInCatchVariables ?? options?.strict;
+    // A solution-style config leaves the choice to those that it references.
+    return !found || (isUnknown === undefined && found.config.references) ? undefined : !isUnknown;
   } catch {
     // The tsconfig is only a hint here, and --no-typecheck must work where it is broken.
     return undefined;

@@ -1,6 +1,7 @@
 /** Why a site is left alone, and what to do about it. docs/codemods.md lists the same names. */
 export const ADVICE = {
   ignored: "An exception-hygiene-ignore comment keeps it.",
+  generated: "The file is generated or minified. Run the codemod on its source.",
   "not-whole-body": "It is not the whole body of its callback. Run without --whole-body.",
   "inside-wrapper": "Its function is already passed to a runtime wrapper. Move it into a function of its own.",
   "classic-script": "The file may be a classic script, which cannot import. Add an import or export, or a require.",
@@ -20,10 +21,12 @@ export const ADVICE = {
   "await-in-catch": "Only the catch awaits, so a wrapper would delay the path that succeeds. Keep the try/catch.",
   "conditional-await":
     "The try awaits only on some paths, so a wrapper would delay the code after it. Await on every path.",
+  "compiled-await":
+    "A compiler restores context after each await of this callback, but not of an inner function. Keep the try/catch.",
   comment: "A comment stands where the rewrite has no place for it. Move it inside a block or above the try.",
-  "may-lose-narrowing":
-    "Types narrowed or assigned around it may be lost in an inner function. Run with type-checking to find out.",
-  "type-error": "Every rewrite of it adds a type error. Copy narrowed values into constants before the try.",
+  "may-change-types": "It may have other types inside a function. Run with type-checking to find out.",
+  "type-error":
+    "Every form adds a type error or changes an exported type. Annotate its result, or keep narrowed values in constants.",
   "deliberate-throw": "The throw that ends the try may be the error under test. Write a fail() call if it is not.",
   "name-clash": "The catch declares a name that means something else in the try. Rename one of them.",
   "counted-assertions": "The test counts its assertions, and the rewrite removes one. Remove the count first.",

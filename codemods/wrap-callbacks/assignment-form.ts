@@ -17,6 +17,7 @@ import { isNeverThenable } from "./values.ts";
 interface Assigning {
   readonly binding: Binding;
   readonly target: t.Node;
+  readonly value: t.Node;
   /** The block, returning the value instead. */
   readonly body: Body;
 }
@@ -41,7 +42,7 @@ function assigningOf(site: CallbackSite, block: t.BlockStatement): Assigning | u
     keep({ start: value, end: endOf(block) }),
   ];
   const concise = block.body.length === 1 ? conciseBody(tree, block, last, right, value) : undefined;
-  return { binding, target: left, body: { braced, concise } };
+  return { binding, target: left, value: right, body: { braced, concise } };
 }
 
 /** Whether assigning cannot throw, since it now happens outside the try. */
@@ -68,8 +69,15 @@ function mergeableDeclaration(
   return usesOf(binding, tree).every((use) => targets.includes(use) || isLater(use)) ? declaration : undefined;
 }
 
-/** The rewrites that keep the assignment outside the new functions, and the variable that they assign. */
-export function assignmentForms(site: CallbackSite): { binding: Binding; rewrites: Rewrite[] } | undefined {
+interface AssignmentForms {
+  readonly binding: Binding;
+  /** What the two blocks assign to it. */
+  readonly values: readonly t.Node[];
+  readonly rewrites: readonly Rewrite[];
+}
+
+/** The rewrites that keep the assignment outside the new functions. */
+export function assignmentForms(site: CallbackSite): AssignmentForms | undefined {
   const { tree, statement } = site;
   const tried = returnsIn(statement).length === 0 ? assigningOf(site, statement.block) : undefined;
   if (!tried || !isAssignable(site, tried.binding)) return undefined;
@@ -88,10 +96,12 @@ export function assignmentForms(site: CallbackSite): { binding: Binding; rewrite
       ]),
     );
   const assignments = assignFrom(statement, [binding.id.name]);
-  const targets = recovered?.binding === binding ? [tried.target, recovered.target] : [tried.target];
+  const assigning = recovered?.binding === binding ? [tried, recovered] : [tried];
+  const targets = assigning.map(({ target }) => target);
+  const values = assigning.map(({ value }) => value);
   const declaration = mergeableDeclaration(site, binding, targets);
-  if (!declaration) return { binding, rewrites: assignments };
+  if (!declaration) return { binding, values, rewrites: assignments };
   const changesLater = usesOf(binding, tree).some((use) => !targets.includes(use) && isWritten(tree, use));
   const keyword = declaration.kind === "let" && !changesLater ? "const" : declaration.kind;
-  return { binding, rewrites: [...assignFrom(declaration, [`${keyword} `, keep(binding.id)]), ...assignments] };
+  return { binding, values, rewrites: [...assignFrom(declaration, [`${keyword} `, keep(binding.id)]), ...assignments] };
 }

@@ -10,7 +10,7 @@ import {
   returnedValuesIn,
   returnsIn,
 } from "../shared/syntax/control-flow.ts";
-import { isCall } from "../shared/syntax/nodes.ts";
+import { calleeName, isCall } from "../shared/syntax/nodes.ts";
 import type { CallbackSite } from "./site.ts";
 import { isNeverThenable } from "./values.ts";
 
@@ -39,6 +39,12 @@ function delaysLaterCode({ tree, statement, owner, isAsync }: CallbackSite): boo
   return isGuarded(tree, statement, owner) || !(endsFunction(tree, statement) || alwaysExits(statement));
 }
 
+/** Nuxt rewrites each `await` in these callbacks so that its composables still work afterwards. */
+function hasCompiledAwaits({ receiver, isAsync }: CallbackSite): boolean {
+  const compiled = /^(defineNuxt\w+|definePageMeta|defineComponent|withAsyncContext)$/;
+  return isAsync && isCall(receiver) && compiled.test(calleeName(receiver));
+}
+
 /** A site is rewritten only if none of these applies. The first that does is the reason that the user sees. */
 export const SAFETY_CHECKS: readonly SafetyCheck<CallbackSite>[] = [
   { reason: "not-whole-body", applies: ({ options, isWholeBody }) => options.wholeBody === true && !isWholeBody },
@@ -48,4 +54,5 @@ export const SAFETY_CHECKS: readonly SafetyCheck<CallbackSite>[] = [
   { reason: "unawaited-return", applies: returnsUnawaited },
   { reason: "await-in-catch", applies: awaitsOnlyInCatch },
   { reason: "conditional-await", applies: delaysLaterCode },
+  { reason: "compiled-await", applies: hasCompiledAwaits },
 ];

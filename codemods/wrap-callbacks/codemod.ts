@@ -4,20 +4,25 @@ import type { Binding } from "../shared/syntax/scope.ts";
 import { assignmentForms } from "./assignment-form.ts";
 import { SAFETY_CHECKS } from "./checks.ts";
 import { inlineForms } from "./inline-form.ts";
+import { mayChangeReturnType, mayInferApart } from "./result-type.ts";
 import { callbackSiteOf, type CallbackSite } from "./site.ts";
 import { wrapperForms } from "./wrapper-form.ts";
 
 function rewritesOf(site: CallbackSite): Verdict {
   const { tree, owner, statement, blocks, options } = site;
+  const isUnverified = !options.types && isTypeChecked(tree);
+  if (isUnverified && mayChangeReturnType(site)) return "may-change-types";
   const keepsTypes = (assigned?: Binding): boolean =>
-    !!options.types || !isTypeChecked(tree) || !mayLoseNarrowing(tree, owner, statement, blocks, assigned);
+    !isUnverified || !mayLoseNarrowing(tree, owner, statement, blocks, assigned);
   const assignment = assignmentForms(site);
+  const isInferredApart =
+    isUnverified && !assignment?.binding.id.typeAnnotation && mayInferApart(assignment?.values ?? []);
   const rewrites = [
     ...wrapperForms(site),
-    ...(assignment && keepsTypes(assignment.binding) ? assignment.rewrites : []),
+    ...(assignment && !isInferredApart && keepsTypes(assignment.binding) ? assignment.rewrites : []),
     ...(keepsTypes() ? inlineForms(site) : []),
   ];
-  return rewrites.length > 0 ? rewrites : "may-lose-narrowing";
+  return rewrites.length > 0 ? rewrites : "may-change-types";
 }
 
 /** The checks are a parameter so that a test can show that each one is needed. */

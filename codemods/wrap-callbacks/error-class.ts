@@ -18,6 +18,7 @@ function runsNoCode(statement: t.Statement): boolean {
 
 /** Whether a class of this file has surely been evaluated by the time that `use` is. */
 function isDefinedBefore(tree: Tree, { declaration, scope }: Binding, use: t.Node): boolean {
+  if (t.isClassDeclaration(declaration, { declare: true })) return false;
   if (startOf(use) < endOf(declaration) || !t.isBlock(scope)) return false;
   // A function declaration is hoisted, so code above the class could call it.
   const isHoisted = tree.ancestorsOf(use, scope).some((node) => t.isFunctionDeclaration(node));
@@ -47,7 +48,9 @@ const classesOfLeafModule = remembered(({ source }: t.ImportDeclaration, tree: T
     "source" in node && !!node.source && !t.isImportDeclaration(node, { importKind: "type" });
   if (body.some(loadsValues)) return [];
   return body.flatMap((node) =>
-    t.isExportNamedDeclaration(node) && t.isClassDeclaration(node.declaration) ? (node.declaration.id?.name ?? []) : [],
+    t.isExportNamedDeclaration(node) && t.isClassDeclaration(node.declaration) && !node.declaration.declare
+      ? (node.declaration.id?.name ?? [])
+      : [],
   );
 });
 

@@ -1,5 +1,4 @@
-import * as t from "@babel/types";
-import { annotationsFor } from "../shared/output/catch-type.ts";
+import { caughtDeclarations } from "../shared/output/catch-type.ts";
 import { bodyOf, type Body } from "../shared/output/function-body.ts";
 import { keep, type Part } from "../shared/output/rewrite.ts";
 import { awaits } from "../shared/syntax/control-flow.ts";
@@ -25,10 +24,9 @@ function headOf(site: CallbackSite, caught: Part[] | undefined, parameters: read
 /** The catch clause as a function with this `body`, once for each type that its parameter might need. */
 export function handlersWith(site: CallbackSite, body: Body, parameters: readonly string[]): Argument[] {
   const { tree, statement, options } = site;
-  const { param } = statement.handler;
-  const isRead = param && (!t.isIdentifier(param) || usesOfCaught(tree, statement.handler).length > 0);
-  return annotationsFor(tree, statement.handler, options.types).map((annotation) => ({
-    head: headOf(site, isRead ? [keep(param), annotation] : undefined, parameters),
+  const declarations = caughtDeclarations(tree, statement.handler, options.types);
+  return (declarations.length > 0 ? declarations : [undefined]).map((caught) => ({
+    head: headOf(site, caught, parameters),
     body,
   }));
 }

@@ -7,7 +7,8 @@ import type { CallbackSite } from "./site.ts";
 const PLAINLY_TYPED = /^(map|forEach|some|setTimeout|setInterval|setImmediate|queueMicrotask|nextTick)$/;
 const TAKE_CALLBACK_FIRST =
   /^(map|flatMap|forEach|filter|some|every|find(Last)?(Index)?|reduce(Right)?|sort|toSorted|then|finally|nextTick)$/;
-const TAKE_CALLBACK_ANYWHERE = /^(on|once|add(Event)?Listener|subscribe|use|get|post|put|patch|delete)$/;
+const TAKE_CALLBACK_ANYWHERE = /^(on|once|add(Event)?Listener|subscribe)$/;
+const ROUTES = /^(use|get|post|put|patch|delete)$/;
 const SCHEDULERS = /^(setTimeout|setInterval|setImmediate|queueMicrotask|request(AnimationFrame|IdleCallback))$/;
 
 /** The rules judge an error handler by its own body, which must stay where they look for it. */
@@ -18,8 +19,8 @@ function handlesErrors({ owner }: CallbackSite, call: t.CallExpression | t.Optio
 }
 
 /**
- * Whether the callback goes to a function that is known just to call it. Any other might construct it, read the names
- * of its parameters, or be a hook or macro that needs to see a function literal.
+ * Whether the callback goes to a function that is known just to call it. Any other might construct it, read its
+ * source as Elysia and dependency injectors do, or be a hook or macro that needs to see a function literal.
  */
 export function isOnlyCalled(site: CallbackSite): boolean {
   const { tree, receiver, owner, options } = site;
@@ -30,5 +31,8 @@ export function isOnlyCalled(site: CallbackSite): boolean {
   if (isTypeChecked(tree) && !options.types && !PLAINLY_TYPED.test(name)) return false;
   if (SCHEDULERS.test(name)) return true;
   if (!isMember(receiver.callee)) return false;
+  if (tree.named("Elysia").length > 0 && !TAKE_CALLBACK_FIRST.test(name)) return false;
+  const [, response] = owner.params;
+  if (ROUTES.test(name)) return t.isIdentifier(response) && /^_?(res|response|reply)$/.test(response.name);
   return TAKE_CALLBACK_ANYWHERE.test(name) || (position === 0 && TAKE_CALLBACK_FIRST.test(name));
 }

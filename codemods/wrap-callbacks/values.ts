@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
 import { keyName, withoutCasts } from "../shared/syntax/nodes.ts";
 import { endOf, startOf } from "../shared/syntax/ranges.ts";
-import { bindingOf, isGlobal, isReassigned } from "../shared/syntax/scope.ts";
+import { bindingOf, isGlobal, isWritten, usesOf, type Binding } from "../shared/syntax/scope.ts";
 import type { Tree } from "../shared/syntax/tree.ts";
 import type { CallbackSite } from "./site.ts";
 
@@ -25,6 +25,19 @@ function cannotBeThen(property: t.ObjectExpression["properties"][number]): boole
   return !["then", "__proto__"].includes(keyName(property.key, false) ?? "");
 }
 
+/** Every value that a variable is given, if each is in plain sight. */
+function valuesOf(tree: Tree, binding: Binding): t.Node[] | undefined {
+  const { declaration, id } = binding;
+  if (!t.isVariableDeclarator(declaration) || declaration.id !== id) return undefined;
+  const statement = tree.parentOf(declaration) as t.VariableDeclaration;
+  if (statement.declare || t.isForXStatement(tree.parentOf(statement))) return undefined;
+  const writes = usesOf(binding, tree)
+    .filter((use) => isWritten(tree, use))
+    .map((use) => tree.parentOf(use));
+  if (!writes.every((write): write is t.AssignmentExpression => t.isAssignmentExpression(write))) return undefined;
+  return [...(declaration.init ? [declaration.init] : []), ...writes.map(({ right }) => right)];
+}
+
 /** Whether an async function could return `expression` without waiting for it. */
 export function isNeverThenable(site: CallbackSite, expression: t.Node, seen = new Set<t.Node>()): boolean {
   const { tree, options } = site;
@@ -44,9 +57,6 @@ export function isNeverThenable(site: CallbackSite, expression: t.Node, seen = n
   if (t.isLogicalExpression(node)) return (node.operator === "&&" || recurse(node.left)) && recurse(node.right);
 
   const binding = bindingOf(tree, node);
-  const declarator = binding?.declaration;
-  if (binding && t.isVariableDeclarator(declarator) && declarator.id === binding.id && declarator.init) {
-    if (!isReassigned(binding, tree) && recurse(declarator.init)) return true;
-  }
+  if (binding && valuesOf(tree, binding)?.every(recurse)) return true;
   return options.types?.isNeverThenable({ start: startOf(node), end: endOf(node) }) ?? false;
 }

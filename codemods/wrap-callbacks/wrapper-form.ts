@@ -12,8 +12,8 @@ import { layOutCall, type Argument } from "./layout.ts";
 import { isOnlyCalled } from "./receivers.ts";
 import type { CallbackSite } from "./site.ts";
 
-function isUsedIn({ tree }: CallbackSite, parameter: Binding, code: t.Node): boolean {
-  return usesOf(parameter, tree).some((use) => contains(code, use));
+function isUsedIn({ tree }: CallbackSite, parameter: Binding, code: t.Node | null | undefined): boolean {
+  return !!code && usesOf(parameter, tree).some((use) => contains(code, use));
 }
 
 /** Whether `node` has a `this` or `new.target` that belongs to the function around it. */
@@ -49,6 +49,8 @@ const NEEDS_INLINE_FORM: readonly ((site: CallbackSite, parameters: readonly Bin
       )),
   (site, parameters) =>
     parameters.some((item) => isUsedIn(site, item, site.statement.handler) && isReassigned(item, site.tree)),
+  // The handler's first parameter cannot read those that follow it.
+  (site, parameters) => parameters.some((item) => isUsedIn(site, item, site.statement.handler.param)),
   // A block may declare a parameter's name again; a function's body may not.
   ({ statement }, parameters) => parameters.some(({ id }) => bindingsIn(statement.block).has(id.name)),
   // A parameter that only the catch reads would be left unused.

@@ -110,7 +110,6 @@ describe("a random callback", () => {
   });
 
   it.each([
-    "inside-wrapper",
     "sent-as-text",
     "finally",
     "generator",

@@ -37,6 +37,10 @@ describe("an empty catch becomes the framework's assertion", () => {
     expect(body(inTest("try { await f(); fail(); } catch {}", header), options)).toBe(inTest(`${async};`, header));
   });
 
+  it("with a global expect that is Chai's", () => {
+    expect(body(inTest("expect(1).to.equal(1); try { f(); fail(); } catch {}"), options)).toContain(".to.throw()");
+  });
+
   it("unless the test counts its assertions", () => {
     const source = inTest("expect.assertions(0); try { f(); fail(); } catch {}", 'import { expect } from "vitest";');
     expect(body(source, options)).toContain("expectThrow(");
@@ -57,6 +61,9 @@ describe("a rewritten test", () => {
     `if (f) try { f(); assert.fail(); } ${CHECK}`,
     `try { f(); assert.fail(); } ${CHECK}\ntry { f(); assert.fail(); } ${CHECK}`,
     `try { f()\nassert.fail() } catch (e) {\n[e].forEach((x) => assert(x instanceof RangeError))\n}\n[1].map(String)`,
+    `try { f(); // boom\n assert.fail(); } ${CHECK}`,
+    "let t = false\nconst g = f\ntry { g() } catch (e) {\nconst a = e\nt = true\n;[a].map((x) => assert(x instanceof RangeError))\n}\nassert(t)",
+    "let t = false; try { f(); } catch (e) { // why\nt = true; assert(e instanceof RangeError); } assert(t);",
     flagged("expect(thrown).toBe(true)"),
     flagged("expect(thrown).to.be.true"),
     flagged("assert.strictEqual(thrown, true)"),
@@ -84,6 +91,11 @@ describe("a skip", () => {
   it.each([
     ["deliberate-throw", 'try { f(); throw new Error("boom"); } catch (e) { g(e); }'],
     ["deliberate-throw", 'try { f(); throw new Error("expected"); } catch (e) { expect(e.message).toBe("expected"); }'],
+    ["deliberate-throw", 'try { f(); throw new Error("Unexpected failure"); } catch { g(); }'],
+    [
+      "deliberate-throw",
+      'try { f(); throw new Error("should fail the rollback"); } catch (e) { expect(e.message).toMatch(/rollback/); }',
+    ],
     ["early-return", "try { if (a) return; f(); fail(); } catch {}"],
     ["name-clash", "try { f(e); fail(); } catch (e) { g(e); }"],
     [

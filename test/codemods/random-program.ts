@@ -8,10 +8,13 @@ export function drawProgram(numbers) {
   let serial = 0;
   const id = () => ++serial;
 
+  // Few programs would suit the wrapper form by chance.
+  const isPlain = below(3) === 0;
+  const unlessPlain = (plain, items) => (isPlain ? plain : pick(items));
   const isAsync = below(5) < 2;
-  const shape = pick(["arrow", "arrow", "arrow", "function", "function", "named", "method", "generator"]);
+  const shape = unlessPlain(pick(["arrow", "function"]), ["arrow", "function", "named", "method", "generator"]);
   const isGenerator = shape === "generator";
-  const parameters = pick(PARAMETERS);
+  const parameters = unlessPlain("a, b", PARAMETERS);
   const end = pick([";\n", "\n"]);
 
   const value = (scope) =>
@@ -45,7 +48,7 @@ export function drawProgram(numbers) {
       () => `(e) ${block(caught)}`,
       () => `(e) ${ending(block(caught, 1), `return ${value(caught)}`)}`,
       () => `${block(scope)}`,
-      () => `{ return ${value(scope)} }`,
+      () => `{ return ${pick([value(scope), "null"])} }`,
       () => `({ message: e }) ${block(caught)}`,
       () => `(e) { throw new ${pick(["Error", "Custom"])}("wrapped", ${pick(["{ cause: e }", "{}"])}) }`,
       () =>
@@ -59,7 +62,7 @@ export function drawProgram(numbers) {
   function assignment(scope) {
     const name = `x${id()}`;
     const recovered = pick([`${name} = ${value(scope)}`, `log(${name}); ${name} = 1`, 'throw "again"']);
-    const after = pick(["", `${name} = [${name}];`]);
+    const after = unlessPlain("", ["", `${name} = [${name}];`]);
     return `${pick(["let", "var"])} ${name}${end}try { ${name} = ${value(scope)} } catch { ${recovered} }\n${after}log(${name})${end}`;
   }
 
@@ -87,9 +90,9 @@ export function drawProgram(numbers) {
   }
 
   const top = { depth: 1 };
-  const before = pick(["", "", statement(top)]);
+  const before = unlessPlain("", ["", "", statement(top)]);
   const after = pick(["", "", statement(top), "[typeof v, typeof hoisted, a].forEach((item) => log(item))\n"]);
-  const code = `{\n${pick(["", "", "", '"use strict";\n'])}${before}${tryCatch(top)}${after}}`;
+  const code = `{\n${unlessPlain("", ["", "", '"use strict";\n'])}${before}${tryCatch(top)}${after}}`;
   const prefix = isAsync ? "async " : "";
   const callback = {
     arrow: `${prefix}(${parameters}) => ${code}`,
@@ -101,7 +104,7 @@ export function drawProgram(numbers) {
   return `${pick(["", '"use strict";\n'])}class Custom extends Error { constructor(message) { super(message); } }
 const attempt = "taken";
 let outer = 0;
-module.exports = (function () { return host.${pick(["map", "map", "map", "call", "evaluate"])}(${callback}); })("outer argument");
+module.exports = (function () { return host.${unlessPlain("map", ["map", "map", "call", "evaluate"])}(${callback}); })("outer argument");
 class Late extends Error {}
 `;
 }

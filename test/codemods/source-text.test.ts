@@ -36,12 +36,14 @@ describe("the import", () => {
     ["a BOM and a shebang", "\uFEFF#!/usr/bin/env node\n"],
     ["directives", '"use client"; // why\n"use strict";\n\n'],
     ["a licence", "/** @license MIT */\n"],
+    ["a directive for the file", "// biome-ignore-all lint: old code\n"],
     ["a header", "// What this file is.\n"],
     ["pragmas", '/// <reference types="node" />\n// @ts-nocheck\n'],
   ])("goes below %s", (_name, header) => expect(rewrite(header + SITE).output).toBe(`${header}${IMPORT}\n\n${DONE}`));
 
   it.each([
     "/** Does a thing. */\nfunction a() {}\n",
+    "/** Checks the license key. */\nfunction a() {}\n",
     "// Does a thing.\nexport function a() {}\n",
     "// eslint-disable-next-line\na();\n",
   ])("goes above the comment in %j", (start) => {

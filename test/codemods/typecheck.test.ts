@@ -67,6 +67,20 @@ describe("with a tsconfig", () => {
     expect(statuses).toEqual(["type-error", "rewritten"]);
   });
 
+  it("is not misled by an old error whose message depends on the order of checking", () => {
+    const { statuses } = rewriteProject({
+      "a.ts": `${DECLARED}export const mode = "prod"; [1].map(() => { try { return f(); } catch { return 0; } });`,
+      "b.ts": 'import "./a.js"; declare const env: "dev" | "prod"; export const n: number = env;',
+    });
+    expect(statuses).toEqual(["rewritten"]);
+  });
+
+  it("keeps the declarations that other projects compile against", () => {
+    const source = `${DECLARED}export const a = [1].map(() => { try { return { n: f() }; } catch (error) { return { error }; } });
+      export const b = [1].map(() => { try { return f(); } catch { return null; } });`;
+    expect(rewriteProject({ "a.ts": source }, { composite: true }).statuses).toEqual(["type-error", "rewritten"]);
+  });
+
   it("clears a returned call that is no promise", () => {
     const site = (call) => `[1].map(async () => { try { await 0; return ${call}; } catch { return 0; } });\n`;
     const declared = "declare const g: () => Promise<number>, h: () => any, i: () => object, j: () => { id: 1 };\n";
@@ -84,11 +98,11 @@ describe("with a tsconfig", () => {
   });
 
   it("checks JavaScript under checkJs", () => {
-    const { statuses } = rewriteProject(
+    const { read } = rewriteProject(
       { "a.js": "[1].forEach(() => { try { JSON.parse(''); } catch (e) { e.message; } });\nexport {};" },
       { checkJs: true, noEmit: true, strict: false },
     );
-    expect(statuses).toEqual(["type-error"]);
+    expect(read("a.js")).toContain("(/** @type {any} */ e) =>");
   });
 });
 

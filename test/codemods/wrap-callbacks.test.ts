@@ -43,6 +43,8 @@ describe("the wrapper form", () => {
     ["a promise executor", "new Promise((resolve, reject) => { try { resolve(f()); } catch (e) { reject(e); } });"],
     ["an error handler", "p.then(f, (reason) => { try { g(reason); } catch {} });"],
     ["an error listener", 'a.on("error", (problem) => { try { g(problem); } catch {} });'],
+    ["a route that is not like Express's", 'app.get("/", (context) => { try { f(context.query); } catch {} });'],
+    ["a catch pattern that reads a parameter", "xs.map((x) => { try { f(x); } catch ({ a = x }) { g(a); } });"],
     ["a property", "run({ task: () => { try { f(); } catch {} } });"],
     ["a method", "run({ task() { try { f(); } catch {} } });"],
     ["a JSX attribute", "<a onClick={() => { try { f(); } catch {} }} />;"],
@@ -83,10 +85,11 @@ describe("only", () => {
       "a function called above the class",
       `g(); class A {} function g() { ${site("if (e instanceof A) return 0; throw e;")} }`,
     ],
+    ["an ambient class", `declare class A {} ${site("if (e instanceof A) return 0; throw e;")}`, ts],
     ["an unknown class", site("if (e instanceof A) return 0; throw e;")],
     ["a branch that goes on to the throw", site("if (e instanceof TypeError) log(e); throw e;")],
     ["a comment by the throw", site("if (e instanceof TypeError) return 0; /* why */ throw e;")],
-  ])("is not used for %s", (_name, input) => expect(body(input)).toMatch(/attempt.*instanceof/s));
+  ])("is not used for %s", (_name, input, options) => expect(body(input, options)).toMatch(/attempt.*instanceof/s));
 });
 
 describe("the inline form", () => {
@@ -145,6 +148,19 @@ describe("a skip", () => {
     ["sent-as-text", `function ship(task) { post(task.toString()); } ship(() => { ${site} });`],
     ["sent-as-text", `run(() => { "worklet"; ${site} });`],
     ["sent-as-text", `<form action={async () => { "use server"; ${site} }} />;`],
+    ["sent-as-text", `const scripts = { links() { run(() => { ${site} }); } }; page.evaluate(scripts.links);`],
+    ["sent-as-text", `let work; work = () => run(() => { ${site} }); send(Function.prototype.toString.call(work));`],
+    ["generated", `// @generated\nrun(() => { ${site} });`],
+    [
+      "compiled-await",
+      "defineNuxtRouteMiddleware(async () => { try { await a(); } catch { return navigateTo(b); } });",
+    ],
+    ["may-change-types", "run(() => { let a; try { a = f(); } catch { a = []; } a.push(1); });", ts],
+    ["may-change-types", "run(() => { try { return { a: f() }; } catch (e) { return { e }; } });", ts],
+    ["may-change-types", "xs.map(() => { try { return f(); } catch (e) { g(e); } });", ts],
+    ["classic-script", `run(() => { ${site} }); try { module.exports = a; } catch {}`, { path: "/a.js" }],
+    ["classic-script", `beforeEach(module("app")); run(() => { ${site} });`, { path: "/a.js" }],
+    ["classic-script", `importScripts("a.js"); exports.a = run(() => { ${site} });`, { path: "/a.js" }],
     ["hoisted-mock", `vi.mock("a", () => { ${site} });`],
     ["finally", `run(() => { ${site} finally { g(); } });`],
     ["generator", "run(function* () { try { yield 1; } catch {} });"],
@@ -165,9 +181,9 @@ describe("a skip", () => {
     ["await-in-catch", "run(async () => { try { a(); } catch { await b(); } });"],
     ["conditional-await", "run(async () => { try { if (a) await b(); } catch {} c(); });"],
     ["comment", "run(() => { try { f(); } /* why */ catch {} });"],
-    ["may-lose-narrowing", "run(() => { if (!a.b) return; try { a.b.c(); } catch {} });", ts],
-    ["may-lose-narrowing", "run(() => { let a: A; try { a = f(); g(); } catch { throw b; } h(a); });", ts],
-    ["may-lose-narrowing", "run((a) => { try { assert(a); } catch { throw b; } a.c(); });", ts],
+    ["may-change-types", "run(() => { if (!a.b) return; try { a.b.c(); } catch {} });", ts],
+    ["may-change-types", "run(() => { let a: A; try { a = f(); g(); } catch { throw b; } h(a); });", ts],
+    ["may-change-types", "run((a) => { try { assert(a); } catch { throw b; } a.c(); });", ts],
   ])("is %s for %s", (reason, input, options) => {
     expect(rewrite(input, options)).toMatchObject({ output: input, reasons: [reason] });
   });
@@ -191,6 +207,21 @@ describe("a skip", () => {
 });
 
 describe("TypeScript without the compiler", () => {
+  it("rewrites in one run a site that another rewrite clears", () => {
+    const { output, sites } = rewrite(
+      "run(() => {\nlet a;\ntry { a = f(); } catch { a = 0; }\ntry { g(a); } catch {}\n});",
+      ts,
+    );
+    expect(output).not.toContain("try");
+    expect(sites).toEqual([3, 4].map((line) => ({ line, column: 1, status: "rewritten" })));
+  });
+
+  it("types the error in checked JavaScript, and keeps a type that it has", () => {
+    const typed = "(/** @type {any} */ e) =>";
+    expect(body("// @ts-check\nrun(() => { try { f(); } catch (e) { g(e.message); } });")).toContain(typed);
+    expect(body("run(() => { try { f(); } catch (/** @type {any} */ e) { g(e.message); } });")).toContain(typed);
+  });
+
   it("types the error any where the catch relies on that", () => {
     expect(body("run(() => { try { f(); } catch (e) { g(e.message); } });", ts)).toContain("(e: any) =>");
     expect(body("run(() => { try { f(); } catch (e) { if (e instanceof A) g(e.a); } });", ts)).toContain("(e) =>");

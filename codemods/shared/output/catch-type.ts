@@ -3,8 +3,10 @@ import type { Types } from "../codemod.ts";
 import { catchIsAnyIn } from "../project.ts";
 import { calleeName, isCall, isCast, isMember, namesAlong } from "../syntax/nodes.ts";
 import { isTypeScript } from "../syntax/parse.ts";
+import { endOf, startOf } from "../syntax/ranges.ts";
 import { usesOfCaught } from "../syntax/scope.ts";
 import { remembered, type Tree } from "../syntax/tree.ts";
+import { keep, type Part } from "./rewrite.ts";
 
 const configuredAsAny = remembered((tree: Tree) => catchIsAnyIn(tree.path));
 
@@ -19,17 +21,33 @@ function takesUnknown(user: t.Node | undefined): boolean {
   return narrows(user) || isCast(user) || t.isThrowStatement(user) || t.isTemplateLiteral(user);
 }
 
-/**
- * The annotations to try on a caught value once the runtime hands it over, best first. The runtime types it
- * `unknown`, whereas outside strict mode `catch (error)` is `any` and the code may rely on that.
- */
-export function annotationsFor(tree: Tree, handler: t.CatchClause, types: Types | undefined): string[] {
-  if (!handler.param || handler.param.typeAnnotation || !isTypeScript(tree.path)) return [""];
-  if (!t.isIdentifier(handler.param)) return [": any"];
+/** Whether to type the caught value `any`: each answer worth trying, best first. */
+function anyChoices(tree: Tree, handler: t.CatchClause, types: Types | undefined): boolean[] {
+  if (!isTypeScript(tree.path)) {
+    // Only the compiler knows whether it checks a JavaScript file that does not ask for it.
+    if (types) return [false, true];
+    if (!tree.comments.some(({ value }) => value.includes("@ts-check"))) return [false];
+  }
+  if (!t.isIdentifier(handler.param)) return [true];
   const catchIsAny = types ? types.catchIsAny : configuredAsAny(tree);
   const users = usesOfCaught(tree, handler).map((use) => tree.parentOf(use));
-  if (catchIsAny === false || users.length === 0) return [""];
-  if (users.some(isMember) && !users.some(narrows)) return [": any"];
-  if (types) return ["", ": any"];
-  return catchIsAny && !users.every(takesUnknown) ? [": any"] : [""];
+  if (catchIsAny === false) return [false];
+  if (users.some(isMember) && !users.some(narrows)) return [true];
+  if (types) return [false, true];
+  return [catchIsAny === true && !users.every(takesUnknown)];
+}
+
+/**
+ * The ways to declare the caught value once the runtime hands it over, best first; none if nothing reads it. The runtime
+ * types it `unknown`, whereas outside strict mode `catch (error)` is `any` and the code may rely on that.
+ */
+export function caughtDeclarations(tree: Tree, handler: t.CatchClause, types: Types | undefined): Part[][] {
+  const { param } = handler;
+  if (!param || (t.isIdentifier(param) && usesOfCaught(tree, handler).length === 0)) return [];
+  const [jsDoc] = tree.commentsIn({ start: startOf(handler), end: startOf(param) });
+  const isTypedByComment = jsDoc?.type === "CommentBlock" && tree.nextCode(startOf(jsDoc)) === startOf(param);
+  if (isTypedByComment) return [[keep({ start: startOf(jsDoc), end: endOf(param) })]];
+  if (param.typeAnnotation) return [[keep(param)]];
+  const asAny = isTypeScript(tree.path) ? [keep(param), ": any"] : ["/** @type {any} */ ", keep(param)];
+  return anyChoices(tree, handler, types).map((isAny) => (isAny ? asAny : [keep(param)]));
 }

@@ -5,14 +5,18 @@ import type { Tree } from "../syntax/tree.ts";
 import { replace, type Rewrite } from "./rewrite.ts";
 import { styleOf, wouldContinue } from "./style.ts";
 
-const ABOUT_THE_FILE =
-  /^[!/]|copyright|licen[cs]e|@(file|module|(no)?flow|jsx|format|ts-(no)?check|\w+-environment)|^\s*(eslint-(disable|env)|eslint|globals?)(\s|$)/i;
+const ABOUT_THE_FILE = [
+  /^!|copyright|©|@licen[cs]e|licen[cs]ed under|^\W*(\w+ )?licen[cs]e\b|SPDX-/i,
+  /^\/|@(file|module|(no)?flow|jsx|format|ts-(no)?check|\w+-environment)|-ignore[- ](file|all)\b/,
+  /^\s*(\w+lint-(disable|env)|eslint|globals?)(\s|$)/,
+];
 const ABOUT_THE_NEXT_LINE = /-next-line|@ts-(ignore|expect-error)|-ignore\b|ignore next|\$Flow|__PURE__|@type\b/;
 const BLANK_LINE = /[ \t]*(\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/y;
 
 /** Whether a comment that stands above the first statement belongs to the file, not to that statement. */
 function isHeader(tree: Tree, comment: t.Comment, first: t.Statement): boolean {
-  if (tree.matchAt(BLANK_LINE, endOf(comment)) !== undefined || ABOUT_THE_FILE.test(comment.value)) return true;
+  if (tree.matchAt(BLANK_LINE, endOf(comment)) !== undefined) return true;
+  if (ABOUT_THE_FILE.some((pattern) => pattern.test(comment.value))) return true;
   if (ABOUT_THE_NEXT_LINE.test(comment.value)) return false;
   if (isImportLike(first)) return true;
   const documentsFirst = comment.value.startsWith("*") || (t.isDeclaration(first) && !t.isVariableDeclaration(first));

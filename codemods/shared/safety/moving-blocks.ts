@@ -19,6 +19,11 @@ export interface MovingBlocks {
   readonly blocks: readonly t.BlockStatement[];
 }
 
+function isGenerated({ tree }: MovingBlocks): boolean {
+  const header = tree.commentsIn({ start: 0, end: tree.program.body[0]?.start });
+  return /\.min\.\w+$/.test(tree.path) || header.some(({ value }) => /@generated|DO NOT EDIT/.test(value));
+}
+
 function isInHoistedMock({ tree, statement }: MovingBlocks): boolean {
   const hoisted = /^(jest|vi|vitest)\.(mock|hoisted|unstable_mockModule)$/;
   return tree.ancestorsOf(statement).some((node) => isCall(node) && hoisted.test(namesAlong(node.callee).join(".")));
@@ -66,6 +71,7 @@ function leaksHoistedName({ tree, statement, owner }: MovingBlocks, block: t.Blo
 /** What every codemod checks before it moves a block into a function and imports the runtime. */
 export const MOVING_CHECKS: readonly SafetyCheck<MovingBlocks>[] = [
   { reason: "ignored", applies: ({ tree, statement }) => isIgnored(tree, statement) },
+  { reason: "generated", applies: isGenerated },
   { reason: "sent-as-text", applies: ({ tree, statement }) => isSentAsText(tree, statement) },
   { reason: "hoisted-mock", applies: isInHoistedMock },
   { reason: "finally", applies: ({ statement }) => !!statement.finalizer },

@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
 import { calleeName, isCall, isMember, keyName, namesAlong, type Call } from "../syntax/nodes.ts";
-import { bindingAt, bindingOf, usesOf } from "../syntax/scope.ts";
+import { bindingAt, bindingOf, usesOf, type Binding } from "../syntax/scope.ts";
 import { remembered, type Tree } from "../syntax/tree.ts";
 
 /** Functions that run their argument in a browser page, a worker, a database or on a UI thread. */
@@ -18,45 +18,57 @@ const HARMLESS_DIRECTIVES = new Set(["use strict", "use memo", "use no memo", "n
 function isSerialiser(call: Call): boolean {
   const names = namesAlong(call.callee);
   const name = calleeName(call);
+  if (names.at(-2) === "toString" && name === "call") return true;
   if (names[0] === "Gesture" || (name === "exec" && /pool$/i.test(names.at(-2) ?? ""))) return true;
   return SERIALISERS.some((pattern) => pattern.test(name));
 }
 
-/** Whether a function of this file that has the callee's name turns that argument into text. */
-function isSerialisedByCallee(tree: Tree, call: Call, argument: t.Node, seen: Set<t.Node>): boolean {
-  const position = call.arguments.indexOf(argument as t.Expression);
-  return tree.functionsNamed(calleeName(call)).some(({ params }) => {
-    const parameter = params[position];
-    return t.isIdentifier(parameter) && isVariableSerialised(tree, parameter, parameter.name, seen);
-  });
+/** The answers so far, by variable or by callee and position. One that is still being worked out counts as no. */
+const answersIn = remembered<Tree, [], Map<object | string, boolean>>(() => new Map());
+
+function answer(tree: Tree, question: object | string, workOut: () => boolean): boolean {
+  const answers = answersIn(tree);
+  if (!answers.has(question)) answers.set(question, false).set(question, workOut());
+  return answers.get(question) === true;
 }
 
-function isVariableSerialised(tree: Tree, place: t.Node, name: string, seen: Set<t.Node>): boolean {
-  const binding = bindingAt(tree, place, name);
-  if (!binding || seen.has(binding.id)) return false;
-  seen.add(binding.id);
-  return usesOf(binding, tree).some((use) => isValueSerialised(tree, use, seen));
+/** Whether a function of this file that has the callee's name turns that argument into text. */
+function isSerialisedByCallee(tree: Tree, call: Call, argument: t.Node): boolean {
+  const position = call.arguments.indexOf(argument as t.Expression);
+  const name = calleeName(call);
+  return answer(tree, `${position} ${name}`, () =>
+    tree.functionsNamed(name).some(({ params }) => isVariableSerialised(tree, bindingOf(tree, params[position]))),
+  );
+}
+
+function isVariableSerialised(tree: Tree, binding: Binding | undefined): boolean {
+  return !!binding && answer(tree, binding, () => usesOf(binding, tree).some((use) => isValueSerialised(tree, use)));
 }
 
 /** Follows a value to where it is used. */
-function isValueSerialised(tree: Tree, value: t.Node, seen: Set<t.Node>): boolean {
+function isValueSerialised(tree: Tree, value: t.Node): boolean {
   const node = tree.withCasts(value);
   const user = tree.parentOf(node);
-  if (isCall(user)) return user.callee !== node && (isSerialiser(user) || isSerialisedByCallee(tree, user, node, seen));
+  if (isCall(user)) return user.callee !== node && (isSerialiser(user) || isSerialisedByCallee(tree, user, node));
   if (isMember(user)) return keyName(user.property, user.computed) === "toString";
   if (t.isTemplateLiteral(user)) return !t.isTaggedTemplateExpression(tree.parentOf(user));
-  if (t.isVariableDeclarator(user)) {
-    const binding = user.init === node ? bindingOf(tree, user.id) : undefined;
-    return binding !== undefined && isVariableSerialised(tree, binding.id, binding.id.name, seen);
-  }
-  if (t.isObjectProperty(user) && SERIALISED_KEYS.has(keyName(user.key, user.computed) ?? "")) return true;
-  if (t.isObjectProperty(user) || t.isObjectExpression(user) || t.isArrayExpression(user)) {
-    return isHeldBySerialised(tree, user);
-  }
-  return t.isBinaryExpression(user, { operator: "+" });
+  if (t.isVariableDeclarator(user)) return user.init === node && isVariableSerialised(tree, bindingOf(tree, user.id));
+  if (t.isAssignmentExpression(user))
+    return user.right === node && isVariableSerialised(tree, bindingOf(tree, user.left));
+  return t.isBinaryExpression(user, { operator: "+" }) || isHeldBySerialised(tree, node);
 }
 
-/** Whether an object or array literal goes straight into a serialiser, as in `executeScript({ func })`. */
+/** The functions that have the name of a property that is turned into text, as in `page.evaluate(scripts.links)`. */
+const serialisedMethodsIn = remembered((tree: Tree): ReadonlySet<t.Node> => {
+  const names = new Set<string>();
+  for (const node of tree.nodes) {
+    const name = isMember(node) ? keyName(node.property, node.computed) : undefined;
+    if (name && tree.functionsNamed(name).length > 0 && isValueSerialised(tree, node)) names.add(name);
+  }
+  return new Set([...names].flatMap((name) => tree.functionsNamed(name)));
+});
+
+/** Whether a value is in an object or array literal that goes straight into a serialiser, as in `executeScript({ func })`. */
 function isHeldBySerialised(tree: Tree, holder: t.Node): boolean {
   const user = tree.parentOf(tree.withCasts(holder));
   if (isCall(user)) return isSerialiser(user);
@@ -68,8 +80,9 @@ function isHeldBySerialised(tree: Tree, holder: t.Node): boolean {
 const isFunctionSerialised = remembered((node: t.Function, tree: Tree): boolean => {
   const directives = t.isBlockStatement(node.body) ? node.body.directives : [];
   if (directives.some(({ value }) => !HARMLESS_DIRECTIVES.has(value.value))) return true;
-  if (t.isFunctionDeclaration(node)) return !!node.id && isVariableSerialised(tree, node, node.id.name, new Set());
-  return isValueSerialised(tree, node, new Set());
+  if (serialisedMethodsIn(tree).has(node)) return true;
+  if (!t.isFunctionDeclaration(node)) return isValueSerialised(tree, node);
+  return !!node.id && isVariableSerialised(tree, bindingAt(tree, node, node.id.name));
 });
 
 /** Whether any function around `node` may be run from its source text, away from the file's imports. */

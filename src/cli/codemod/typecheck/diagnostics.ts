@@ -1,12 +1,11 @@
 import type * as TypeScript from "typescript";
-import type { Compiler } from "../../typescript/compiler.ts";
 
 export interface NewError {
   /** Where it is, unless the file had the same error before and the two cannot be told apart. */
   readonly offset?: number | undefined;
 }
 
-function errorsIn(ts: Compiler, program: TypeScript.Program, path: string): { key: string; offset?: number }[] {
+function errorsIn(program: TypeScript.Program, path: string): { key: string; offset?: number }[] {
   const file = program.getSourceFile(path);
   if (!file || file.isDeclarationFile) return [];
   const { declaration, composite } = program.getCompilerOptions();
@@ -14,24 +13,33 @@ function errorsIn(ts: Compiler, program: TypeScript.Program, path: string): { ke
     ...program.getSyntacticDiagnostics(file),
     ...program.getSemanticDiagnostics(file),
     ...(declaration || composite ? program.getDeclarationDiagnostics(file) : []),
-  ].map(({ code, messageText, start }) => ({
-    key: `${code} ${ts.flattenDiagnosticMessageText(messageText, "\n")}`,
+  ].map(({ code, start = 0, length = 0 }) => ({
+    // Not the message: the order of a union in it depends on what the checker happened to see first.
+    key: `${code} ${/.*/.exec(file.text.slice(start, start + length))?.[0]}`,
     offset: start,
   }));
 }
 
+/** The words of a file's declarations, sorted, so that the order of a union does not count. */
+function declaredWords(program: TypeScript.Program, path: string): string {
+  let text = "";
+  program.emit(program.getSourceFile(path), (_name, emitted) => (text += emitted), undefined, true);
+  return (text.match(/[\w$]+|[?[]/g) ?? []).sort().join(" ");
+}
+
+/** Whether the declarations that other projects compile against have changed. Their errors cannot be seen from here. */
+export function changesDeclarations(before: TypeScript.Program, after: TypeScript.Program, path: string): boolean {
+  const { declaration, composite } = after.getCompilerOptions();
+  return Boolean(declaration || composite) && declaredWords(before, path) !== declaredWords(after, path);
+}
+
 /** The errors that a file has in `after` beyond those that it has in `before`. */
-export function newErrorsIn(
-  ts: Compiler,
-  before: TypeScript.Program,
-  after: TypeScript.Program,
-  path: string,
-): NewError[] {
-  const errors = errorsIn(ts, after, path);
+export function newErrorsIn(before: TypeScript.Program, after: TypeScript.Program, path: string): NewError[] {
+  const errors = errorsIn(after, path);
   // Most files have none, and are then not checked twice.
   if (errors.length === 0) return [];
   const allowed = new Map<string, number>();
-  for (const { key } of errorsIn(ts, before, path)) allowed.set(key, (allowed.get(key) ?? 0) + 1);
+  for (const { key } of errorsIn(before, path)) allowed.set(key, (allowed.get(key) ?? 0) + 1);
   return errors.flatMap(({ key, offset }) => {
     const left = allowed.get(key);
     if (left === undefined) return { offset };

@@ -21,7 +21,13 @@ export class ProgramBuilder {
     private readonly ts: Compiler,
     private readonly project: Project,
   ) {
-    this.options = { ...project.config.options, noCheck: false };
+    this.options = {
+      ...project.config.options,
+      noCheck: false,
+      noEmit: false,
+      noEmitOnError: false,
+      declarationMap: false,
+    };
     const host = ts.createCompilerHost(this.options, true);
     const cache = ts.createModuleResolutionCache(
       host.getCurrentDirectory(),

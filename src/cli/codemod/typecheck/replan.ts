@@ -8,7 +8,7 @@ import { createProjectFinder, type Project } from "../../typescript/projects.ts"
 import { showProgress } from "../progress.ts";
 import { failureOf, type FileResult, type Job } from "../results.ts";
 import { planOf } from "../rewrite-file.ts";
-import { newErrorsIn } from "./diagnostics.ts";
+import { changesDeclarations, newErrorsIn } from "./diagnostics.ts";
 import { ProgramBuilder } from "./program-builder.ts";
 import { settle, type Checker } from "./settle.ts";
 import { typesOf } from "./types.ts";
@@ -45,7 +45,10 @@ function replanProject(job: Job, project: Project, { ts, results }: Group): File
         if (runtime) builder.runtimeSpecifiers.add(runtime);
       }
       const after = builder.build(texts);
-      return (file) => newErrorsIn(ts, before, after, file);
+      return (file) => {
+        const errors = newErrorsIn(before, after, file);
+        return errors.length === 0 && plans.has(file) && changesDeclarations(before, after, file) ? [{}] : errors;
+      };
     },
   };
   settle(checker, plans);

@@ -82,16 +82,37 @@ function settleOwnErrors(checker: Checker, plans: ReadonlyMap<string, Plan>): vo
   bisect(checker, new Map(suspects.filter(([file]) => errorsIn(file).length === 0)));
 }
 
-export function settle(checker: Checker, plans: ReadonlyMap<string, Plan>): void {
-  settleOwnErrors(checker, plans);
-  // What is left is the errors that a rewrite causes in other files, through an inferred type.
+/** Mends the errors that a rewrite causes in other files, through an inferred type. */
+function settleUsersErrors(checker: Checker, plans: ReadonlyMap<string, Plan>): void {
+  const remaining = (): number => [...plans.values()].flatMap(activeSites).flatMap(({ rewrites }) => rewrites).length;
   for (;;) {
     const changed = [...plans.keys()].filter((file) => activeSites(plans.get(file)).length > 0);
     if (changed.length === 0) return;
     const errorsIn = checker.compile(new Set());
-    const faulty = checker.withUsersOf(changed).find((file) => errorsIn(file).length > 0);
-    if (faulty === undefined) return;
-    // Every site is a suspect, so the search ends with at least one rewrite fewer.
-    bisect(checker, new Map([[faulty, changed.flatMap((file) => activeSites(plans.get(file)))]]));
+    const faulty = checker.withUsersOf(changed).filter((file) => errorsIn(file).length > 0);
+    if (faulty.length === 0) return;
+
+    // A site can be in one search at a time. A file that shares suspects with another waits for the next round.
+    const users = new Map(changed.map((file) => [file, new Set(checker.withUsersOf([file]))]));
+    const taken = new Set<string>();
+    const suspects = new Map<string, Site[]>();
+    for (const file of faulty) {
+      const used = changed.filter((other) => users.get(other)?.has(file));
+      if (used.some((other) => taken.has(other))) continue;
+      for (const other of used) taken.add(other);
+      suspects.set(
+        file,
+        used.flatMap((other) => activeSites(plans.get(other))),
+      );
+    }
+    const before = remaining();
+    bisect(checker, suspects);
+    // The compiler gave two answers for the same code, so nothing here can be vouched for.
+    if (remaining() === before) for (const site of [...suspects.values()].flat()) site.rewrites = [];
   }
+}
+
+export function settle(checker: Checker, plans: ReadonlyMap<string, Plan>): void {
+  settleOwnErrors(checker, plans);
+  settleUsersErrors(checker, plans);
 }
