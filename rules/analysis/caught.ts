@@ -117,12 +117,15 @@ function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
 
   const isLocal = (variable: Variable): boolean => variable.identifiers.some((id) => contains(owner, id));
 
-  function carry(variables: readonly Variable[], share: Share): void {
+  /** A variable from outside the handler holds something else until `from`, where it is given the value. */
+  function carry(variables: readonly Variable[], share: Share, from = 0): void {
     for (const variable of variables) {
       const known = carriers.get(variable);
       if (known && RANK[known] >= RANK[share]) continue;
       carriers.set(variable, share);
-      for (const read of readsOf(variable)) if (contains(owner as Node, read)) pending.push([read, share]);
+      const start = isLocal(variable) ? 0 : from;
+      for (const read of readsOf(variable))
+        if (contains(owner as Node, read) && read.range[0] >= start) pending.push([read, share]);
     }
   }
 
@@ -134,7 +137,7 @@ function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
     const isProperty = base !== target;
     // A copied stack keeps what a cause would.
     const keepsStack = isProperty && lastName(target) === "stack";
-    carry(variables, isPattern ? "part" : keepsStack ? "holder" : isProperty ? held(share) : share);
+    carry(variables, isPattern ? "part" : keepsStack ? "holder" : isProperty ? held(share) : share, value.range[1]);
     if (isProperty && (keepsStack || share !== "part")) for (const variable of variables) amended.add(variable);
     const onItself = isProperty && variables.some((variable) => carriers.get(variable) === "self");
     if (!onItself && (isProperty || variables.length === 0 || !variables.every(isLocal))) uses.add(value);

@@ -48,6 +48,8 @@ function lateCallbackOf(
   const handler = given && destinationOf(call, file).handler;
   if (!timing || !given || !handler?.guarded || handler.kind === "promise") return undefined;
   const callback = unwrap(given);
+  // A listener that is declared elsewhere was not written with this `try` in mind.
+  if (timing === "listener" && !isFunction(callback) && !file.handlerAt.has(callback)) return undefined;
   if (!failsLate(callback, timing, file)) return undefined;
   // An event that is emitted inside the block calls its listeners there.
   const emits = (node: Node): boolean => isCall(node) && methodName(node) === "emit";

@@ -34,7 +34,7 @@ const DOES_WORK =
 function isIncidental(call: Call, kind: HandlerKind): boolean {
   const name = lastName(call.callee);
   // In a promise chain, any call may be what starts the work.
-  if (kind === "promise") return name === "then" || dottedName(call.callee).startsWith("path.");
+  if (kind === "promise") return name === "then" || /path\.\w+$/i.test(dottedName(call.callee));
   if (call.parent.type === "ExpressionStatement") return /^(push|add|set|log|warn|debug)$/.test(name);
   return !DOES_WORK.test(name);
 }

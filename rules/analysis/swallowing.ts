@@ -12,6 +12,7 @@ import {
   type Node,
   type SourceCode,
 } from "./ast.ts";
+import { resolve } from "./bindings.ts";
 import { caughtBy, type Caught } from "./caught.ts";
 import { findingOf, whileUnidentified } from "./conditions.ts";
 import type { Handler } from "./handlers.ts";
@@ -21,7 +22,7 @@ import { handsOnNewError, isRejection } from "./rejections.ts";
 /** Words for state that makes a failure moot: the work was called off, has ended, or is told what to do on failure. */
 const MOOT = `aborted canceled cancelled destroyed closed closing disposed settled ended finished done terminated stopped
   shutdown mounted unmounted stale ignore ignored expected silent quiet suppress optional reported throw throws rethrow
-  bail error errors attempt attempts retry retries tries`;
+  bail first error errors attempt attempts retry retries tries`;
 const MOOT_WORDS = new Set(MOOT.split(/\s+/));
 
 /** Whether a call ends in failure, as a `throw` does. Whether the cause is kept is another question. */
@@ -37,8 +38,11 @@ function fails(node: Node, sourceCode: SourceCode): boolean {
 }
 
 /** The functions that are given the error, and the objects that they are methods of. */
-function listenersOf({ uses }: Caught): Set<string> {
-  const paths = [...uses].map(({ parent }) => (isCall(parent) ? dottedName(parent.callee).split(".") : []));
+function listenersOf({ uses }: Caught, sourceCode: SourceCode): Set<string> {
+  const callees = [...uses].flatMap(({ parent }) =>
+    isCall(parent) ? [parent.callee, resolve(parent.callee, sourceCode)] : [],
+  );
+  const paths = callees.map((callee) => dottedName(callee).split("."));
   return new Set(paths.flatMap((path) => path.map((_, index) => path.slice(0, index + 1).join("."))).filter(Boolean));
 }
 
@@ -90,7 +94,7 @@ function followUnhandled(handler: Handler, body: Node, sourceCode: SourceCode, v
       if (finding)
         return finding.learns === "shape" && answersNonErrors(test) ? [true, false] : whileUnidentified(finding);
       if (caught.uses.size === 0) return [true, true];
-      const forListener = asksForListener(test, (listeners ??= listenersOf(caught)));
+      const forListener = asksForListener(test, (listeners ??= listenersOf(caught, sourceCode)));
       return forListener ?? (decidesRelevance(test, handler, sourceCode) ? [false, false] : [true, true]);
     },
     staysOpenInCase: (discriminant) => !caught.shares.has(discriminant),

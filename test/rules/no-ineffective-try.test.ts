@@ -100,6 +100,7 @@ cases(
     "items.forEach(async (item) => { await attemptAsync(async () => { await save(item); }, report); });",
     "setTimeout(() => { try { throw new Error('late'); } catch (e) { report(e); } });",
     "setTimeout(() => save());",
+    "function onData() { throw new Error('bad'); } socket.on('data', onData);",
     "bus.on('data', () => { throw new Error('bad'); }); bus.emit('data');",
   ].map(inTry),
   { prefix },

@@ -96,6 +96,8 @@ cases(
 );
 
 cases(rule, "other handlers", [
+  "let first; load().catch((e) => { if (!first) first = e; });",
+  "load().catch((e) => { if (callback) { const once = callback; callback = null; once(e); } });",
   "try { load(); } «catch» { reset(); }",
   "try { load(); } catch ({ message }) { report(message); }",
   "load().catch(«() =>» null);",
