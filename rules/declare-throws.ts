@@ -37,7 +37,7 @@ function checkFunction(context: RuleContext, { cx, services }: CheckedFile, node
   };
   const name = displayName(cx.ts, node) ?? "This function";
   const names = missing.map(({ type }) => type.name);
-  const wrong = owesTags ? wrongTag(cx, node) : undefined;
+  const wrong = stale.length > 0 ? wrongTag(cx, node) : undefined;
 
   for (const tag of stale) {
     const mention = findMention(hostOf(tag.on), tag.written, sourceCode);

@@ -102,6 +102,15 @@ const groups = {
     ["throw RangeError();", "RangeError"],
     ["throw 'text';", "string"],
     ["throw opaque();", ""],
+    ["if (flag) throw new Error('This should never happen');", ""],
+    ["throw new Error('Unreachable');", ""],
+    ["throw new Error('Host unreachable');", "Error"],
+    ["throw new A('Invariant failed');", "A"],
+    ["const value: { isStore: true } = opaque(); if (!value.isStore) throw new A();", ""],
+    ["const value: { isStore?: true } = opaque(); if (!value.isStore) throw new A();", "A"],
+    ["const check = (error?: A) => { if (error) throw error; }; check();", ""],
+    ["const check = (error?: Base) => { if (error) throw error; }; check(new B());", "B"],
+    ["const revive = (): unknown => (flag ? new Date() : new A()); throw revive();", "A"],
     ["throw { status: 404 };", ""],
     ["return; a();", ""],
     ["const inner = () => a();", ""],
@@ -193,6 +202,21 @@ const groups = {
     ["for (const x of list) try { both(); } catch (e) { if (e instanceof A) continue; throw e; }", "B"],
     ["try { both(); } catch (e) { if (e instanceof A) { process.exit(1); } throw e; }", "B"],
     ["try { both(); } catch (e) { unlessA(e); }", "B"],
+    ["try { both(); } catch (e: any) { if (e.name === 'B') throw e; }", "B"],
+    ["try { JSON.parse(text); readFileSync(text); } catch (e: any) { if (e.code === 'EACCES') throw e; }", "Error"],
+    ["try { new URL(text); } catch (e: any) { if (e.code !== 'ERR_INVALID_URL') throw e; }", ""],
+    [
+      "function mild(e: any): boolean { return e.code === 'E_A'; } try { both(); } catch (e) { if (!mild(e)) throw e; }",
+      "B",
+    ],
+    [
+      "function ring(e: any): boolean { return ring(e) || ring(e); } try { a(); } catch (e) { if (!ring(e)) throw e; }",
+      "A",
+    ],
+    [
+      "const coded = (e: unknown): e is NodeJS.ErrnoException => flag; try { a(); } catch (e) { if (!coded(e)) throw e; }",
+      "A",
+    ],
     ["try { both(); } catch (e) { try { throw e; } catch {} }", ""],
     ["try { both(); } catch (e) { e = opaque(e); throw e; }", ""],
     ["let last; for (const x of list) try { return a(); } catch (e) { last = e; } throw last;", "A"],
@@ -225,6 +249,7 @@ const groups = {
     ["await new Promise((resolve, reject) => setTimeout(() => reject(new A())));", "A"],
     ["await new Promise((resolve, reject) => asyncA().then(resolve, reject));", "A"],
     ["await new Promise(() => a());", "A"],
+    ["await new Promise((_, reject) => fs.stat(text, (error) => reject(error)));", "Error"],
     ["new Promise(() => a());", ""],
     ["await new Promise(async () => a());", ""],
     ["let promise = asyncA(); promise = promise.catch(() => {}); await promise;", ""],
@@ -259,6 +284,7 @@ const groups = {
     ["keep(a);", ""],
     ["logged(a)();", "A"],
     ["silenced(a)();", ""],
+    ["function again(): () => void { return flag ? logged(again()) : a; } again()();", "A"],
     ["function walk(n: number, visit: () => void) { if (n) walk(n - 1, visit); else visit(); } walk(3, a);", "A"],
   ],
   "the runtime": [
@@ -417,4 +443,12 @@ describe("depth", () => {
     };
     expect(declaredBy(project(files).lint("a.ts"))).toEqual(["RangeError"]);
   });
+});
+
+test("factories that all return each other's results end", () => {
+  const names = Array.from({ length: 30 }, (_, index) => `make${index}`);
+  const returns = names.map((name, index) => `if (n === ${index}) return ${name}(n);`).join(" ");
+  const factories = names.map((name) => `function ${name}(n: number): () => void { if (!n) return fail; ${returns} }`);
+  const code = `function fail() { throw new RangeError(); } ${factories.join("\n")} export function f() { make0(1)(); }`;
+  expect(declaredBy(project({ "a.ts": code }).lint("a.ts"))).toEqual(["RangeError"]);
 });

@@ -85,10 +85,8 @@ const reports = {
   overrides: [
     [`class A { f() {} } export class B extends A { /** @throws {RangeError} */ f() ${FAIL} }`, "override"],
     [`class A { f() {} } class M extends A {} export class B extends M { f() ${FAIL} }`, "override"],
-    [
-      `abstract class A { protected abstract f(): void } export class B extends A { protected f() ${FAIL} }`,
-      "override",
-    ],
+    [`class A { protected f() {} } export class B extends A { protected f() ${FAIL} }`, "override"],
+    [`abstract class A { abstract f(): void } export class B extends A { f() ${FAIL} }`, "missing"],
     [
       `class A { /** @throws {Error} */ f() {} } export class B extends A { /** @throws {RangeError} */ f() ${FAIL} }`,
       "",

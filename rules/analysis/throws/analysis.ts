@@ -8,11 +8,14 @@ import { valueFlow } from "./values.ts";
 
 // Calls cost no stack. This bounds the rest: aliases of aliases, wrappers of wrappers, and one chain of `then`.
 const MAX_NESTING = 200;
+// Factories that return each other's results can be combined in more ways than there is time for.
+const MAX_STEPS = 5000;
 
 type Shared = Pick<Context, "ts" | "program" | "checker" | "options" | "types">;
 
 function createContext(shared: Shared, exhaustive?: Context): Context {
   const following = new Set<TS.Node>();
+  let steps = 0;
   const cx: Context = {
     ...shared,
     solver: new Solver(),
@@ -21,7 +24,8 @@ function createContext(shared: Shared, exhaustive?: Context): Context {
       return exhaustive ?? cx;
     },
     flowOf(expression, use, call) {
-      if (following.has(expression) || following.size === MAX_NESTING) return cx.unknown;
+      steps = following.size === 0 ? 0 : steps + 1;
+      if (following.has(expression) || following.size === MAX_NESTING || steps > MAX_STEPS) return cx.unknown;
       following.add(expression);
       try {
         return valueFlow(cx, expression, use, call);

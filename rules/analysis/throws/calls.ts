@@ -67,7 +67,7 @@ export function summaryFlow(cx: Context, node: TS.Node, channel: Channel): Flow 
 export function declarationFlow(cx: Context, node: TS.Node, channel: Channel, call: Call): Flow {
   const { ts } = cx;
   if (hasBody(ts, node)) {
-    return withArguments(leaving(summaryFlow(cx, node, channel), displayName(ts, node), call), node.parameters, call);
+    return withArguments(cx, leaving(summaryFlow(cx, node, channel), displayName(ts, node), call), node, call);
   }
   if (ts.isClassLike(node)) {
     const constructors = chosen(cx, node.members.filter(ts.isConstructorDeclaration), call);
@@ -130,8 +130,9 @@ export function returnedFunctionFlow(cx: Context, made: TS.CallExpression, chann
   if (!factory) return cx.unknown;
   const flow = union(returnedExpressions(ts, factory.body).map((value) => cx.flowOf(value, channel, call)));
   return withArguments(
+    cx,
     leaving(flow, displayName(ts, factory), call),
-    factory.parameters,
+    factory,
     writtenCall(cx, made, made.arguments),
   );
 }

@@ -43,17 +43,29 @@ export const CHECKED_MESSAGES = {
     "The checked rules need type information. Parse this file with typescript-eslint and set `languageOptions.parserOptions.projectService: true`, or leave it out of the config's `files`.",
 };
 
+type RuleContext = Readonly<TSESLint.RuleContext<"needsTypes", readonly unknown[]>>;
+
 export interface CheckedFile {
   readonly cx: Context;
   readonly file: TS.SourceFile;
   readonly services: ParserServicesWithTypeInformation;
 }
 
+/**
+ * Whether the parser, asked again after a fix, could not update its program. Given `programs` it answers with the old
+ * tree. In a single run it answers with a program of this file alone, whose checker can crash on an import.
+ */
+function isStandIn(program: TS.Program, file: TS.SourceFile, { filename, sourceCode }: RuleContext): boolean {
+  if (program.getCompilerOptions().noResolve && program.getRootFileNames().length === 1) return true;
+  // The parsers of other kinds of file hand TypeScript only their scripts.
+  return /\.[cm]?[jt]sx?$/.test(filename) && file.text.replace(/^\uFEFF/, "") !== sourceCode.text;
+}
+
 const toldOfTypes = new WeakSet<TSESTree.Program>();
 
 /** Listeners that run `check` on a file with types. Without them, whichever rule comes first says so. */
 export function whenTyped(
-  context: Readonly<TSESLint.RuleContext<"needsTypes", readonly unknown[]>>,
+  context: RuleContext,
   { unchecked = [], throwers = [] }: CheckedOptions,
   check: (checked: CheckedFile) => void,
 ): TSESLint.RuleListener {
@@ -70,8 +82,7 @@ export function whenTyped(
   }
   const { ts, services } = information;
   const file = services.esTreeNodeToTSNodeMap.get(sourceCode.ast);
-  // Given `programs`, the parser answers the pass after a fix with the old tree, where the tags are still missing.
-  if (/\.[cm]?[jt]sx?$/.test(context.filename) && file.text.replace(/^\uFEFF/, "") !== sourceCode.text) return {};
+  if (isStandIn(services.program, file, context)) return {};
   const options = { unchecked, throwers, runtimeSpecifiers: runtimeSpecifiers(context.settings) };
   return { "Program:exit": () => check({ cx: analysisOf(ts, services.program, options), file, services }) };
 }

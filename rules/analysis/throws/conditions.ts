@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { isSubtype, lineageOf, mayBeSubtype, type ErrorType } from "./error-types.ts";
 import { runtimeExportOf } from "./externals.ts";
 import type { Context } from "./model.ts";
-import { constantValue, declarationsOf, isConstant, unwrapped } from "./syntax.ts";
+import { constantValue, declarationsOf, hasBody, isConstant, returnedExpressions, unwrapped } from "./syntax.ts";
 
 /** What a condition comes to for an error of some class. Undefined means that it may go either way. */
 type Answer = boolean | undefined;
@@ -15,6 +15,8 @@ export interface Question {
   /** Collects the classes that are tested for. */
   readonly tested: Set<ErrorType>;
 }
+
+const MAX_DEPTH = 200;
 
 const not = (answer: Answer): Answer => (answer === undefined ? undefined : !answer);
 const some = (answers: Answer[]): Answer => answers.includes(true) || (answers.includes(undefined) ? undefined : false);
@@ -47,10 +49,23 @@ function passesGuard(cx: Context, question: Question, signature: TS.Signature | 
   return some(
     (guarded.isUnion() ? guarded.types : [guarded]).map((member) => {
       const [type] = member.isIntersection() ? [] : cx.types.ofValue(member);
-      if (type && member.symbol.flags & cx.ts.SymbolFlags.Value) return isInstance(question, type);
-      return (type && isSubtype(question.type, type)) || undefined;
+      const symbol = member.getSymbol();
+      if (!type || !symbol || type.declared?.symbol !== symbol) return undefined;
+      if (symbol.flags & cx.ts.SymbolFlags.Value) return isInstance(question, type);
+      return isSubtype(question.type, type) || undefined;
     }),
   );
+}
+
+/** What a function that is given the error says: by its type guard, or else by the one expression that it returns. */
+function passesPredicate(cx: Context, question: Question, signature: TS.Signature | undefined, depth: number): Answer {
+  const byGuard = passesGuard(cx, question, signature);
+  const declaration = signature?.declaration;
+  if (byGuard !== undefined || !declaration || !hasBody(cx.ts, declaration)) return byGuard;
+  const [result, other] = returnedExpressions(cx.ts, declaration.body);
+  if (!result || other) return undefined;
+  // Predicates can call each other in a ring, so only a few are followed.
+  return evaluate(cx, { ...question, subject: declaration.parameters[0] }, result, depth + MAX_DEPTH / 4);
 }
 
 function hasProperty({ checker }: Context, { type }: Question, key: string, value: TS.Type): Answer {
@@ -61,7 +76,10 @@ function hasProperty({ checker }: Context, { type }: Question, key: string, valu
   const initializer = (property?.valueDeclaration as TS.PropertyDeclaration | undefined)?.initializer;
   const initial = initializer && checker.getTypeAtLocation(initializer);
   if (initial?.isLiteral() && initial.value === value.value) return true;
-  return (key === "name" && lineageOf(type).some(({ name }) => name === value.value)) || undefined;
+  if (key === "name") return lineageOf(type).some(({ name }) => name === value.value);
+  // Node puts codes on the language's own classes, whose types do not show them.
+  if (type.name === "TypeError" && value.value === "ERR_INVALID_URL") return true;
+  return property || !type.base || !type.declared ? undefined : false;
 }
 
 function isEqual(cx: Context, question: Question, left: TS.Expression, right: TS.Expression): Answer {
@@ -74,7 +92,7 @@ function isEqual(cx: Context, question: Question, left: TS.Expression, right: TS
 export function evaluate(cx: Context, question: Question, condition: TS.Expression, depth = 0): Answer {
   const { ts } = cx;
   const { SyntaxKind } = ts;
-  if (!question.subject || depth > 200) return undefined;
+  if (!question.subject || depth > MAX_DEPTH) return undefined;
   const isSubject = (value: TS.Expression | undefined): boolean =>
     !!value && variableOf(cx, value) === question.subject;
   const inner = (part: TS.Expression): Answer => evaluate(cx, question, part, depth + 1);
@@ -83,7 +101,7 @@ export function evaluate(cx: Context, question: Question, condition: TS.Expressi
   if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken)
     return not(inner(node.operand));
   if (ts.isCallExpression(node) && isSubject(node.arguments[0])) {
-    return passesGuard(cx, question, cx.checker.getResolvedSignature(node));
+    return passesPredicate(cx, question, cx.checker.getResolvedSignature(node), depth);
   }
   if (!ts.isBinaryExpression(node)) return undefined;
   const { left, right } = node;
@@ -120,8 +138,5 @@ export function matches(cx: Context, question: Question, matcher: TS.Expression)
   if (type.isStringLiteral()) return hasProperty(cx, question, "code", type);
   const errorClass = cx.types.ofClass(value);
   if (errorClass) return isInstance(question, errorClass);
-  if (cx.ts.isArrowFunction(value) && !cx.ts.isBlock(value.body) && !value.type) {
-    return evaluate(cx, { ...question, subject: value.parameters[0] }, value.body);
-  }
-  return passesGuard(cx, question, type.getCallSignatures()[0]);
+  return passesPredicate(cx, question, type.getCallSignatures()[0], 0);
 }

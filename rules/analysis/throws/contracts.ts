@@ -131,40 +131,51 @@ export function staleTags(cx: Context, node: TS.Node): Tag[] {
   return doubts.length === 0 ? suspects : suspects.filter(({ types }) => types.every(isOwnClass));
 }
 
-/** The one stale tag of a function that has one undeclared error: the author named the wrong class. */
-export function wrongTag(cx: Context, node: TS.Node): Tag | undefined {
-  if (undeclaredErrors(cx, node).length !== 1) return undefined;
-  const stale = staleTags(cx, node);
-  return stale.length === 1 ? stale[0] : undefined;
-}
-
 /** A tag does not say how the error comes, so the return type decides. */
 const channelOfTags = cached(({ ts, checker }, node: TS.Node): Channel => {
+  if ((node as TS.FunctionDeclaration).asteriskToken) return "yields";
+  if (hasModifier(ts, node, "Async")) return "rejects";
   const signature = ts.isFunctionLike(node)
     ? checker.getSignatureFromDeclaration(node)
     : checker.getTypeAtLocation(node).getNonNullableType().getCallSignatures()[0];
   if (!signature || ts.isConstructorDeclaration(node)) return "throws";
   const returned = signature.getReturnType().getNonNullableType();
-  if (hasModifier(ts, node, "Async") && !(node as TS.FunctionDeclaration).asteriskToken) return "rejects";
   if (returned.getProperty("then")) return "rejects";
   return /^(Async)?(Generator|Iterable|Iterator|IterableIterator)$/.test(returned.getSymbol()?.name ?? "")
     ? "yields"
     : "throws";
 });
 
-/** The errors of the tags that the body does not show. Callers take them on trust. */
-const trustedErrors = cached((cx, node: TS.Node): Flow => {
+interface Judgement {
+  /** The errors of the tags that the body does not show. Callers take them on trust. */
+  readonly trusted: Flow;
+  wrong?: Tag;
+}
+
+const judgementOf = cached((cx, node: TS.Node): Judgement => {
   const body = bodyFailures(cx, node);
-  return cx.solver.afterSolving(body, () => {
+  const trusted = cx.solver.afterSolving(body, (isRecursive) => {
     const tags = tagsOf(cx, node);
+    const stale = undeclaredErrors(cx, node).length === 1 ? staleTags(cx, node) : [];
+    // Among functions that call each other, whose tag is the wrong one would depend on which is asked first.
+    if (stale.length === 1 && !isRecursive()) [judgement.wrong] = stale;
     const shown = knownErrors(body()).map((error) => asDeclared(cx, tags, error).type);
-    const wrong = wrongTag(cx, node);
     return tags
-      .filter((tag) => tag !== wrong && !shown.some((type) => lastWord(tag.written) === type.name))
+      .filter((tag) => tag !== judgement.wrong && !shown.some((type) => lastWord(tag.written) === type.name))
       .flatMap(({ types }) => types.filter((type) => !shown.includes(type)))
       .map((type) => knownError(type, node, false));
   });
+  const judgement: Judgement = { trusted };
+  return judgement;
 });
+
+/** The one stale tag of a function that has one undeclared error: the author named the wrong class. */
+export function wrongTag(cx: Context, node: TS.Node): Tag | undefined {
+  const judgement = judgementOf(cx, node);
+  // Reading the flow makes the solver reach the judgement.
+  judgement.trusted();
+  return judgement.wrong;
+}
 
 /**
  * What callers see of `inferred`: the tags, and the errors that no tag covers. Writing the missing tags leaves this as
@@ -173,10 +184,10 @@ const trustedErrors = cached((cx, node: TS.Node): Flow => {
 export function declaredFlow(cx: Context, node: TS.Node, channel: Channel, inferred: Flow): Flow {
   const tags = tagsOf(cx, node);
   if (tags.length === 0 || channel === "returns") return inferred;
-  const trusted = trustedErrors(cx, node);
+  const { trusted } = judgementOf(cx, node);
   return union([
     mapFlow(inferred, (escape) => (escape.kind === "error" ? asDeclared(cx, tags, escape) : escape)),
-    () => (trusted().length > 0 && channelOfTags(cx, node) === channel ? trusted() : []),
+    channelOfTags(cx, node) === channel ? trusted : undefined,
   ]);
 }
 

@@ -26,6 +26,8 @@ export function mayBeSubtype(type: ErrorType, of: ErrorType): boolean {
   return !of.declared && lineageOf(type).some((step) => !step.declared && step !== type);
 }
 
+// Node's system errors are plain Errors, which its types describe with this interface.
+const SYSTEM_ERROR = "ErrnoException";
 const PRIMITIVES = { string: "StringLike", number: "NumberLike", boolean: "BooleanLike" } as const;
 
 /** Gives each class of one program a single ErrorType. Classes are told apart by declaration, never by shape. */
@@ -63,8 +65,7 @@ export class ErrorTypes {
 
   /** The type that a name in a comment or an option stands for. It need not be in scope at `place`. */
   named(name: string, place?: TS.Node): ErrorType {
-    // Node's system errors are plain Errors, which its types describe with this interface.
-    if (lastWord(name) === "ErrnoException") return this.named("Error");
+    if (lastWord(name) === SYSTEM_ERROR) return this.named("Error");
     const symbol = this.#resolve(name, place) ?? this.#classNamed(lastWord(name));
     return (symbol && this.#ofSymbol(symbol)) ?? this.#nameOnly(lastWord(name));
   }
@@ -117,7 +118,7 @@ export class ErrorTypes {
     // A default export's symbol is called "default", and a class expression may take its variable's name.
     const declaration = symbol.declarations?.[0];
     const name = declaration && (ownName(declaration) ?? ownName(declaration.parent));
-    return name ? { name, base, declared } : base;
+    return name && name !== SYSTEM_ERROR ? { name, base, declared } : base;
   });
 
   #baseOf(symbol: TS.Symbol, declared: TS.Type): ErrorType | undefined {

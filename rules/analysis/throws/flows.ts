@@ -1,7 +1,8 @@
 import type * as TS from "typescript";
 import type { ErrorType } from "./error-types.ts";
-import { memoize } from "./model.ts";
+import { cached, memoize } from "./model.ts";
 import type { Argument, Call, Channel, Context, Escape, Filter, Flow, KnownError, Unknown, Use } from "./model.ts";
+import { ownName } from "./syntax.ts";
 
 export const UNKNOWN: Unknown = { kind: "unknown", builtIn: false };
 export const NOTHING: Flow = () => [];
@@ -65,24 +66,33 @@ export function leaving(flow: Flow, name: string | undefined, call: Call): Flow 
   });
 }
 
-/** Replaces each use of one of `parameters` with that use of the call's argument. */
-export function withArguments(flow: Flow, parameters: readonly TS.ParameterDeclaration[], call: Call): Flow {
-  const positional = parameters.filter(({ name }) => !("text" in name) || name.text !== "this");
-  if (positional.length === 0) return flow;
+function isInside(node: TS.Node, outer: TS.Node): boolean {
+  return outer.pos <= node.pos && node.end <= outer.end && node.getSourceFile() === outer.getSourceFile();
+}
+
+/** Replaces each use of one of the callee's parameters with that use of the call's argument. */
+export function withArguments(cx: Context, flow: Flow, callee: TS.SignatureDeclaration, call: Call): Flow {
+  const positional = callee.parameters.filter((parameter) => ownName(parameter) !== "this");
   return mapFlow(flow, (escape) => {
-    if (escape.kind !== "parameter" || !positional.includes(escape.parameter)) return escape;
-    const argument = call.args[positional.indexOf(escape.parameter)];
-    if (!argument) return [UNKNOWN, ...escape.byType];
-    return escape.filters.reduce(filtered, argument(escape.use))();
+    // The parameter of a function around the callee is for that function's caller to give.
+    if (escape.kind !== "parameter" || !isInside(escape.parameter, callee)) return escape;
+    const index = positional.indexOf(escape.parameter);
+    const argument = call.args[index];
+    if (argument) return escape.filters.reduce(filtered, argument(escape.use))();
+    const isOmitted = index >= 0 && call.written?.length === call.args.length && !escape.parameter.initializer;
+    return isOmitted ? [] : [...cx.unknown(), ...escape.byType];
   });
 }
+
+// One cell for each argument and use, or a function that is made from itself would need cells without end.
+const argumentOf = cached((cx, argument: TS.Expression): Argument =>
+  memoize((use: Use) => cx.solver.cell(() => cx.flowOf(argument, use))),
+);
 
 /** A call as it is written. An argument is looked at only if the callee uses it. */
 export function writtenCall(cx: Context, at: TS.Node, written: readonly TS.Expression[]): Call {
   const spread = written.findIndex(cx.ts.isSpreadElement);
-  const args = (spread < 0 ? written : written.slice(0, spread)).map((argument) =>
-    memoize((use: Use) => cx.solver.cell(() => cx.flowOf(argument, use))),
-  );
+  const args = (spread < 0 ? written : written.slice(0, spread)).map((argument) => argumentOf(cx, argument));
   return { at, args, written };
 }
 

@@ -5,6 +5,7 @@ import { baseClassOf } from "./inheritance.ts";
 import { cached, memoize, type Channel, type Context, type Flow, type Use } from "./model.ts";
 import { thrownBy } from "./statements.ts";
 import { hasBody, hasModifier, returnedExpressions } from "./syntax.ts";
+import { takesNever } from "./unreachable.ts";
 
 const USE_OF_RETURNED = { rejects: "awaited", yields: "iterated", returns: "thrown" } as const satisfies Record<
   string,
@@ -25,8 +26,7 @@ function ofImplicitConstructor(cx: Context, owner: TS.ClassLikeDeclaration): Flo
 
 function ofFunction(cx: Context, node: TS.FunctionLikeDeclaration & { body: TS.Node }, channel: Channel): Flow {
   const { ts } = cx;
-  // No well-typed program calls an `assertNever`.
-  if (node.parameters.some(({ type }) => type?.kind === ts.SyntaxKind.NeverKeyword)) return cx.unknown;
+  if (takesNever(cx, node)) return cx.unknown;
   const own = node.asteriskToken ? "yields" : hasModifier(ts, node, "Async") ? "rejects" : "throws";
   const flows: Flow[] = [];
   if (channel === own) {

@@ -1,19 +1,19 @@
 import type * as TS from "typescript";
-import { declarationFlow, summaryFlow } from "./calls.ts";
+import { declarationFlow, summaryFlow, valueOf } from "./calls.ts";
 import { checkedErrors, isCovered, tagsOf } from "./contracts.ts";
 import { isSubtype, mayBeSubtype } from "./error-types.ts";
 import { knownErrors } from "./flows.ts";
 import { memberOf, overriddenBy } from "./inheritance.ts";
 import { FAILURES, type Channel, type Context, type Flow, type KnownError } from "./model.ts";
-import { displayName } from "./syntax.ts";
+import { displayName, hasBody } from "./syntax.ts";
 
 function failuresOf(flowOf: (channel: Channel) => Flow): KnownError[] {
   return FAILURES.flatMap((channel) => knownErrors(flowOf(channel)()));
 }
 
-/** Without a tag, a library's method or an interface's says nothing of errors, which is not to say that it has none. */
+/** With neither a tag nor a body, a method says nothing of errors, which is not to say that it has none. */
 function makesPromise(cx: Context, base: TS.Declaration): boolean {
-  return tagsOf(cx, base).length > 0 || (!base.getSourceFile().isDeclarationFile && cx.ts.isClassLike(base.parent));
+  return tagsOf(cx, base).length > 0 || hasBody(cx.ts, valueOf(cx, base) ?? base);
 }
 
 /** The errors of a method that a caller of the method that it overrides does not expect. */

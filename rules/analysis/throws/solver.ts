@@ -38,13 +38,16 @@ export class Solver {
     return () => this.#read(cell);
   }
 
-  /** A flow that is decided once, when `input` has stopped growing. Callees are decided before their callers. */
-  afterSolving(input: Flow, decide: () => readonly Escape[]): Flow {
+  /**
+   * A flow that is decided once, when `input` has stopped growing. Callees are decided before their callers. Where
+   * `feedsBack()`, the input depends on the decision, and so may yet grow.
+   */
+  afterSolving(input: Flow, decide: (feedsBack: () => boolean) => readonly Escape[]): Flow {
     let due = false;
     let decision: readonly Escape[] | undefined;
     const flow: Flow = () => {
       input();
-      return due ? (decision ??= decide()) : [];
+      return due ? (decision ??= decide(() => readsItself(cell))) : [];
     };
     const release = (): void => {
       due = true;
@@ -119,6 +122,13 @@ export class Solver {
     const filters = escape.filters.map(({ id }) => id).sort();
     return `${this.#idOf(escape.parameter)} ${escape.use} ${filters.join()}`;
   }
+}
+
+/** A way through another decision does not count, so that adding decisions cannot change the answer. */
+function readsItself(cell: Cell): boolean {
+  const reached = new Set(cell.readers);
+  for (const { readers, onFirstRest } of reached) if (!onFirstRest) for (const reader of readers) reached.add(reader);
+  return reached.has(cell);
 }
 
 function newCell(build: () => Flow, onFirstRest?: () => void): Cell {

@@ -5,6 +5,7 @@ import { callFlow } from "./calls.ts";
 import { BUILT_IN_DOUBT, NOTHING, union } from "./flows.ts";
 import { canComplete } from "./guards.ts";
 import { cached, type Context, type Flow } from "./model.ts";
+import { checksBrand, marksUnreachable } from "./unreachable.ts";
 
 /** The errors that a catch clause receives. */
 export const caughtBy = cached((cx, clause: TS.CatchClause) =>
@@ -16,14 +17,6 @@ function ofTry(cx: Context, { tryBlock, catchClause, finallyBlock }: TS.TryState
   if (finallyBlock && !canComplete(cx, finallyBlock)) return cleanup ?? NOTHING;
   // What a catch rethrows comes back through its variable.
   return union([thrownBy(cx, catchClause?.block ?? tryBlock), cleanup]);
-}
-
-/** `const unreachable: never = value` and `value satisfies never` mark code that the types rule out. */
-function assertsUnreachable({ ts }: Context, statement: TS.Statement): boolean {
-  const marker = ts.isVariableStatement(statement)
-    ? statement.declarationList.declarations[0]
-    : ts.isExpressionStatement(statement) && ts.isSatisfiesExpression(statement.expression) && statement.expression;
-  return !!marker && marker.type?.kind === ts.SyntaxKind.NeverKeyword;
 }
 
 /** Whether the language itself may throw here: at a read through `!` or `any`, or at a division of bigints. */
@@ -84,9 +77,13 @@ export function thrownBy(cx: Context, root: TS.Node): Flow {
     if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) continue;
     if (ts.isTryStatement(node)) {
       flows.push(ofTry(cx, node));
+    } else if (
+      ts.isIfStatement(node) ? checksBrand(cx, node) : ts.isThrowStatement(node) && marksUnreachable(cx, node)
+    ) {
+      flows.push(cx.unknown);
     } else if (ts.isBlock(node) || ts.isDefaultClause(node)) {
       for (const statement of node.statements) {
-        if (assertsUnreachable(cx, statement)) {
+        if (marksUnreachable(cx, statement)) {
           flows.push(cx.unknown);
           break;
         }

@@ -58,8 +58,10 @@ export function displayName(ts: Compiler, node: TS.Node): string | undefined {
     if (isAssignment(ts, holder)) return ownName(node) ?? ownName(holder.left);
     return ownName(holder) === undefined ? ownName(node) : displayName(ts, holder);
   }
-  const [owner, name] = [ts.isClassLike(node.parent) || ts.isInterfaceDeclaration(node.parent), ownName(node)];
-  return owner && name && ownName(node.parent) ? `${ownName(node.parent)}.${name}` : name;
+  const owner = (ts.isClassLike(node.parent) || ts.isInterfaceDeclaration(node.parent)) && ownName(node.parent);
+  const { name } = node as TS.NamedDeclaration;
+  if (name && ts.isComputedPropertyName(name)) return `${owner || ""}${name.getText()}`;
+  return owner && name ? `${owner}.${ownName(node)}` : ownName(node);
 }
 
 /** The expressions that a function returns. */

@@ -3,8 +3,9 @@ import type * as TS from "typescript";
 import { accessorFlow } from "./accessors.ts";
 import { byTypeFlow, callFlow, declarationFlow, receiverOf, referenceFlow, returnedFunctionFlow } from "./calls.ts";
 import { signatureFlow } from "./contracts.ts";
+import { lineageOf } from "./error-types.ts";
 import { externalsOf, isPlatformFile, runtimeExportOf } from "./externals.ts";
-import { filtered, isChannel, just, knownError, knownErrors, mapFlow, NOTHING, union } from "./flows.ts";
+import { filtered, isChannel, just, knownError, knownErrors, mapFlow, NOTHING, union, UNKNOWN } from "./flows.ts";
 import { filterAt } from "./guards.ts";
 import { cached, memoize, type Call, type Channel, type Context, type Flow, type Use } from "./model.ts";
 import { elementsOf } from "./platform.ts";
@@ -115,7 +116,11 @@ function ofCallResult(cx: Context, node: TS.CallExpression | TS.NewExpression, u
     isVague &&
     !declarationsOf(cx, node.expression).some((place) => place.getSourceFile().isDeclarationFile);
   const normalises = ts.isCallExpression(node) && runtimeExportOf(cx, node.expression) === "toError";
-  return isFactory || normalises ? callFlow(cx, node, "returns") : thrownByType(cx, node);
+  if (!isFactory && !normalises) return thrownByType(cx, node);
+  // A function that may return anything, such as a deserialiser, is not thrown for its other results.
+  return mapFlow(callFlow(cx, node, "returns"), (escape) =>
+    escape.kind === "error" && lineageOf(escape.type).at(-1)?.name !== "Error" ? UNKNOWN : escape,
+  );
 }
 
 /** Whether awaiting or iterating a value of this type can run code at all. */
