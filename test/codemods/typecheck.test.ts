@@ -106,6 +106,29 @@ describe("with a tsconfig", () => {
   });
 });
 
+it("reads a referenced workspace package that is not built", () => {
+  const compilerOptions = {
+    strict: true,
+    composite: true,
+    module: "nodenext",
+    types: [],
+    outDir: "out",
+    rootDir: "src",
+  };
+  const root = makeFolder({
+    "core/package.json": { name: "core", type: "module", exports: "./out/index.js" },
+    "core/tsconfig.json": { compilerOptions },
+    "core/src/index.ts": "export const count = (): number => 1;",
+    "web/package.json": { type: "module" },
+    "web/tsconfig.json": { compilerOptions, references: [{ path: "../core" }] },
+    "web/src/a.ts":
+      'import { count } from "core"; [1].map(async () => { try { await 0; return count(); } catch { return 0; } });',
+  });
+  fs.mkdirSync(path.join(root, "node_modules"));
+  fs.symlinkSync("../core", path.join(root, "node_modules/core"));
+  expect(run(root, "codemod", "wrap-callbacks", "web").stdout).toContain("Rewrote 1 site");
+});
+
 describe("without a usable tsconfig", () => {
   const source = `${DECLARED}[1].forEach(() => { try { f(); } catch {} });`;
 

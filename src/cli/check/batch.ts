@@ -1,9 +1,10 @@
 import { describeError, UsageError } from "../errors.ts";
+import { withoutByteOrderMark } from "../files/encoding.ts";
 import { loadCompiler } from "../typescript/compiler.ts";
+import { createProgramSource } from "../typescript/program.ts";
 import { readProject } from "../typescript/projects.ts";
 import { applyFixes } from "./fixes.ts";
 import { createLinter, type Lint, type LinterOptions } from "./linter.ts";
-import { createProgramSource } from "./program.ts";
 import { failedResult, withFailure, type Result } from "./results.ts";
 
 /** Files that one thread lints together. */
@@ -28,7 +29,10 @@ const MAX_PASSES = 20;
 function createLinterSource({ presets, root, configPath }: Batch, texts: ReadonlyMap<string, string>): () => Lint {
   if (configPath === undefined) return () => createLinter({ presets, root });
   const ts = loadCompiler(root);
-  const currentProgram = createProgramSource(ts, readProject(ts, configPath), (file) => texts.get(file));
+  const currentProgram = createProgramSource(ts, readProject(ts, configPath).config, (file) => {
+    const text = texts.get(file);
+    return text && withoutByteOrderMark(text);
+  });
   return () => createLinter({ presets, root, program: currentProgram() });
 }
 

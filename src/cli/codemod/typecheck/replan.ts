@@ -4,12 +4,13 @@ import { isTypeScript } from "../../../../codemods/shared/syntax/parse.ts";
 import { describeError } from "../../errors.ts";
 import { displayPath, printNote } from "../../output.ts";
 import { loadCompiler, type Compiler } from "../../typescript/compiler.ts";
+import { createProgramSource } from "../../typescript/program.ts";
 import { createProjectFinder, type Project } from "../../typescript/projects.ts";
 import { showProgress } from "../progress.ts";
 import { failureOf, type FileResult, type Job } from "../results.ts";
 import { planOf } from "../rewrite-file.ts";
 import { changesDeclarations, newErrorsIn } from "./diagnostics.ts";
-import { ProgramBuilder } from "./program-builder.ts";
+import { Imports } from "./imports.ts";
 import { settle, type Checker } from "./settle.ts";
 import { typesOf } from "./types.ts";
 
@@ -23,9 +24,23 @@ function untypedFailure(file: string, error: unknown): FileResult {
 }
 
 function replanProject(job: Job, project: Project, { ts, results }: Group): FileResult[] {
-  const builder = new ProgramBuilder(ts, project);
+  // Declarations are emitted, to memory, so that they can be compared.
+  const options = {
+    ...project.config.options,
+    noCheck: false,
+    noEmit: false,
+    noEmitOnError: false,
+    declarationMap: false,
+  };
+  const imports = new Imports(ts, options);
   const texts = new Map(results.map(({ path: file, original }) => [file, original?.text ?? ""]));
-  const before = builder.build(texts);
+  const build = createProgramSource(
+    ts,
+    { ...project.config, options },
+    (file) => texts.get(file),
+    (host) => imports.resolveFor(host),
+  );
+  const before = build();
   const plans = new Map<string, Plan>();
   for (const [file, text] of texts) {
     const source = before.getSourceFile(file);
@@ -36,15 +51,15 @@ function replanProject(job: Job, project: Project, { ts, results }: Group): File
 
   let rounds = 0;
   const checker: Checker = {
-    withUsersOf: (files) => builder.withUsersOf(files),
+    withUsersOf: (files) => imports.withUsersOf(files),
     compile(held) {
       showProgress(`Type-checking ${displayPath(project.configPath)}: pass ${++rounds}`);
       for (const [file, plan] of plans) {
         const { text, runtime } = plan.print(held);
         texts.set(file, text);
-        if (runtime) builder.runtimeSpecifiers.add(runtime);
+        if (runtime) imports.runtimeSpecifiers.add(runtime);
       }
-      const after = builder.build(texts);
+      const after = build();
       return (file) => {
         const errors = newErrorsIn(before, after, file);
         return errors.length === 0 && plans.has(file) && changesDeclarations(before, after, file) ? [{}] : errors;
