@@ -1,0 +1,36 @@
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { declaredBy, project, snippets } from "./project.ts";
+
+function examplesIn(page) {
+  const sections = fs.readFileSync(new URL(`../../docs/${page}`, import.meta.url), "utf8").split(/^## /m);
+  return sections.flatMap((text) =>
+    Array.from(text.matchAll(/^```[jt]s\n([^]*?)^```$/gm), ([, code]) => ({ section: text.split("\n")[0], code })),
+  );
+}
+
+describe.each(["declare-throws", "no-unhandled-in-callback"])("the page of %s", (rule) => {
+  const examples = examplesIn(`rules/${rule}.md`);
+  const all = snippets(examples.map(({ code }) => code));
+
+  test("has its examples under Wrong and Right", () => {
+    expect([...new Set(examples.map(({ section }) => section))]).toEqual(["Wrong", "Right"]);
+  });
+
+  test.each(examples)("$section: $code", ({ section, code }) => {
+    expect(all.typeErrors(code)).toEqual([]);
+    expect(all.lint(code, rule)).toHaveLength(section === "Wrong" ? 1 : 0);
+  });
+});
+
+test("the example of the options works", () => {
+  const { code } = examplesIn("checked.md").find(({ section }) => section === "Options");
+  const [, options] = new Function(code.replace("export default", "return"))().rules[
+    "exception-hygiene/declare-throws"
+  ];
+  const source = `import { parse } from "yaml";
+    class AssertionError extends Error {}
+    export function f(text: string) { parse(atob(text)); throw new AssertionError(); }`;
+  const messages = project({ "a.ts": source }).lint("a.ts", "declare-throws", options);
+  expect(declaredBy(messages)).toEqual(["DOMException", "YAMLParseError"]);
+});
