@@ -28,8 +28,15 @@ function alternativesOf({ ts }: Context, node: TS.Expression): TS.Expression[] |
 
 function thrownByType(cx: Context, node: TS.Expression): Flow {
   const types = cx.types.ofValue(cx.checker.getTypeAtLocation(node));
-  const exact = cx.ts.isNewExpression(node) && cx.ts.isIdentifier(node.expression) && !parameterOf(cx, node.expression);
-  return union(types.map((type) => (type ? just([knownError(type, node, exact)]) : cx.unknown)));
+  return union(types.map((type) => (type ? just([knownError(type, node, false)]) : cx.unknown)));
+}
+
+/** Asking for the class, and not for the type of the whole `new`, spares the checker the arguments. */
+function thrownInstance(cx: Context, node: TS.NewExpression): Flow {
+  const [declaration] = declarationsOf(cx, node.expression);
+  const isFixed = !!declaration && (cx.ts.isClassLike(declaration) || declaration.getSourceFile().isDeclarationFile);
+  const type = isFixed ? cx.types.ofClass(node.expression) : undefined;
+  return type ? just([knownError(type, node, true)]) : thrownByType(cx, node);
 }
 
 /** The parameter that a name refers to, where it still holds the caller's argument. */
@@ -109,13 +116,12 @@ function ofCallResult(cx: Context, node: TS.CallExpression | TS.NewExpression, u
     const [external] = externalsOf(cx, node.expression);
     return external ? elementsOf(cx, external, receiverOf(cx, node.expression), node.arguments ?? []) : cx.unknown;
   }
+  if (ts.isNewExpression(node)) return thrownInstance(cx, node);
   // A factory that is typed to return just `Error` says more in its body.
   const isVague = cx.types.ofValue(cx.checker.getTypeAtLocation(node)).some((type) => !type?.base);
   const isFactory =
-    ts.isCallExpression(node) &&
-    isVague &&
-    !declarationsOf(cx, node.expression).some((place) => place.getSourceFile().isDeclarationFile);
-  const normalises = ts.isCallExpression(node) && runtimeExportOf(cx, node.expression) === "toError";
+    isVague && !declarationsOf(cx, node.expression).some((place) => place.getSourceFile().isDeclarationFile);
+  const normalises = runtimeExportOf(cx, node.expression) === "toError";
   if (!isFactory && !normalises) return thrownByType(cx, node);
   // A function that may return anything, such as a deserialiser, is not thrown for its other results.
   return mapFlow(callFlow(cx, node, "returns"), (escape) =>
