@@ -11,7 +11,7 @@ function placeOf(node: TS.Node): string {
 }
 
 /** An error and the way that it comes: `SyntaxError from JSON.parse, through loadConfig (config.ts:12)`. */
-export function describeError({ type, at, source, frames, omittedFrames }: KnownError): string {
+function describeError({ type, at, source, frames, omittedFrames }: KnownError): string {
   const steps = frames.map((frame: Frame) => `${frame.name} (${placeOf(frame.at)})`);
   if (omittedFrames > 0) steps.splice(-1, 0, `${omittedFrames} more`);
   const origin = source ?? steps.shift();

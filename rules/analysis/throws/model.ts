@@ -38,7 +38,7 @@ export interface Filter {
 }
 
 /** Stands for whatever a use of an argument gives. Each call replaces it. */
-export interface ParameterUse {
+interface ParameterUse {
   readonly kind: "parameter";
   readonly parameter: TS.ParameterDeclaration;
   readonly use: Use;
