@@ -1,12 +1,16 @@
 // The time of the recommended rules beside nine that they replace, in one ESLint run, and how it grows with branches.
+// Needs `npm run build`.
 import { createRequire } from "node:module";
 import { ESLint, type Linter } from "eslint";
-import plugin from "../src/index.ts";
+import type source from "../src/index.ts";
 import { CORPUS } from "./corpus/packages.ts";
 import { median, reportTarget } from "./measure.ts";
 import { corpusFiles, LANGUAGES, type SourceFile } from "./rules/lint.ts";
 
 const require = createRequire(import.meta.url);
+
+// The build, since tsx adds a call to every closure.
+const plugin = require("eslint-plugin-exception-hygiene") as typeof source;
 
 const PEERS = [
   "no-empty",
@@ -34,7 +38,7 @@ const both: Linter.Config = {
 async function ruleTimes(
   files: readonly SourceFile[],
   config: Linter.Config,
-): Promise<{ ours: number; peers: number }> {
+): Promise<{ ours: number; peers: number; whole: number }> {
   const overrideConfig = [...LANGUAGES, config];
   const eslint = new ESLint({
     cwd: CORPUS,
@@ -43,11 +47,12 @@ async function ruleTimes(
     allowInlineConfig: false,
     stats: true,
   });
-  const times = { ours: 0, peers: 0 };
+  const times = { ours: 0, peers: 0, whole: 0 };
   for (const { name, text } of files) {
     const [result] = await eslint.lintText(text, { filePath: name });
     const rules = result?.stats?.times.passes[0]?.rules;
     if (!rules) throw new Error(`${name} was not linted: ${result?.messages[0]?.message}`);
+    times.whole += result.stats?.times.passes[0]?.total ?? 0;
     for (const [rule, { total }] of Object.entries(rules)) {
       times[rule.startsWith("exception-hygiene/") ? "ours" : "peers"] += total;
     }
@@ -70,8 +75,9 @@ async function branchTime(count: number): Promise<number> {
 }
 
 const files = corpusFiles();
-const { ours, peers } = await ruleTimes(files, both);
+const { ours, peers, whole } = await ruleTimes(files, both);
 console.log(`${files.length} files: recommended ${Math.round(ours)} ms, the nine peers ${Math.round(peers)} ms`);
+console.log(`The recommended rules are ${((100 * ours) / whole).toFixed(1)}% of the whole run`);
 reportTarget("Time, as a share of the peers'", ours / peers, { atMost: 1 });
 
 const [large, small] = [await branchTime(2000), await branchTime(200)];

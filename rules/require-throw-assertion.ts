@@ -19,13 +19,10 @@ import { onFile, type File } from "./analysis/file.ts";
 import { headOf, nounFor, type Handler } from "./analysis/handlers.ts";
 import { callsNamed } from "./analysis/landmarks.ts";
 
-/** Whether the test, or a hook that runs for it, counts its assertions. */
-function countsAssertions(test: FunctionNode, file: File): boolean {
-  return callsNamed(file, ["assertions", "hasAssertions", "plan", "expect"]).some(
-    (call) =>
-      /^expect\.(assertions|hasAssertions)$|^(t|assert)\.(plan|expect)$/.test(dottedName(call.callee)) &&
-      (testAround(call) ?? test) === test,
-  );
+/** The tests that count their assertions. Undefined stands for a hook, which does so for all of them. */
+function countingTests(file: File): Set<FunctionNode | undefined> {
+  const calls = callsNamed(file, ["assertions", "hasAssertions", "plan", "expect"]);
+  return new Set(calls.filter(({ callee }) => /^(expect|t|assert)\./.test(dottedName(callee))).map(testAround));
 }
 
 function failsOrAsserts(node: Node, file: File): boolean {
@@ -92,6 +89,8 @@ export default createRule({
       context,
       (file) => {
         if (file.handlerGuarding.size === 0 || !mayHoldTests(file)) return;
+        const counting = countingTests(file);
+        if (counting.has(undefined)) return;
         for (const handler of file.handlerGuarding.values()) {
           const test = testAround(handler.site);
           if (!test || !handler.body || file.reported.has(handler)) continue;
@@ -102,7 +101,7 @@ export default createRule({
           if (assertions.length === 0 || assertions.some(deniesError)) continue;
           const success = successPathOf(handler);
           if (success && failsOrAsserts(success, file)) continue;
-          if (isCheckedLater(handler, test, file) || countsAssertions(test, file)) continue;
+          if (isCheckedLater(handler, test, file) || counting.has(test)) continue;
           file.reported.add(handler);
           context.report({
             loc: headOf(handler, sourceCode),

@@ -1,10 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import {
+  callOf,
   consumerOf,
   descendants,
   dottedName,
   isBooleanLiteral,
   isCall,
+  isFunction,
   lastName,
   memberOf,
   rootOf,
@@ -32,9 +34,15 @@ const TEST_CALLS = [
 
 /** A quick test, which spares most files the search for assertions. */
 export function mayHoldTests(file: Landmarks): boolean {
-  return callsNamed(file, TEST_CALLS).some(({ callee }) =>
-    /^(expect|[fx]?it|test|specify|t|Deno|QUnit|tap)$/.test(lastName(rootOf(callee))),
-  );
+  return callsNamed(file, TEST_CALLS).some((call) => {
+    const root = lastName(rootOf(call.callee));
+    // Parsers have functions named `expect` and `test` too.
+    if (root === "expect") return memberOf(call) !== undefined;
+    return (
+      /^([fx]?it|test|specify|t|Deno|QUnit|tap)$/.test(root) &&
+      (call.arguments.some(isFunction) || callOf(call) !== undefined)
+    );
+  });
 }
 
 /** The names along a chain of reads and calls: `expect`, `not` and `toBe`, for `expect(a).not.toBe(b)`. */

@@ -42,8 +42,12 @@ export function variableOf(node: Node, sourceCode: SourceCode): Variable | undef
   return variable?.defs.length ? variable : undefined;
 }
 
+const reassigned = new WeakMap<Variable, boolean>();
+
 export function isReassigned(variable: Variable): boolean {
-  return variable.references.some((reference) => reference.isWrite() && !reference.init);
+  const answer = reassigned.get(variable) ?? variable.references.some((use) => use.isWrite() && !use.init);
+  reassigned.set(variable, answer);
+  return answer;
 }
 
 export function readsOf(variable: Variable): Node[] {
@@ -99,6 +103,19 @@ export function constructorOf(node: ClassNode): FunctionNode | undefined {
   return undefined;
 }
 
+const methods = new WeakMap<Node, Map<string | undefined, FunctionNode>>();
+
+function methodsOf(body: TSESTree.ClassBody): ReadonlyMap<string | undefined, FunctionNode> {
+  let found = methods.get(body);
+  if (found) return found;
+  methods.set(body, (found = new Map<string | undefined, FunctionNode>()));
+  for (const item of body.body) {
+    const isMethod = item.type === "PropertyDefinition" || (item.type === "MethodDefinition" && item.kind === "method");
+    if (isMethod && isFunction(item.value)) found.set(keyName(item.key, item.computed), item.value);
+  }
+  return found;
+}
+
 function ownMethod(member: TSESTree.MemberExpression): FunctionNode | undefined {
   const owner = closest(
     member,
@@ -106,14 +123,7 @@ function ownMethod(member: TSESTree.MemberExpression): FunctionNode | undefined 
   );
   const body = owner && (isClass(owner) ? owner.body : owner.parent?.parent);
   if (body?.type !== "ClassBody") return undefined;
-  for (const item of body.body) {
-    const holdsFunction =
-      item.type === "PropertyDefinition" || (item.type === "MethodDefinition" && item.kind === "method");
-    if (holdsFunction && isFunction(item.value) && keyName(item.key, item.computed) === lastName(member)) {
-      return item.value;
-    }
-  }
-  return undefined;
+  return methodsOf(body).get(lastName(member));
 }
 
 /** The function in this file that an expression stands for: inline, by name, or as `this.method`, bound or not. */

@@ -15,6 +15,10 @@ import type { File } from "./file.ts";
 import { destinationOf, wrapperAround } from "./guards.ts";
 import { typeOf } from "./types.ts";
 
+const NODE_MODULES = ["fs", "dns", "stream"]
+  .flatMap((name) => [name, `${name}/promises`])
+  .flatMap((name) => [name, `node:${name}`]);
+
 function isHandled(value: Node, file: File): boolean {
   if (value.type !== "CallExpression") return false;
   if (file.handlerAt.has(value)) return true;
@@ -30,6 +34,10 @@ function isPromiseBySyntax(value: Node, file: File, looksInside: boolean): boole
   const name = dottedName(value.callee);
   if (/^Promise\.(all|any|race|try)$/.test(name) || methodName(value) === "then") return true;
   if (name === "fetch" && !variableOf(value.callee, sourceCode)) return true;
+  // Of other objects' methods, only those of Node's promise modules are known.
+  const receiver = receiverOf(value);
+  if (receiver && receiver.type !== "ThisExpression" && !NODE_MODULES.some((module) => file.modules.has(module)))
+    return false;
   const fn = resolveFunction(value.callee, sourceCode);
   if (!fn) {
     const declared = variableOf(value.callee, sourceCode)?.defs.at(-1)?.node;
