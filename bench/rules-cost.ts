@@ -34,22 +34,22 @@ const both: Linter.Config = {
   rules: { ...recommended.rules, ...Object.fromEntries(PEERS.map((rule) => [rule, "error"] as const)) },
 };
 
+function linterFor(config: Linter.Config): ESLint {
+  const overrideConfig = [...LANGUAGES, config];
+  return new ESLint({ cwd: CORPUS, overrideConfigFile: true, overrideConfig, allowInlineConfig: false, stats: true });
+}
+
 /** The milliseconds that ESLint counts for our rules, and for the others. */
 async function ruleTimes(
   files: readonly SourceFile[],
   config: Linter.Config,
 ): Promise<{ ours: number; peers: number; whole: number }> {
-  const overrideConfig = [...LANGUAGES, config];
-  const eslint = new ESLint({
-    cwd: CORPUS,
-    overrideConfigFile: true,
-    overrideConfig,
-    allowInlineConfig: false,
-    stats: true,
-  });
+  // Whichever rule looks at a node first pays for fetching it from memory, so every other file has the reverse order.
+  const reversed = { ...config, rules: Object.fromEntries(Object.entries(config.rules ?? {}).reverse()) };
+  const [forwards, backwards] = [linterFor(config), linterFor(reversed)];
   const times = { ours: 0, peers: 0, whole: 0 };
-  for (const { name, text } of files) {
-    const [result] = await eslint.lintText(text, { filePath: name });
+  for (const [index, { name, text }] of files.entries()) {
+    const [result] = await (index % 2 ? backwards : forwards).lintText(text, { filePath: name });
     const rules = result?.stats?.times.passes[0]?.rules;
     if (!rules) throw new Error(`${name} was not linted: ${result?.messages[0]?.message}`);
     times.whole += result.stats?.times.passes[0]?.total ?? 0;

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import parser from "@typescript-eslint/parser";
-import { Linter, type ESLint } from "eslint";
+import { Linter } from "eslint";
 import { globbySync } from "globby";
 import plugin from "../../src/index.ts";
 import { CORPUS, sourceFolders } from "../corpus/packages.ts";

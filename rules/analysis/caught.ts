@@ -15,7 +15,7 @@ import { readsOf, variablesIn, type Variable } from "./bindings.ts";
 import type { Handler } from "./handlers.ts";
 
 /** The caught value itself; something that holds all of it; or only something read from it, such as its message. */
-export type Share = "self" | "holder" | "part";
+type Share = "self" | "holder" | "part";
 
 /** Where a handler's caught value goes. */
 export interface Caught {
@@ -35,7 +35,7 @@ const CONVERSION =
   /^(String|Boolean|Number|JSON\.stringify|(util\.)?(inspect|format)|findCause|causes|get\w*(Message|Code|Status))$/;
 
 /** Whether a call only asks a question, such as `isAbortError(error)` or `codes.includes(error.code)`. */
-export function isPredicateCall(call: Call): boolean {
+function isPredicateCall(call: Call): boolean {
   const name = dottedName(call.callee);
   return name === "findCause" || (PREDICATE.test(lastName(call.callee)) && !/^(t|assert)\./.test(name));
 }
@@ -48,7 +48,7 @@ export function makesError(call: Call): boolean {
 }
 
 /** Whether a call hands its argument back as an Error, as `toError(value)` does. */
-export function isNormaliser(call: Call): boolean {
+function isNormaliser(call: Call): boolean {
   return NORMALISER.test(lastName(call.callee));
 }
 

@@ -131,6 +131,8 @@ export function verdictByType(node: Node, sourceCode: SourceCode): "error" | "ot
   // Narrowing does not see what callbacks assign, so a variable that seems to be null may hold anything.
   if (present.length === 0) return undefined;
   if (present.every(isErrorType)) return "error";
+  // `Error | Query` is how a getter that is also a setter is typed, and the caller knows which it gets.
+  if (present.some(isErrorType) && present.every(({ flags }) => flags & TypeFlags.Object)) return "opaque";
   // An Error fits `object`, `{}` and `{ message: string }`, so those say no more than `unknown`.
   const mayHoldError = (type: TypeScript.Type): boolean =>
     (type.flags & (TypeFlags.Object | TypeFlags.NonPrimitive | TypeFlags.Intersection)) !== 0 &&

@@ -77,6 +77,7 @@ cases(
     "declare const failure: { status: number }; throw «failure»;",
     "function fail<T extends string>(value: T) { throw «value»; }",
     "function fail<T extends Error>(value: T) { throw value; }",
+    "declare const failure: Error | Date; throw failure;",
     "declare const failure: Error | undefined; throw failure;",
     "declare const failure: Error & { code: string }; throw failure;",
     "declare const failure: unknown; throw failure;",
