@@ -84,5 +84,5 @@ export function whenTyped(
   const file = services.esTreeNodeToTSNodeMap.get(sourceCode.ast);
   if (isStandIn(services.program, file, context)) return {};
   const options = { unchecked, throwers, runtimeSpecifiers: runtimeSpecifiers(context.settings) };
-  return { "Program:exit": () => check({ cx: analysisOf(ts, services.program, options), file, services }) };
+  return { Program: () => check({ cx: analysisOf(ts, services.program, options), file, services }) };
 }

@@ -76,7 +76,8 @@ function hasProperty({ checker }: Context, { type }: Question, key: string, valu
   const initializer = (property?.valueDeclaration as TS.PropertyDeclaration | undefined)?.initializer;
   const initial = initializer && checker.getTypeAtLocation(initializer);
   if (initial?.isLiteral() && initial.value === value.value) return true;
-  if (key === "name") return lineageOf(type).some(({ name }) => name === value.value);
+  // A DOMException may have any name, and is taken to be the one that its handler expects.
+  if (key === "name") return lineageOf(type).some(({ name }) => name === value.value || name === "DOMException");
   // Node puts codes on the language's own classes, whose types do not show them.
   if (type.name === "TypeError" && value.value === "ERR_INVALID_URL") return true;
   return property || !type.base || !type.declared ? undefined : false;

@@ -7,6 +7,7 @@ function isWrapping(ts: Compiler, node: TS.Node): node is TS.Expression & { expr
     ts.isParenthesizedExpression(node) ||
     ts.isAsExpression(node) ||
     ts.isNonNullExpression(node) ||
+    ts.isExpressionWithTypeArguments(node) ||
     ts.isSatisfiesExpression(node) ||
     ts.isTypeAssertionExpression(node)
   );
