@@ -27,6 +27,8 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   { files: ["rules/*.ts"], extends: [eslintPlugin.configs.recommended] },
+  // Node types are compared with strings, since importing their enum would load much more than it is worth.
+  { files: ["rules/**"], rules: { "@typescript-eslint/no-unsafe-enum-comparison": "off" } },
   importsNothingFrom("rules", ["src", "codemods"]),
   importsNothingFrom("codemods", ["src", "rules"]),
   {
