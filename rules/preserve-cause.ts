@@ -7,6 +7,7 @@ import {
   unwrap,
   type Call,
   type Node,
+  type SourceCode,
 } from "./analysis/ast.ts";
 import { isClass } from "./analysis/bindings.ts";
 import { caughtBy } from "./analysis/caught.ts";
@@ -53,6 +54,13 @@ function leavesHandler(node: Node, owner: Node, file: File): boolean {
   const { handler, leaves } = destinationOf(node, file);
   const end = handler?.site ?? leaves;
   return !end || end === owner || !contains(owner, end);
+}
+
+/** Whether a handler only puts a probe's "no" in other words. What `JSON.parse` throws says more: where the fault is. */
+function restatesProbe(handler: Handler, sourceCode: SourceCode): boolean {
+  const { guarded } = handler;
+  if (!guarded || caughtBy(handler, sourceCode).shares.size > 0) return false;
+  return guardsProbe(handler, [], sourceCode) && !sourceCode.getText(guarded).includes("JSON.parse");
 }
 
 function losesCause(value: Node, call: Call, handler: Handler, file: File): boolean {
@@ -103,7 +111,7 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
         !BUILT_IN_ERROR.test(dottedName(callee)) &&
         (filtered ||
           !(unhandled ??= reachedUnhandled(handler, body, sourceCode)).has(callee) ||
-          (!handler.parameter && guardsProbe(handler, [], sourceCode)));
+          restatesProbe(handler, sourceCode));
       const reported = new Set<Node>();
       for (const { node, value } of raises) {
         // `withRethrow` sets the cause of what it is returned.

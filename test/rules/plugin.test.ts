@@ -68,7 +68,7 @@ describe("one mistake gets one report", () => {
 });
 
 describe("a wrapper gets the verdict of the try/catch that it stands for", () => {
-  const guarded = ["load(item)", "JSON.parse(item)", "isValid(item)", "fetch(item)"];
+  const guarded = ["load(item)", "JSON.parse(item)", "new URL(item)", "isValid(item)", "fetch(item)"];
   const handlers = [
     "",
     "/* It is optional. */",
@@ -81,6 +81,7 @@ describe("a wrapper gets the verdict of the try/catch that it stands for", () =>
     "return e.response.status;",
     "throw e;",
     "throw 'failed';",
+    "throw new InvalidInput('failed');",
     "throw new Error('failed');",
     "throw new Error('failed', { cause: e });",
     "if (e instanceof Fatal) throw e; return null;",
@@ -89,16 +90,21 @@ describe("a wrapper gets the verdict of the try/catch that it stands for", () =>
 
   it.each(handlers)("catch (e) { %s }", (handler) => {
     const literal = /^return (null|undefined|false);$/.exec(handler)?.[1];
+    // The codemod leaves out a binding that is not used.
+    const binding = /\be\b/.test(handler) ? "e" : "";
     for (const call of guarded) {
       const statement = `try { return ${call}; } catch (e) { ${handler} }`;
       const awaited = `try { return await ${call}; } catch (e) { ${handler} }`;
       const pairs = [
-        [`(item) => { ${statement} }`, `withCatch((item) => ${call}, (e) => { ${handler} })`],
-        [`(item) => { ${statement} }`, `(item) => attempt(() => ${call}, (e) => { ${handler} })`],
-        [`async (item) => { ${awaited} }`, `withCatchAsync(async (item) => await ${call}, (e) => { ${handler} })`],
+        [`(item) => { ${statement} }`, `withCatch((item) => ${call}, (${binding}) => { ${handler} })`],
+        [`(item) => { ${statement} }`, `(item) => attempt(() => ${call}, (${binding}) => { ${handler} })`],
         [
           `async (item) => { ${awaited} }`,
-          `async (item) => await attemptAsync(async () => await ${call}, (e) => { ${handler} })`,
+          `withCatchAsync(async (item) => await ${call}, (${binding}) => { ${handler} })`,
+        ],
+        [
+          `async (item) => { ${awaited} }`,
+          `async (item) => await attemptAsync(async () => await ${call}, (${binding}) => { ${handler} })`,
         ],
         ...(literal ? [[`(item) => { ${statement} }`, `withFallback((item) => ${call}, ${literal})`]] : []),
         ...(literal

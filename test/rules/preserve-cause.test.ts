@@ -86,6 +86,8 @@ cases(rule, "allowTranslation: false", [inCatch("if (e instanceof Missing) throw
 });
 
 cases(rule, "other handlers", [
+  "try { new URL(text); } catch (e) { throw new InvalidInput('url'); }",
+  "try { JSON.parse(text); } catch { throw «new InvalidInput»('json'); }",
   "try { new URL(text); } catch { throw new InvalidInput('url'); }",
   "try { new URL(text); } catch { throw «new Error»('url'); }",
   "load().catch(() => { throw «new Error»('failed'); });",
