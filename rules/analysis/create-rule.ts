@@ -1,6 +1,6 @@
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 
-export interface RuleDocs {
+interface RuleDocs {
   readonly requiresTypeChecking?: boolean;
 }
 

@@ -1,13 +1,6 @@
-import fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import { examplesIn } from "../examples.ts";
 import { declaredBy, project, snippets } from "./project.ts";
-
-function examplesIn(page) {
-  const sections = fs.readFileSync(new URL(`../../docs/${page}`, import.meta.url), "utf8").split(/^## /m);
-  return sections.flatMap((text) =>
-    Array.from(text.matchAll(/^```[jt]s\n([^]*?)^```$/gm), ([, code]) => ({ section: text.split("\n")[0], code })),
-  );
-}
 
 describe.each(["declare-throws", "no-unhandled-in-callback"])("the page of %s", (rule) => {
   const examples = examplesIn(`rules/${rule}.md`);

@@ -1,24 +1,9 @@
-import fs from "node:fs";
-import path from "node:path";
 import { describe, expect, it } from "vitest";
 import plugin from "../../src/index.ts";
+import { examplesIn } from "../examples.ts";
 import { lint } from "./harness.ts";
 
-const DOCS = path.join(import.meta.dirname, "../../docs");
 const { recommended, strict } = plugin.configs;
-
-/** A page's code blocks, each with the headings above it. */
-function examplesIn(page) {
-  const examples = [];
-  let [section, subsection] = ["", ""];
-  const text = fs.readFileSync(path.join(DOCS, page), "utf8");
-  for (const [, level, title, language, code] of text.matchAll(/^(#{2,3}) (.+)$|^```(js|ts)\n([^]*?)^```$/gm)) {
-    if (level === "##") [section, subsection] = [title, ""];
-    else if (level) subsection = title;
-    else examples.push({ section, isStrict: subsection.includes("strict"), language, code });
-  }
-  return examples;
-}
 
 const untyped = Object.keys(plugin.rules).filter((name) => !plugin.rules[name].meta.docs.requiresTypeChecking);
 
