@@ -2,6 +2,7 @@ import type * as TS from "typescript";
 import type { ErrorType } from "./error-types.ts";
 import { cached, memoize } from "./model.ts";
 import type { Argument, Call, Channel, Context, Escape, Filter, Flow, KnownError, Unknown, Use } from "./model.ts";
+import { arisingAt, givenArguments } from "./needs.ts";
 import { ownName } from "./syntax.ts";
 
 export const UNKNOWN: Unknown = { kind: "unknown", builtIn: false };
@@ -16,7 +17,7 @@ export function isChannel(use: Use): use is Channel {
 }
 
 export function knownError(type: ErrorType, at: TS.Node, exact: boolean, source?: string): KnownError {
-  return { kind: "error", type, exact, at, source, frames: [], omittedFrames: 0 };
+  return { kind: "error", type, exact, at, source, frames: [], omittedFrames: 0, needs: [] };
 }
 
 export function just(escapes: readonly Escape[]): Flow {
@@ -66,14 +67,20 @@ export function leaving(flow: Flow, name: string | undefined, call: Call): Flow 
   });
 }
 
+/** The flow of the code at `place`, with what its errors need of the function's arguments. */
+export function reachedAt(cx: Context, place: TS.Node, flow: Flow): Flow {
+  return mapFlow(flow, (escape) => (escape.kind === "error" ? arisingAt(cx, place, escape) : escape));
+}
+
 function isInside(node: TS.Node, outer: TS.Node): boolean {
   return outer.pos <= node.pos && node.end <= outer.end && node.getSourceFile() === outer.getSourceFile();
 }
 
-/** Replaces each use of one of the callee's parameters with that use of the call's argument. */
+/** Fills in each use of the callee's parameters from the call's arguments, and drops the errors that they rule out. */
 export function withArguments(cx: Context, flow: Flow, callee: TS.SignatureDeclaration, call: Call): Flow {
   const positional = callee.parameters.filter((parameter) => ownName(parameter) !== "this");
   return mapFlow(flow, (escape) => {
+    if (escape.kind === "error") return givenArguments(escape, callee, call) ?? cx.unknown();
     // The parameter of a function around the callee is for that function's caller to give.
     if (escape.kind !== "parameter" || !isInside(escape.parameter, callee)) return escape;
     const index = positional.indexOf(escape.parameter);

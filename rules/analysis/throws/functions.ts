@@ -1,6 +1,6 @@
 // What comes out of a function's body, whatever its tags say.
 import type * as TS from "typescript";
-import { NOTHING, union } from "./flows.ts";
+import { NOTHING, reachedAt, union } from "./flows.ts";
 import { baseClassOf } from "./inheritance.ts";
 import { cached, memoize, type Channel, type Context, type Flow, type Use } from "./model.ts";
 import { thrownBy } from "./statements.ts";
@@ -36,7 +36,11 @@ function ofFunction(cx: Context, node: TS.FunctionLikeDeclaration & { body: TS.N
   }
   // A returned promise rejects after any `try` around the `return` has ended.
   if (channel !== "throws" && (own === "throws" || (own === "rejects" && channel !== "yields"))) {
-    flows.push(...returnedExpressions(ts, node.body).map((value) => cx.flowOf(value, USE_OF_RETURNED[channel])));
+    flows.push(
+      ...returnedExpressions(ts, node.body).map((value) =>
+        reachedAt(cx, value, cx.flowOf(value, USE_OF_RETURNED[channel])),
+      ),
+    );
   }
   return union(flows);
 }

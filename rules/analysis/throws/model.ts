@@ -17,6 +17,23 @@ export interface Frame {
   readonly at: TS.Node;
 }
 
+/** A test and how it came out. For a `switch`, the test is whether the value is `among` some cases. */
+export interface Branch {
+  readonly test: TS.Expression;
+  readonly among?: readonly TS.Expression[];
+  readonly outcome: boolean;
+}
+
+export interface Binding {
+  readonly callee: TS.SignatureDeclaration;
+  readonly written: readonly TS.Expression[];
+}
+
+/** A branch that depends on a function's arguments. A call shows whether it can be taken, or hands the question on. */
+export interface Need {
+  readonly given: (binding: Binding) => Need | boolean;
+}
+
 export interface KnownError {
   readonly kind: "error";
   readonly type: ErrorType;
@@ -29,6 +46,8 @@ export interface KnownError {
   /** The functions that it has left, innermost first. The middle of a long way is only counted. */
   readonly frames: readonly Frame[];
   readonly omittedFrames: number;
+  /** It arises only if all of these branches are taken. */
+  readonly needs: readonly Need[];
 }
 
 /** Narrows the errors that reach a place, as `if (error instanceof X) return` does. */

@@ -1,12 +1,12 @@
 import { UNKNOWN } from "./flows.ts";
-import { memoize, type Escape, type Flow } from "./model.ts";
+import { memoize, type Escape, type Flow, type KnownError } from "./model.ts";
 
 interface Cell {
   readonly build: () => Flow;
   readonly onFirstRest?: () => void;
   readonly readers: Set<Cell>;
   readonly keys: Set<string>;
-  readonly escapes: Escape[];
+  escapes: Escape[];
   flow?: Flow;
   parameterUses: number;
   dirty: boolean;
@@ -16,6 +16,8 @@ interface Cell {
 
 // Recursion through handlers could otherwise combine their filters without end.
 const MAX_PARAMETER_USES = 64;
+// An error that arises in more ways than this is taken to arise for any arguments.
+const MAX_WAYS = 6;
 
 /**
  * Finds the least solution of flows that read each other, cycles included. It keeps its own stack, so the depth of a
@@ -91,7 +93,7 @@ export class Solver {
   }
 
   #evaluate(cell: Cell): void {
-    const before = cell.escapes.length;
+    const before = cell.keys.size;
     cell.dirty = false;
     cell.active = true;
     this.#reader = cell;
@@ -100,7 +102,7 @@ export class Solver {
     } finally {
       this.#reader = undefined;
     }
-    if (cell.escapes.length > before) for (const reader of cell.readers) this.#wake(reader);
+    if (cell.keys.size > before) for (const reader of cell.readers) this.#wake(reader);
   }
 
   #wake(cell: Cell): void {
@@ -111,9 +113,24 @@ export class Solver {
   #add(cell: Cell, escape: Escape): void {
     const key = this.#keyOf(escape);
     if (cell.keys.has(key)) return;
+    if (escape.kind === "error") return this.#addError(cell, escape, key);
     if (escape.kind === "parameter" && ++cell.parameterUses > MAX_PARAMETER_USES) return this.#add(cell, UNKNOWN);
     cell.keys.add(key);
     cell.escapes.push(escape);
+  }
+
+  /** An error that needs nothing of the arguments takes the place of those of its class that do. */
+  #addError(cell: Cell, error: KnownError, keyOfClass: string): void {
+    const needs = error.needs.map(this.#idOf).sort();
+    const key = [keyOfClass, ...needs].join(" ");
+    if (cell.keys.has(key)) return;
+    const isAlike = (other: Escape): boolean =>
+      other.kind === "error" && other.type === error.type && other.exact === error.exact;
+    const ways = cell.escapes.filter(isAlike).length;
+    if (needs.length > 0 && ways === MAX_WAYS) return this.#addError(cell, { ...error, needs: [] }, keyOfClass);
+    if (needs.length === 0 && ways > 0) cell.escapes = cell.escapes.filter((other) => !isAlike(other));
+    cell.keys.add(key);
+    cell.escapes.push(error);
   }
 
   #keyOf(escape: Escape): string {

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import { accessorFlow } from "./accessors.ts";
 import { callFlow } from "./calls.ts";
-import { BUILT_IN_DOUBT, NOTHING, union } from "./flows.ts";
+import { BUILT_IN_DOUBT, NOTHING, reachedAt, union } from "./flows.ts";
 import { canComplete } from "./guards.ts";
 import { cached, type Context, type Flow } from "./model.ts";
 import { checksBrand, marksUnreachable } from "./unreachable.ts";
@@ -91,7 +91,8 @@ export function thrownBy(cx: Context, root: TS.Node): Flow {
         if (ts.isReturnStatement(statement) || ts.isThrowStatement(statement)) break;
       }
     } else {
-      flows.push(ofNode(cx, node));
+      const flow = ofNode(cx, node);
+      if (flow) flows.push(reachedAt(cx, node, flow));
       if (cx.exhaustive === cx && mayFailByItself(cx, node)) flows.push(BUILT_IN_DOUBT);
       ts.forEachChild(node, schedule);
     }

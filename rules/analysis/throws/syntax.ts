@@ -137,7 +137,7 @@ const identifiersIn = cached(({ ts }, scope: TS.Node) =>
 /** The places where a variable or parameter is named, among those that `isWanted`. */
 export function referencesTo(
   cx: Context,
-  declaration: TS.VariableDeclaration | TS.ParameterDeclaration,
+  declaration: TS.VariableDeclaration | TS.ParameterDeclaration | TS.BindingElement,
   isWanted: (reference: TS.Identifier) => boolean,
 ): TS.Identifier[] {
   const scope = cx.ts.findAncestor(declaration, cx.ts.isFunctionLike) ?? declaration.getSourceFile();
