@@ -1,9 +1,9 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type * as TS from "typescript";
 import { createRule } from "./analysis/create-rule.ts";
-import { CHECKED_MESSAGES, CHECKED_OPTIONS, whenTyped } from "./analysis/throws/checked-rule.ts";
+import { CHECKED_MESSAGES, CHECKED_OPTIONS, isWritten, whenTyped } from "./analysis/throws/checked-rule.ts";
 import type { CheckedFile, CheckedOptions } from "./analysis/throws/checked-rule.ts";
-import { staleTags, undeclaredErrors, withOverloads, wrongTag } from "./analysis/throws/contracts.ts";
+import { staleTags, tagsOf, undeclaredErrors, withOverloads, wrongTag } from "./analysis/throws/contracts.ts";
 import { describeErrors } from "./analysis/throws/describe.ts";
 import { addTags, findMention, rangeOf, removeMention, type Mention } from "./analysis/throws/doc-edits.ts";
 import { excessOverBase } from "./analysis/throws/overrides.ts";
@@ -31,6 +31,7 @@ function checkFunction(context: RuleContext, { cx, services }: CheckedFile, node
 
   const hostOf = (declaration: TS.Node): TSESTree.Node =>
     services.tsNodeToESTreeNodeMap.get(docHostOf(cx.ts, declaration));
+  if (!isWritten(hostOf(node), sourceCode)) return;
   const locOf = (mention: Mention): TSESTree.SourceLocation => {
     const [start, end] = rangeOf(mention);
     return { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) };
@@ -63,7 +64,9 @@ function checkFunction(context: RuleContext, { cx, services }: CheckedFile, node
     overloads.slice(0, -1).find((one) => docCommentOf(cx.ts, one) !== undefined) ?? overloads[0] ?? node;
   const loc = headOf(hostOf(node), context);
   const isUntagged = missing.length > 0 && !wrong;
-  const fix: TSESLint.ReportFixFunction = (fixer) => addTags(fixer, hostOf(documented), names, sourceCode);
+  const declared = tagsOf(cx, node).map(({ written }) => written);
+  const fix: TSESLint.ReportFixFunction = (fixer) =>
+    addTags(fixer, hostOf(documented), { names, declared }, sourceCode);
   const isAllExcess = names.every((one) => excess?.errors.some(({ type }) => type.name === one));
   if (isUntagged && !isAllExcess) {
     context.report({ loc, messageId: "missing", data: { name, errors: describeErrors(missing) }, fix });

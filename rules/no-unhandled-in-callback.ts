@@ -1,7 +1,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { callTaking, isFunction, unwrap } from "./analysis/ast.ts";
 import { createRule } from "./analysis/create-rule.ts";
-import { CHECKED_MESSAGES, CHECKED_OPTIONS, whenTyped } from "./analysis/throws/checked-rule.ts";
+import { CHECKED_MESSAGES, CHECKED_OPTIONS, isWritten, whenTyped } from "./analysis/throws/checked-rule.ts";
 import type { CheckedFile, CheckedOptions } from "./analysis/throws/checked-rule.ts";
 import { checkedErrors } from "./analysis/throws/contracts.ts";
 import { describeErrors } from "./analysis/throws/describe.ts";
@@ -38,6 +38,7 @@ function checkCallback(context: RuleContext, checked: CheckedFile, { kind, callb
   if (errors.length === 0) return;
 
   const node = services.tsNodeToESTreeNodeMap.get(callback);
+  if (!isWritten(node, context.sourceCode)) return;
   const wrapper = rejected.length > 0 ? "withCatchAsync" : "withCatch";
   const handler =
     kind === "executor" ? "(error, _resolve, reject) => reject(error)" : "(error) => console.error(error)";

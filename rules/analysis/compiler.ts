@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { ParserServices, ParserServicesWithTypeInformation, TSESLint } from "@typescript-eslint/utils";
+import type { ParserServices, ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type * as TypeScript from "typescript";
 
 export type Compiler = typeof TypeScript;
@@ -8,6 +8,7 @@ export interface TypeInformation {
   readonly ts: Compiler;
   readonly services: ParserServicesWithTypeInformation;
   readonly checker: TypeScript.TypeChecker;
+  readonly file: TypeScript.SourceFile;
 }
 
 const require = createRequire(import.meta.url);
@@ -36,10 +37,24 @@ function compilerOf(file: TypeScript.SourceFile): Compiler {
   return ts;
 }
 
+/** Svelte's parser makes a root node of its own, which the compiler does not know, so a node below it is asked. */
+function sourceFileOf(
+  { ast, visitorKeys }: Readonly<TSESLint.SourceCode>,
+  { esTreeNodeToTSNodeMap }: ParserServicesWithTypeInformation,
+): TypeScript.SourceFile | undefined {
+  const nodes: TSESTree.Node[] = [ast];
+  for (const node of nodes) {
+    if (esTreeNodeToTSNodeMap.has(node)) return esTreeNodeToTSNodeMap.get(node).getSourceFile();
+    const children = (visitorKeys[node.type] ?? []).flatMap((key) => Reflect.get(node, key) as TSESTree.Node | null);
+    for (const child of children) if (child) nodes.push(child);
+  }
+  return undefined;
+}
+
 /** The checker for the file being linted, or undefined where the parser gives no type information. */
 export function typeInformationOf(sourceCode: Readonly<TSESLint.SourceCode>): TypeInformation | undefined {
   const services = sourceCode.parserServices as ParserServices | undefined;
   if (!services?.program) return undefined;
-  const file = services.esTreeNodeToTSNodeMap.get(sourceCode.ast) as TypeScript.SourceFile | undefined;
-  return file && { ts: compilerOf(file), services, checker: services.program.getTypeChecker() };
+  const file = sourceFileOf(sourceCode, services);
+  return file && { ts: compilerOf(file), file, services, checker: services.program.getTypeChecker() };
 }

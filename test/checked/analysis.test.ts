@@ -120,6 +120,7 @@ const groups = {
   calls: [
     ["a();", "A"],
     ["barrel.a();", "A"],
+    ["await (await import('node:stream')).Readable.from(list).forEach(asyncA);", "A"],
     ["barrel.renamed();", "A"],
     ["anonymous();", "A"],
     ["const { a: picked } = await import('./lib.ts'); picked();", "A"],

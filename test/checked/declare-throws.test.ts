@@ -163,6 +163,17 @@ describe("the fix", () => {
     [`export default {\n  f: () => ${FAIL},\n};`, `export default {\n  /** ${TAG} */\n  f: () => ${FAIL},\n};`],
     [`export default {\n  get f() ${FAIL},\n};`, `export default {\n  /** ${TAG} */\n  get f() ${FAIL},\n};`],
     [`export function f(): void;\n${f}`, `/** ${TAG} */\nexport function f(): void;\n${f}`],
+    [`/** @throws If it is low. */\n${f}`, `/** ${TAG} If it is low. */\n${f}`],
+    [`/**\n * @throws when low\n * @returns a\n */\n${f}`, `/**\n * ${TAG} when low\n * @returns a\n */\n${f}`],
+    [`/** @exception */\n${f}`, `/** @exception {RangeError} */\n${f}`],
+    [
+      `/**\n * @throws If a.\n * @throws If b.\n */\n${f}`,
+      `/**\n * @throws If a.\n * @throws If b.\n * ${TAG}\n */\n${f}`,
+    ],
+    [
+      `/** @throws SyntaxError if bad */\nexport function f() ${TWO}`,
+      `/**\n * @throws SyntaxError if bad\n * ${TAG}\n */\nexport function f() ${TWO}`,
+    ],
     [`/** @throws {TypeError} When low. */\n${f}`, `/** ${TAG} When low. */\n${f}`],
   ];
   const before = snippets(cases.map(([code]) => code));

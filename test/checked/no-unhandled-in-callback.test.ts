@@ -36,6 +36,9 @@ const cases = [
   ],
   ["socket.addEventListener('message', (event) => JSON.parse(event.data));", "listener"],
   ["socket.onmessage = (event) => JSON.parse(event.data);", "listener"],
+  ["import http from 'node:http'; http.createServer(() => loadConfig());", "listener"],
+  ["import { createServer } from 'node:https'; createServer({}, save); createServer({});", "listener"],
+  ["declare function createServer(fn: () => void): void; createServer(save);", ""],
   ["list.forEach(async (text) => loadConfig(text));", "forEach"],
   ["new Set(list).forEach(save);", "forEach"],
   ["new Promise(async (resolve) => resolve(await save()));", "executor"],
@@ -51,6 +54,8 @@ const cases = [
   ["declare const router: { on(method: string, fn: () => void): void }; router.on('GET', loadConfig);", ""],
   ["list.forEach((text) => loadConfig(text));", ""],
   ["({ async forEach(fn: () => unknown) { await fn(); } }).forEach(save);", ""],
+  ["import { Readable } from 'node:stream'; await Readable.from(list).forEach(async () => { await save(); });", ""],
+  ["declare const maybe: string[] | undefined; maybe?.forEach(save);", "forEach"],
   ["new Promise(() => loadConfig());", ""],
   ["new Promise(async (resolve, reject) => { try { resolve(await save()); } catch (e) { reject(e); } });", ""],
 ];

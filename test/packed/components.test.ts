@@ -56,7 +56,10 @@ it.each([
 
 const TIMER = "\n  setTimeout(() => JSON.parse(localStorage.draft), 1);\n";
 
-it.each([["typed/a.vue", vue(' lang="ts"', TIMER)]])("runs the checked rules in %s", async (file, source) => {
+it.each([
+  ["typed/a.vue", vue(' lang="ts"', TIMER)],
+  ["typed/a.svelte", svelte(' lang="ts"', TIMER).replace(".catch(() => {})", "")],
+])("runs the checked rules in %s", async (file, source) => {
   project.write({
     "typed/tsconfig.json": { compilerOptions: { strict: true }, include: ["*.vue", "*.svelte"] },
     [file]: source,

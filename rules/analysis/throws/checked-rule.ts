@@ -61,6 +61,13 @@ function isStandIn(program: TS.Program, file: TS.SourceFile, { filename, sourceC
   return /\.[cm]?[jt]sx?$/.test(filename) && file.text.replace(/^\uFEFF/, "") !== sourceCode.text;
 }
 
+/** Whether a node is in the file's own tree. Svelte's parser gives the compiler more, such as a function for the template. */
+export function isWritten(node: TSESTree.Node | undefined, { ast }: RuleContext["sourceCode"]): boolean {
+  let outer = node;
+  while (outer && outer !== ast) outer = outer.parent;
+  return outer === ast;
+}
+
 const toldOfTypes = new WeakSet<TSESTree.Program>();
 
 /** Listeners that run `check` on a file with types. Without them, whichever rule comes first says so. */
@@ -72,6 +79,8 @@ export function whenTyped(
   const { sourceCode } = context;
   const information = typeInformationOf(sourceCode);
   if (!information) {
+    // A component that is all markup has types, but nothing to check.
+    if (sourceCode.parserServices?.program) return {};
     return {
       Program(program) {
         if (!toldOfTypes.has(program)) context.report({ loc: { line: 1, column: 0 }, messageId: "needsTypes" });
@@ -80,8 +89,7 @@ export function whenTyped(
       "Program:exit": (program) => void toldOfTypes.delete(program),
     };
   }
-  const { ts, services } = information;
-  const file = services.esTreeNodeToTSNodeMap.get(sourceCode.ast);
+  const { ts, file, services } = information;
   if (isStandIn(services.program, file, context)) return {};
   const options = { unchecked, throwers, runtimeSpecifiers: runtimeSpecifiers(context.settings) };
   return { Program: () => check({ cx: analysisOf(ts, services.program, options), file, services }) };

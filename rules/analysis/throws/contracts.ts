@@ -47,15 +47,17 @@ const mentionsTags = cached(
   (cx, file: TS.SourceFile) => !isPlatformFile(cx, file) && /@throws|@exception/.test(file.text),
 );
 
+function isErrorClass({ name, base, declared }: ErrorType): boolean {
+  return /Error$|Exception$/.test(name) || (!!declared && !!base);
+}
+
 export const tagsOf = cached((cx, node: TS.Node): Tag[] => {
   if (!mentionsTags(cx, node.getSourceFile())) return [];
-  const isError = ({ name, base, declared }: ErrorType): boolean =>
-    /Error$|Exception$/.test(name) || (!!declared && !!base);
   return withOverloads(cx, node).flatMap((on) =>
     parseTags(docCommentOf(cx.ts, on) ?? "").flatMap(({ names, braced }) =>
       names
         .map(({ text }) => ({ written: text, types: ANYTHING.has(text) ? [] : cx.types.allNamed(text, on), on }))
-        .filter(({ types }) => braced || types.every(isError)),
+        .filter(({ types }) => braced || types.every(isErrorClass)),
     ),
   );
 });

@@ -26,6 +26,12 @@ function isEmitter(cx: Context, callee: TS.Expression): boolean {
   );
 }
 
+/** A stream's `forEach` awaits its callback, and rejects for it. */
+function returnsPromise({ checker }: Context, callee: TS.Expression): boolean {
+  const signatures = checker.getTypeAtLocation(callee).getNonNullableType().getCallSignatures();
+  return signatures.some((signature) => signature.getReturnType().getProperty("then") !== undefined);
+}
+
 function ofCall(cx: Context, node: TS.CallExpression | TS.NewExpression): Detached | undefined {
   const { ts } = cx;
   const callee = unwrapped(ts, node.expression);
@@ -37,8 +43,11 @@ function ofCall(cx: Context, node: TS.CallExpression | TS.NewExpression): Detach
     );
   if (!first) return undefined;
   if (TIMERS.has(taker) && isBuiltIn()) return { kind: "timer", callback: first, taker };
-  if (taker === "forEach" && isBuiltIn()) return { kind: "forEach", callback: first, taker };
+  if (taker === "forEach" && isBuiltIn() && !returnsPromise(cx, callee))
+    return { kind: "forEach", callback: first, taker };
   if (taker === "Promise" && isBuiltIn()) return { kind: "executor", callback: first, taker };
+  if (/^create(?:Secure)?Server$/.test(taker) && isBuiltIn())
+    return { kind: "listener", callback: second ?? first, taker };
   if (!second || !LISTENER_METHODS.has(taker)) return undefined;
   // Nothing but an event target has this method, so it counts without types too.
   const isUntypedTarget = taker === "addEventListener" && declarationsOf(cx, callee).length === 0;

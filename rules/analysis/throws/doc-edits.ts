@@ -48,8 +48,24 @@ function newComment(fixer: Fixer, host: Node, tags: readonly string[], sourceCod
   return fixer.insertTextBefore(anchor, block(tags, margin, newline) + (margin === undefined ? " " : newline + margin));
 }
 
-/** Adds a tag for each class, after everything that the function's doc comment already says. */
-export function addTags(fixer: Fixer, host: Node, names: readonly string[], sourceCode: SourceCode): TSESLint.RuleFix {
+/** Where the type belongs in the comment's one tag that is only prose. Of several, none is known to be the right one. */
+function untypedTagIn(comment: string, declared: readonly string[]): number | undefined {
+  const [tag, other] = parseTags(comment).filter(
+    ({ braced, names }) => !braced && !names.some(({ text }) => declared.includes(text)),
+  );
+  return tag && !other ? tag.start + comment.slice(tag.start).search(/(?<=\w)\b/) : undefined;
+}
+
+/**
+ * Adds a tag for each class, after everything that the function's doc comment already says. A single class goes into a
+ * tag that has no type, which is one that names none of the `declared` classes.
+ */
+export function addTags(
+  fixer: Fixer,
+  host: Node,
+  { names, declared }: Record<"names" | "declared", readonly string[]>,
+  sourceCode: SourceCode,
+): TSESLint.RuleFix {
   const tags = names.map((name) => `@throws {${name}}`);
   const comment = docCommentOf(host, sourceCode);
   const text = comment ? sourceCode.getText(comment) : "";
@@ -57,6 +73,10 @@ export function addTags(fixer: Fixer, host: Node, names: readonly string[], sour
   const isHeader =
     isApart && parseTags(text).length === 0 && (FILE_HEADER.test(text) || !sourceCode.getTokenBefore(comment));
   if (!comment || isHeader) return newComment(fixer, host, tags, sourceCode);
+
+  const untyped = names.length === 1 ? untypedTagIn(text, declared) : undefined;
+  if (untyped !== undefined)
+    return fixer.insertTextAfterRange([comment.range[0], comment.range[0] + untyped], ` {${names.join()}}`);
 
   const [margin, newline] = [marginOf(comment, sourceCode), newlineOf(sourceCode)];
   if (comment.loc.start.line === comment.loc.end.line) {

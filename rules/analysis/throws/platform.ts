@@ -70,6 +70,8 @@ function ofPromise(cx: Context, name: string, receiver: TS.Expression | undefine
       return replaced(of(first, "elements"), knownError(cx.types.named("AggregateError"), call.at, true, name));
     case "Promise.allSettled":
       return NOTHING;
+    case "Readable.forEach":
+      return union([run(first), cx.unknown]);
     case "Array.fromAsync":
       return first && union([cx.flowOf(first, "iterated"), of(first, "elements"), run(second)]);
     default:
