@@ -1,3 +1,4 @@
+import { expectsFailure } from "./analysis/answers.ts";
 import { dottedName, type Node } from "./analysis/ast.ts";
 import { caughtBy } from "./analysis/caught.ts";
 import { createRule } from "./analysis/create-rule.ts";
@@ -59,7 +60,7 @@ export default createRule<Options, "unused" | "somePath" | "settled" | "rethrow"
         dropsError(handler, sourceCode) &&
         !isSideBranch(handler, sourceCode) &&
         !isPredicate(handler, sourceCode) &&
-        !(allowProbes && guardsProbe(handler, probes, sourceCode)) &&
+        !(allowProbes && (guardsProbe(handler, probes, sourceCode) || expectsFailure(handler, sourceCode))) &&
         !(allowReason && hasReason(handler, sourceCode))
       );
     }

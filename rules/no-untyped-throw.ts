@@ -1,7 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import {
   alternativesOf,
+  callTaking,
   closest,
+  consumerOf,
+  dottedName,
   isCall,
   lastName,
   stringValue,
@@ -54,6 +57,14 @@ function isSentinel(node: Node, sourceCode: SourceCode): boolean {
   return readsOf(variable).some(
     ({ parent }) => parent?.type === "BinaryExpression" && /^[=!]==$/.test(parent.operator),
   );
+}
+
+/** Whether a bare rejection only fills a place in the list that `Promise.allSettled` is given. */
+function isPlaceholder(node: Node): boolean {
+  const outer = consumerOf(node);
+  if (outer.type === "ConditionalExpression" || outer.type === "LogicalExpression") return isPlaceholder(outer);
+  const call = outer.type === "ArrayExpression" ? callTaking(outer) : undefined;
+  return call !== undefined && dottedName(call.callee) === "Promise.allSettled";
 }
 
 function isString(node: Node): boolean {
@@ -110,7 +121,10 @@ export default createRule<Options, MessageId>({
     function faultOf(value: Node, file: File): MessageId | undefined {
       // A cast to Error vouches for a value whose type says nothing.
       const byType = verdictByType(withCasts(value), sourceCode);
-      if (isNonErrorBySyntax(value, sourceCode)) return byType === "error" && isCall(value) ? undefined : "notError";
+      if (isNonErrorBySyntax(value, sourceCode)) {
+        const isExcused = isCall(value) ? byType === "error" : value.type === "Identifier" && isRethrown(value, file);
+        return isExcused ? undefined : "notError";
+      }
       if (byType === "error" || !byType || isRethrown(value, file)) return undefined;
       return byType === "other" ? "notError" : allowUnknown ? undefined : "unknown";
     }
@@ -124,7 +138,7 @@ export default createRule<Options, MessageId>({
 
     return onFile(context, (file) => {
       for (const { node, value } of raisesIn(file)) {
-        if (!value) context.report({ node, messageId: "noReason" });
+        if (!value && !isPlaceholder(node)) context.report({ node, messageId: "noReason" });
         if (!value || value.type === "SpreadElement") continue;
         for (const alternative of alternativesOf(value)) {
           const fault = faultOf(alternative, file);

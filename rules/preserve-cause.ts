@@ -1,19 +1,9 @@
-import {
-  alternativesOf,
-  closest,
-  contains,
-  dottedName,
-  lastName,
-  unwrap,
-  type Call,
-  type Node,
-  type SourceCode,
-} from "./analysis/ast.ts";
+import { alternativesOf, closest, contains, lastName, unwrap, type Call, type Node } from "./analysis/ast.ts";
 import { isClass } from "./analysis/bindings.ts";
 import { caughtBy } from "./analysis/caught.ts";
 import { causeEdit } from "./analysis/cause-edit.ts";
 import { causeSlotOf, droppedOptions } from "./analysis/causes.ts";
-import { openUnless, reachIn, whileMayBeError, type Finding } from "./analysis/conditions.ts";
+import { openUnless, reachIn, whileMayBeError, whilePresent, type Finding } from "./analysis/conditions.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { appendTo } from "./analysis/edits.ts";
 import { onFile, type File } from "./analysis/file.ts";
@@ -22,10 +12,8 @@ import type { Handler } from "./analysis/handlers.ts";
 import { callsNamed } from "./analysis/landmarks.ts";
 import { holdsCaught, newErrorIn } from "./analysis/new-errors.ts";
 import type { Branches } from "./analysis/paths.ts";
-import { guardsProbe } from "./analysis/probes.ts";
 import { ERROR_TAKERS, handsOnNewError, raisesIn, type Raise } from "./analysis/rejections.ts";
-import { reachedUnhandled } from "./analysis/swallowing.ts";
-import { BUILT_IN_ERROR } from "./analysis/thrown-values.ts";
+import { followsLaterWork, translationsIn } from "./analysis/translations.ts";
 
 type Options = [{ allowTranslation?: boolean }];
 
@@ -56,13 +44,6 @@ function leavesHandler(node: Node, owner: Node, file: File): boolean {
   return !end || end === owner || !contains(owner, end);
 }
 
-/** Whether a handler only puts a probe's "no" in other words. What `JSON.parse` throws says more: where the fault is. */
-function restatesProbe(handler: Handler, sourceCode: SourceCode): boolean {
-  const { guarded } = handler;
-  if (!guarded || caughtBy(handler, sourceCode).shares.size > 0) return false;
-  return guardsProbe(handler, [], sourceCode) && !sourceCode.getText(guarded).includes("JSON.parse");
-}
-
 function losesCause(value: Node, call: Call, handler: Handler, file: File): boolean {
   const keptBy = (candidate: Handler | undefined): boolean =>
     candidate !== undefined && holdsCaught(value, call, caughtBy(candidate, file.sourceCode), file.sourceCode);
@@ -84,7 +65,7 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
           allowTranslation: {
             type: "boolean",
             description:
-              "Whether an error that is identified, logged or from a probe may be replaced by a custom one with no cause.",
+              "Whether an error that is identified, logged or from a probe may be replaced by one with no cause.",
           },
         },
         additionalProperties: false,
@@ -106,12 +87,7 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
       if (!owner || !body || kind === "event" || file.reported.has(handler)) return;
       const caught = caughtBy(handler, sourceCode);
       const reachedWhile = reachIn(body, caught, sourceCode);
-      let unhandled: ReadonlySet<Node> | undefined;
-      const isTranslation = ({ callee }: Call): boolean =>
-        !BUILT_IN_ERROR.test(dottedName(callee)) &&
-        (filtered ||
-          !(unhandled ??= reachedUnhandled(handler, body, sourceCode)).has(callee) ||
-          restatesProbe(handler, sourceCode));
+      const isTranslation = translationsIn(handler, body, sourceCode);
       const reported = new Set<Node>();
       for (const { node, value } of raises) {
         // `withRethrow` sets the cause of what it is returned.
@@ -121,16 +97,19 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
           const call = newErrorIn(alternative, owner, sourceCode);
           if (!call || reported.has(call) || !losesCause(alternative, call, handler, file)) continue;
           if (kind === "callback" && reachedWhile(whileSucceeding).has(node)) continue;
+          // In `error ?? new Error(…)` there is no cause to keep.
+          if (caught.shares.size > 0 && !reachedWhile(whilePresent).has(call)) continue;
           // `new Error(String(value))` for what is no Error has no stack trace to lose.
           const isConversion = caught.shares.has(call) && !reachedWhile(whileMayBeError).has(call);
           if (isConversion || (allowTranslation && isTranslation(call))) continue;
           reported.add(call);
           const remedy = causeEdit(call, handler, context.filename, sourceCode);
+          const isSafe = remedy?.isSafe === true && !followsLaterWork(call, handler, body, sourceCode);
           context.report({
             loc: { start: call.loc.start, end: call.callee.loc.end },
             messageId: "lost",
-            fix: remedy?.isSafe ? remedy.edit : null,
-            suggest: remedy && !remedy.isSafe ? [{ messageId: "addCause", fix: remedy.edit }] : [],
+            fix: isSafe ? remedy.edit : null,
+            suggest: remedy && !isSafe ? [{ messageId: "addCause", fix: remedy.edit }] : [],
           });
         }
       }

@@ -1,11 +1,13 @@
 import {
+  callOf,
   callTaking,
   contains,
   dottedName,
   isFunction,
   lastName,
-  methodName,
   receiverOf,
+  rootOf,
+  unwrap,
   withCasts,
   type Call,
   type Node,
@@ -25,6 +27,8 @@ export interface Caught {
   readonly uses: ReadonlySet<Node>;
   /** The variables whose object is given the whole error after it is made, as in `wrapper.cause = error`. */
   readonly amended: ReadonlySet<Variable>;
+  /** The properties that are given the whole error, such as `this.errors`. */
+  readonly properties: ReadonlySet<string>;
 }
 
 const RANK: Readonly<Record<Share, number>> = { part: 0, holder: 1, self: 2 };
@@ -33,6 +37,8 @@ const PREDICATE =
   /^_?((is|has|was|can|looksLike)([A-Z_]|$)|(includes|test|match|matches|startsWith|endsWith|indexOf)$)/;
 const CONVERSION =
   /^(String|Boolean|Number|JSON\.stringify|(util\.)?(inspect|format)|findCause|causes|get\w*(Message|Code|Status))$/;
+const BUILDS_VALUE = /^((create|make|build|new|wrap)\w*(Error|Exception)|Error|to(String|JSON|[A-Z]\w*Case))$/;
+const LOGS = /^_?(log|warn|error|info|debug|trace|fatal|print|report|capture|emit)/i;
 
 /** Whether a call only asks a question, such as `isAbortError(error)` or `codes.includes(error.code)`. */
 function isPredicateCall(call: Call): boolean {
@@ -91,19 +97,41 @@ function flowOf(node: Node, share: Share): [Node, Share] | undefined {
   }
 }
 
+/** Whether nothing takes an expression's value, so that it is there for its effect. */
+function isDiscarded(node: Node): boolean {
+  const outer = withCasts(node);
+  const parent = outer.parent as Node;
+  switch (parent.type) {
+    case "ExpressionStatement":
+      return true;
+    case "UnaryExpression":
+      return parent.operator === "void";
+    case "AwaitExpression":
+    case "SequenceExpression":
+      return isDiscarded(parent);
+    case "LogicalExpression":
+      return parent.right === outer && isDiscarded(parent);
+    case "ConditionalExpression":
+      return parent.test !== outer && isDiscarded(parent);
+    default:
+      return false;
+  }
+}
+
 /** Whether passing a value to this call may be all that is done with it. */
 function hasEffect(call: Call): boolean {
-  return !(isPredicateCall(call) || makesError(call) || isNormaliser(call) || CONVERSION.test(dottedName(call.callee)));
+  if (isNormaliser(call) || CONVERSION.test(dottedName(call.callee))) return false;
+  // Whatever they are named like, `LogError(error);` makes no error and `assert.isTrue(error.fatal);` asks nothing.
+  if (call.type === "CallExpression" && isDiscarded(call)) return !BUILDS_VALUE.test(lastName(call.callee));
+  return !isPredicateCall(call) && !makesError(call);
 }
 
 /** Whether a value ends here without being put to use: it is tested, or dropped. */
 function isDeadEnd(node: Node): boolean {
   const parent = node.parent as Node;
-  // A method of the error that is called for its effect, as in `error.report()`.
-  if (parent.type === "ExpressionStatement")
-    return node.type !== "CallExpression" || !hasEffect(node) || /^to[A-Z]/.test(lastName(node.callee));
-  if (parent.type === "UnaryExpression" || parent.type === "SequenceExpression") return true;
-  return parent.type === "SwitchStatement" || ("test" in parent && parent.test === node);
+  const { type } = parent;
+  if (type === "ExpressionStatement" || type === "UnaryExpression" || type === "SequenceExpression") return true;
+  return type === "SwitchStatement" || ("test" in parent && parent.test === node);
 }
 
 /** Follows the caught value through aliases, casts, destructuring and the values that are built from it. */
@@ -111,9 +139,10 @@ function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
   const shares = new Map<Node, Share>();
   const uses = new Set<Node>();
   const amended = new Set<Variable>();
+  const properties = new Set<string>();
   const carriers = new Map<Variable, Share>();
   const pending: [Node, Share][] = [];
-  if (!owner) return { shares, uses, amended };
+  if (!owner) return { shares, uses, amended, properties };
 
   const isLocal = (variable: Variable): boolean => variable.identifiers.some((id) => contains(owner, id));
 
@@ -139,8 +168,25 @@ function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
     const keepsStack = isProperty && lastName(target) === "stack";
     carry(variables, isPattern ? "part" : keepsStack ? "holder" : isProperty ? held(share) : share, value.range[1]);
     if (isProperty && (keepsStack || share !== "part")) for (const variable of variables) amended.add(variable);
+    if (isProperty && share !== "part") properties.add(dottedName(target));
     const onItself = isProperty && variables.some((variable) => carriers.get(variable) === "self");
     if (!onItself && (isProperty || variables.length === 0 || !variables.every(isLocal))) uses.add(value);
+  }
+
+  /** Notes where a call may put a value: `Object.assign(wrapper, { cause })`, `wrapper.setCause(error)`, `list.push(error)`. */
+  function pass(value: Node, call: Call, share: Share): void {
+    uses.add(value);
+    if (LOGS.test(lastName(call.callee))) return;
+    const first = call.arguments[0];
+    const filled = first && first !== value ? variablesIn(first, sourceCode).filter(isLocal) : [];
+    carry(filled, held(share));
+    const receiver = receiverOf(call);
+    const list = receiver && /^(push|unshift|add)$/.test(lastName(call.callee)) ? receiver : undefined;
+    if (list) carry(variablesIn(list, sourceCode), held(share));
+    if (share === "part") return;
+    if (list?.type === "MemberExpression") properties.add(dottedName(list));
+    for (const variable of filled) amended.add(variable);
+    if (receiver) for (const variable of variablesIn(rootOf(receiver), sourceCode)) amended.add(variable);
   }
 
   if (parameter) {
@@ -157,16 +203,10 @@ function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
     const parent = node.parent as Node;
     const next = flowOf(node, share);
     const call = withCasts(node) === node ? callTaking(node) : undefined;
-    if (call && hasEffect(call)) {
-      uses.add(node);
-      // `Object.assign(wrapper, { cause })` and `setCause(wrapper, error)` put the error into their first argument.
-      const first = call.arguments[0];
-      const receivers = first && first !== node ? variablesIn(first, sourceCode).filter(isLocal) : [];
-      carry(receivers, held(share));
-      const list = /^(push|unshift|add)$/.test(methodName(call)) ? receiverOf(call) : undefined;
-      if (list) carry(variablesIn(list, sourceCode), held(share));
-      if (share !== "part") for (const variable of receivers) amended.add(variable);
-    }
+    if (call && hasEffect(call)) pass(node, call, share);
+    // A method of the error that is called for its effect, as in `error.report()`.
+    const method = share === "part" ? callOf(node) : undefined;
+    if (method && isDiscarded(method) && hasEffect(method)) uses.add(method);
     if (next) pending.push(next);
     else if (parent.type === "VariableDeclarator") store(node, parent.id, share);
     else if (parent.type === "AssignmentExpression") {
@@ -174,7 +214,7 @@ function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
       if (parent.right === node && parent.parent.type !== "ExpressionStatement") pending.push([parent, share]);
     } else if (!isDeadEnd(node)) uses.add(node);
   }
-  return { shares, uses, amended };
+  return { shares, uses, amended, properties };
 }
 
 function memberBase(node: Node): Node | undefined {
@@ -191,7 +231,21 @@ export function caughtBy(handler: Handler, sourceCode: SourceCode): Caught {
 }
 
 /** Whether an expression is the caught value, or holds all of it. */
-export function keepsError(node: Node, { shares }: Caught): boolean {
-  const share = shares.get(node);
-  return share === "self" || share === "holder";
+export function keepsError(node: Node, caught: Caught): boolean {
+  const share = caught.shares.get(node);
+  if (share === "self" || share === "holder") return true;
+  if (caught.properties.size === 0) return false;
+  const value = unwrap(node);
+  switch (value.type) {
+    case "ObjectExpression":
+      return value.properties.some((item) => keepsError(item.type === "Property" ? item.value : item, caught));
+    case "ArrayExpression":
+      return value.elements.some((item) => item && keepsError(item, caught));
+    case "SpreadElement":
+      return keepsError(value.argument, caught);
+    default: {
+      const path = value.type === "MemberExpression" ? dottedName(value) : "";
+      return path !== "" && caught.properties.has(path);
+    }
+  }
 }

@@ -103,7 +103,11 @@ export function keepsCause(call: Call, caught: Caught, sourceCode: SourceCode): 
   }
   if (call.arguments.some((item) => item.type === "SpreadElement")) return carrying >= 0;
   const [first] = call.arguments;
-  if (slot.index === 2 && first && keepsError(first, caught)) return true;
+  if (slot.index === 2 && first) {
+    // One AggregateError may take over the list of another.
+    const takesList = caught.shares.has(first) && /\berrors\b/.test(sourceCode.getText(first));
+    if (takesList || keepsError(first, caught)) return true;
+  }
   const given = call.arguments[slot.index];
   // `new Error(message, error)` looks for `error.cause`, and keeps nothing else.
   if (!given || caught.shares.get(given) === "self") return false;

@@ -1,3 +1,4 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import { isBooleanLiteral, isNullish, lastName, stringValue, unwrap, type Node, type SourceCode } from "./ast.ts";
 import { resolve } from "./bindings.ts";
 import type { Caught } from "./caught.ts";
@@ -33,6 +34,29 @@ function ofEquality(subject: Node, other: Node, caught: Caught, sourceCode: Sour
   return isBooleanLiteral(other) ? findingOf(subject, caught, sourceCode) : { learns: "identity", when: true };
 }
 
+/** A comparison is false for an error that lacks the property, so only its true branch knows the kind. */
+function ofComparison({ left, operator, right }: TSESTree.BinaryExpression, caught: Caught): Finding {
+  if (!/^[<>]=?$/.test(operator)) return { learns: "identity", when: "either" };
+  const isOnLeft = caught.shares.has(left);
+  const subject = unwrap(isOnLeft ? left : right);
+  const isSearch = subject.type === "CallExpression" && /^(indexOf|lastIndexOf|search)$/.test(lastName(subject.callee));
+  return { learns: "identity", when: !isSearch || operator.startsWith(">") === isOnLeft };
+}
+
+/** The branches on which the kind of error is still unknown, after a whole condition. */
+function unidentifiedAfter(condition: Node, caught: Caught, sourceCode: SourceCode): Branches {
+  const test = unwrap(condition);
+  if (test.type !== "LogicalExpression") {
+    const finding = findingOf(test, caught, sourceCode);
+    return finding ? whileUnidentified(finding) : [true, true];
+  }
+  const left = unidentifiedAfter(test.left, caught, sourceCode);
+  const right = unidentifiedAfter(test.right, caught, sourceCode);
+  return test.operator === "&&"
+    ? [left[0] && right[0], left[1] || (left[0] && right[1])]
+    : [left[0] || (left[1] && right[0]), left[1] && right[1]];
+}
+
 /** What a condition with no `&&` or `||` learns; undefined if it is not about the caught value. */
 export function findingOf(condition: Node, caught: Caught, sourceCode: SourceCode): Finding | undefined {
   const test = unwrap(condition);
@@ -47,8 +71,12 @@ export function findingOf(condition: Node, caught: Caught, sourceCode: SourceCod
   }
   if (test.type === "Identifier" && share === "part") {
     const value = resolve(test, sourceCode);
-    // A flag can stand for a whole condition, and nothing says which way round.
-    if (value.type === "LogicalExpression") return { learns: "identity", when: "either" };
+    // A flag can stand for a whole condition. One that is read before it is set says nothing sure.
+    if (value !== test && value.range[1] > test.range[0]) return { learns: "identity", when: "either" };
+    if (value.type === "LogicalExpression") {
+      const [whenTrue, whenFalse] = unidentifiedAfter(value, caught, sourceCode);
+      return { learns: "identity", when: whenTrue === whenFalse ? "either" : whenFalse };
+    }
     if (value.type !== "Identifier") return findingOf(value, caught, sourceCode);
   }
   if (test.type !== "BinaryExpression") {
@@ -57,8 +85,8 @@ export function findingOf(condition: Node, caught: Caught, sourceCode: SourceCod
   }
   const { left, right, operator } = test;
   if (operator === "instanceof") return { learns: lastName(right) === "Error" ? "shape" : "identity", when: true };
-  if (operator === "in") return { learns: "shape", when: true };
-  if (!/^[=!]==?$/.test(operator)) return { learns: "identity", when: "either" };
+  if (operator === "in") return { learns: caught.shares.has(right) ? "shape" : "identity", when: true };
+  if (!/^[=!]==?$/.test(operator)) return ofComparison(test, caught);
   const [subject, other] = caught.shares.has(left) ? [left, right] : [right, left];
   const finding = ofEquality(unwrap(subject), unwrap(other), caught, sourceCode);
   return operator.startsWith("!") ? negated(finding) : finding;
@@ -111,6 +139,11 @@ export function reachIn(
 /** Leaves open the branches on which there is an error and its kind is not known. */
 export function whileUnidentified(finding: Finding): Branches {
   return finding.learns === "shape" ? [true, true] : openUnless(finding);
+}
+
+/** Leaves open the branches on which there is an error. */
+export function whilePresent(finding: Finding): Branches {
+  return finding.learns === "absent" ? openUnless(finding) : [true, true];
 }
 
 /** Leaves open the branches on which the caught value may be an Error. */

@@ -1,4 +1,6 @@
 import {
+  consumerOf,
+  contains,
   descendants,
   dottedName,
   isBooleanLiteral,
@@ -6,6 +8,7 @@ import {
   isFunction,
   isNamed,
   lastName,
+  receiverOf,
   stepsOf,
   unwrapAwait,
   type Call,
@@ -24,19 +27,35 @@ const PROBES = `JSON.parse JSON.stringify URL RegExp BigInt decodeURI decodeURIC
   Intl.getCanonicalLocales`.split(/\s+/);
 
 /** The project's own parsers and decoders, which are probes unless they are awaited. */
-const PARSER = /^(parse|decode|cast)(?!Async)[A-Z]|[a-z\d](Parse|Decode)$/;
+const PARSER = /^(parse|decode|cast)(?!Async|Int$|Float$)[A-Z]|[a-z\d](Parse|Decode)$/;
 
 /** Calls that reach outside the program, whose failures are not a probe's answer. */
-const DOES_WORK =
+export const DOES_WORK =
   /Sync$|^_?(read|load|fetch|query|find|open|connect|request|save|write|send|exec|spawn|run|update|insert|delete|remove)/;
 
-/** Whether a call only works out a value beside a probe, as in `new URL(trim(text))`, or notes something down. */
-function isIncidental(call: Call, kind: HandlerKind): boolean {
+/** The language's own ways to work out a value, and names that say that a function does no more. */
+const COMPUTES = new RegExp(
+  `^_?((is|has|to|as|from|normali[sz]e|format|saniti[sz]e|validate|escape|encode|strip|trim)([A-Z]|$)|(${`String Number
+  Boolean Array parseInt parseFloat parse stringify encodeURI encodeURIComponent keys values entries assign freeze
+  getTime map flatMap filter reduce some every forEach includes indexOf lastIndexOf startsWith endsWith test match
+  slice substring substr split join concat replace replaceAll at charAt pop shift sort reverse min max floor round now
+  resolve relative dirname basename extname cwd`
+    .split(/\s+/)
+    .join("|")})$)`,
+);
+
+/** These fail only on a foreign value, as a property read does. */
+const COERCES = /^(String|Number|parseInt|parseFloat|toString)$/;
+
+/** Whether a call only prepares a probe's input, as in `new URL(fill(text))`, works out a value, or notes one down. */
+function isIncidental(call: Call, kind: HandlerKind, probes: readonly Node[]): boolean {
   const name = lastName(call.callee);
   // In a promise chain, any call may be what starts the work.
   if (kind === "promise") return name === "then" || /path\.\w+$/i.test(dottedName(call.callee));
-  if (call.parent.type === "ExpressionStatement") return /^(push|add|set|log|warn|debug)$/.test(name);
-  return !DOES_WORK.test(name);
+  if (consumerOf(call).type === "ExpressionStatement") return /^(push|add|set|log|warn|debug)$/.test(name);
+  if (DOES_WORK.test(name)) return false;
+  if (name === "get" && /(params|headers|cache|map)$/i.test(lastName(receiverOf(call) ?? call))) return true;
+  return call.type === "NewExpression" || COMPUTES.test(name) || probes.some((probe) => contains(probe, call));
 }
 
 function isProbeCall(callee: Node, extra: readonly string[], sourceCode: SourceCode): boolean {
@@ -46,7 +65,7 @@ function isProbeCall(callee: Node, extra: readonly string[], sourceCode: SourceC
   return imported !== undefined && (PROBES.includes(imported) || extra.includes(imported));
 }
 
-function guardedCode({ guarded, kind }: Handler, sourceCode: SourceCode): Node | undefined {
+export function guardedCode({ guarded, kind }: Handler, sourceCode: SourceCode): Node | undefined {
   return (kind === "wrapper" && guarded && resolveFunction(guarded, sourceCode)?.body) || guarded;
 }
 
@@ -62,25 +81,26 @@ export function guardsProbe(handler: Handler, extra: readonly string[], sourceCo
   if (kind === "wrapper" && code === guarded) return isProbeCall(code, extra, sourceCode);
   const isAwaitedProbe = (node: Node): boolean =>
     node.type === "ImportExpression" || (isCall(node) && isProbeCall(node.callee, extra, sourceCode));
-  let probes = 0;
+  const probes: Node[] = [];
   let others = 0;
   for (const node of descendants(code, sourceCode)) {
-    if (node.type === "ImportExpression") probes += 1;
+    if (node.type === "ImportExpression") probes.push(node);
     else if (isCall(node)) {
       const isParser = kind !== "promise" && PARSER.test(lastName(node.callee));
-      if (isParser || isProbeCall(node.callee, extra, sourceCode)) probes += 1;
-      else if (isIncidental(node, kind)) others += 1;
+      if (isParser || isProbeCall(node.callee, extra, sourceCode)) probes.push(node);
+      else if (kind !== "promise" && COERCES.test(lastName(node.callee))) continue;
+      else if (isIncidental(node, kind, probes)) others += 1;
       else return false;
     } else if (node.type === "AwaitExpression" || node.type === "YieldExpression") {
       if (!node.argument || !isAwaitedProbe(unwrapAwait(node.argument))) return false;
     } else if (node.type === "TaggedTemplateExpression") return false;
     else if (node.type === "ThrowStatement") others += 1;
   }
-  return probes > 0 || (others === 0 && kind !== "promise");
+  return probes.length > 0 || (others === 0 && kind !== "promise");
 }
 
 /** The value that a statement returns or assigns; a concise arrow's expression is its own. */
-function valueGivenBy(step: Node): Node | undefined {
+export function valueGivenBy(step: Node): Node | undefined {
   if (step.type === "ReturnStatement") return step.argument ?? undefined;
   if (step.type !== "ExpressionStatement") return /(Statement|Declaration)$/.test(step.type) ? undefined : step;
   return step.expression.type === "AssignmentExpression" ? step.expression.right : undefined;

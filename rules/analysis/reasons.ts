@@ -5,27 +5,40 @@ import type { Handler } from "./handlers.ts";
 
 type Comment = TSESTree.Comment;
 
-const REMINDER = /^\W*(todo|fixme|xxx|hack|tbd|wip)\b/i;
+/** "Hack for Safari" opens a sentence, while `HACK` and `hack:` are markers. */
+const REMINDER = /^\W*((todo|fixme|xxx|tbd|wip)\b|hack\s*([:(!]|$))|[([](todo|fixme|tbd)[)\]]\W*$/i;
 const DIRECTIVE =
-  /^(eslint|oxlint|tslint|jshint|biome-ignore|deno-lint|prettier-ignore|exception-hygiene-ignore|nosonar|noinspection|globals? \w+:|@ts-|\$Flow|#(end)?region|(istanbul|[cv]8|node:coverage) (ignore|disable))/i;
+  /^((es|ox)lint(-(disable|enable|env)| [\w@/-]+:)|tslint:|jshint \w+:|jshint ignore|biome-ignore|deno-lint-|prettier-ignore|exception-hygiene-ignore|nosonar|noinspection|globals? \w+:|@ts-|\$Flow|#(end)?region|(istanbul|[cv]8|node:coverage) (ignore|disable))/i;
 const KEYWORDS = /\b(await|async|const|let|var|new|return|throw|typeof|instanceof|void|else|if|as|of|in|function)\b/g;
-const ABOUT_FAILURE =
-  /\b(ignor|swallow|suppress|silen[ct]|fail|err(or)?s?\b|exception|reject|throw|catch|caught|(un)?handled|best.effort|fire.and.forget|fall(s|ing)?.?back|optional|missing|harmless|crash|(don'?t|do not|doesn'?t|does not) (care|matter)|(may|might) (not|already)|if (it )?(exists|possible|available))/i;
+/** Words that put up with a failure, or foresee one. The bare nouns are not enough: "Fetch the error logs". */
+const TOLERANCE = new RegExp(
+  String.raw`\b(${[
+    String.raw`ignor|swallow|suppress|silen[ct]|tolerat|harmless|crash|optional|unhandled|uncaught|non.?(fatal|critical)`,
+    String.raw`best.effort|fire.and.forget|fall(s|ing)?.?back|(don'?t|do not|doesn'?t|does not) (care|matter)`,
+    String.raw`(fails|failures?|failing|throws|throwing|thrown|rejects|rejections?|exceptions?|catch|caught|handled)\b`,
+    String.raw`(may|might|can|could|will|would|should|must|not|never|to|\w+n'?t) (\w+ )?(fail|throw|reject|error)\b`,
+    String.raw`(if|when|unless|case|on|any|no) (\w+ ){0,3}(fail(ed)?|err(or)?s?|missing)\b`,
+    String.raw`(an|this|that|these|those|such) errors?\b|errors? (is|are|was|were|here|from|will|would|means?|when|if|handl)`,
+    String.raw`(is|are|be) missing|(may|might) (not|already)|if (it )?(exists|possible|available)`,
+  ].join("|")})`,
+  "i",
+);
 
 function isCode(line: string): boolean {
-  const code = line.replace(/(["'`]).*?\1/g, "0");
+  const code = line
+    .replace(/(["'`]).*?\1/g, "0")
+    .replace(/\s\/\/.*/, "")
+    .trimEnd();
   if (
     /^(return|break|continue|debugger);$|^(throw|return) (e|err|error|null|true|false|undefined|\[\]|\{\})$/.test(code)
   )
     return true;
-  const hasProse =
-    /\p{L}{2,},? \p{L}{2,} \p{L}/u.test(code.replace(KEYWORDS, "#")) ||
-    /^\p{L}+ \p{L}/u.test(code.replace(KEYWORDS, "#"));
+  // Two words in a row, neither of them a keyword, are not JavaScript.
+  if (/\p{L} \p{L}|^\p{L}+ #/u.test(code.replace(KEYWORDS, "#"))) return false;
+  const isCall = /[\w\]]\(/.test(code) && /[),;]$/.test(code);
   return (
-    !hasProse &&
-    /[\w\]]\(.*[),;{(]$|[\w\]] [+|?]*= |^[)}\]]|[{(]$|^(throw|return|await) .*;$|^if ?\(|^[\w$]+: \S+,$|^[\w$.]+,$/.test(
-      code,
-    )
+    isCall ||
+    /[\w\]] [+|?]{0,2}= |^[)}\]]|[{(]$|^(throw|return|await) .*;$|^if ?\(|^[\w$]+: \S+,$|^[\w$.]+,$/.test(code)
   );
 }
 
@@ -39,7 +52,9 @@ function proseIn(comments: readonly Comment[]): string[] {
     const lines = comment.value.split(/\r\n?|\n/).map((line) => line.replace(/^[\s*/]+/, "").trim());
     if (DIRECTIVE.test(lines.find(Boolean) ?? "")) continue;
     for (const line of lines) {
-      inReminder ||= REMINDER.test(line);
+      // From its first tag on, a doc comment describes a declaration.
+      if (comment.type === "Block" && /^@(throws|exception|param|returns?|type)\b/.test(line)) break;
+      inReminder ||= REMINDER.test(line) || line.startsWith("HACK");
       if (!inReminder && /\p{L}{2}/u.test(line) && !isCode(line)) prose.push(line);
     }
     if (inReminder && comment.type === "Line") reminderEnd = comment.loc.end.line;
@@ -48,7 +63,7 @@ function proseIn(comments: readonly Comment[]): string[] {
 }
 
 function speaksOfFailure(comments: readonly Comment[]): boolean {
-  return ABOUT_FAILURE.test(proseIn(comments).join(" "));
+  return TOLERANCE.test(proseIn(comments).join(" "));
 }
 
 /** The comments that end the line on which a node ends, with only punctuation in between. */

@@ -1,29 +1,10 @@
-import {
-  closest,
-  descendants,
-  dottedName,
-  isCall,
-  isFunction,
-  isLoop,
-  isNullish,
-  lastName,
-  stepsOf,
-  stringValue,
-  type Node,
-  type SourceCode,
-} from "./ast.ts";
-import { resolve } from "./bindings.ts";
-import { caughtBy, type Caught } from "./caught.ts";
-import { findingOf, whileUnidentified } from "./conditions.ts";
+import { dottedName, isNullish, lastName, stepsOf, withCasts, type Node, type SourceCode } from "./ast.ts";
+import { caughtBy } from "./caught.ts";
+import { findingOf, whileMayBeError, whileUnidentified, type Finding } from "./conditions.ts";
 import type { Handler } from "./handlers.ts";
 import { hasOpenPath, type Branches, type PathQuestion } from "./paths.ts";
 import { handsOnNewError, isRejection } from "./rejections.ts";
-
-/** Words for state that makes a failure moot: the work was called off, has ended, or is told what to do on failure. */
-const MOOT = `aborted canceled cancelled destroyed closed closing disposed settled ended finished done terminated stopped
-  shutdown mounted unmounted stale ignore ignored expected silent quiet suppress optional reported throw throws rethrow
-  bail first error errors attempt attempts retry retries tries`;
-const MOOT_WORDS = new Set(MOOT.split(/\s+/));
+import { asksForListener, decidesRelevance, listenersOf } from "./relevance.ts";
 
 /** Whether a call ends in failure, as a `throw` does. Whether the cause is kept is another question. */
 function fails(node: Node, sourceCode: SourceCode): boolean {
@@ -37,47 +18,39 @@ function fails(node: Node, sourceCode: SourceCode): boolean {
   );
 }
 
-/** The functions that are given the error, and the objects that they are methods of. */
-function listenersOf({ uses }: Caught, sourceCode: SourceCode): Set<string> {
-  const callees = [...uses].flatMap(({ parent }) =>
-    isCall(parent) ? [parent.callee, resolve(parent.callee, sourceCode)] : [],
-  );
-  const paths = callees.map((callee) => dottedName(callee).split("."));
-  return new Set(paths.flatMap((path) => path.map((_, index) => path.slice(0, index + 1).join("."))).filter(Boolean));
+/** What runs when a test, which may be part of a larger condition, sends the path its way or the other. */
+function outcomesOf(test: Node): readonly [whenTrue?: Node, whenFalse?: Node] {
+  const parent = withCasts(test).parent as Node;
+  if (parent.type === "LogicalExpression") return outcomesOf(parent);
+  if (parent.type === "UnaryExpression") {
+    const [whenTrue, whenFalse] = outcomesOf(parent);
+    return [whenFalse, whenTrue];
+  }
+  if (parent.type !== "IfStatement" && parent.type !== "ConditionalExpression") return [];
+  const { consequent, alternate } = parent;
+  if (alternate) return [consequent, alternate];
+  const steps = stepsOf(parent.parent);
+  const leaves = /^(Return|Throw|Continue)Statement$/.test(stepsOf(consequent).at(-1)?.type ?? "");
+  return [consequent, leaves ? steps[steps.indexOf(parent) + 1] : undefined];
 }
 
-/** The branches of a condition that only asks if there is anyone to tell, as in `if (onError) onError(error)`. */
-function asksForListener(test: Node, listeners: ReadonlySet<string>): Branches | undefined {
-  if (test.type !== "BinaryExpression") return listeners.has(dottedName(test)) ? [true, false] : undefined;
-  const { left, operator, right } = test;
-  if (!listeners.has(dottedName(left.type === "UnaryExpression" ? left.argument : left))) return undefined;
-  const isPresent = operator.startsWith("=") === (stringValue(right) === "function");
-  return [isPresent, !isPresent];
+/** Where a handler shows an Error's message and has other words for the rest, which have none: the Error's branch. */
+function answersNonErrors(finding: Finding, test: Node): Branches | undefined {
+  const [ifTrue, ifFalse] = whileMayBeError(finding, test);
+  const holdsForErrors = ifTrue === ifFalse ? finding.when === true : ifTrue;
+  const [whenTrue, whenFalse] = outcomesOf(test);
+  const [forErrors, forOthers] = holdsForErrors ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+  const answer = forOthers && stepsOf(forOthers)[0];
+  if (!forErrors || !answer || stepsOf(forErrors).at(-1)?.type === "ThrowStatement") return undefined;
+  const isSilent =
+    answer.type === "ReturnStatement" ? !answer.argument : answer.type === "ContinueStatement" || isNullish(answer);
+  return isSilent ? undefined : [holdsForErrors, !holdsForErrors];
 }
 
-/** Whether a condition decides on purpose if the error still matters, as a check of `signal.aborted` or of attempts does. */
-function decidesRelevance(test: Node, { site, kind, owner }: Handler, sourceCode: SourceCode): boolean {
-  const names = descendants(test, sourceCode).map(lastName);
-  const words = names.flatMap((name) => name.split(/_|(?<=[a-z])(?=[A-Z])/));
-  if (words.some((word) => MOOT_WORDS.has(word.toLowerCase()))) return true;
-  // A callback that has its result has no error.
-  const result = kind === "callback" && isFunction(owner) ? owner.params[1] : undefined;
-  const subject = test.type === "BinaryExpression" && isNullish(test.right) ? test.left : test;
-  if (result?.type === "Identifier" && dottedName(subject) === result.name) return true;
-  const counts =
-    test.type === "BinaryExpression" &&
-    (test.left.type === "UpdateExpression" || names.some((name) => /^(i|n|left|\w*count|remaining)$/i.test(name)));
-  return counts && closest(site, isLoop) !== undefined;
-}
-
-/** Whether `if (error instanceof Error)` shows the message and has other words for the rest, which have none. */
-function answersNonErrors(test: Node): boolean {
-  const branch = test.parent;
-  if (branch?.type !== "IfStatement" || test.type !== "BinaryExpression" || test.operator !== "instanceof")
-    return false;
-  const last = stepsOf(branch.consequent).at(-1);
-  if (last?.type === "ThrowStatement") return false;
-  return branch.alternate !== null || (last?.type === "ReturnStatement" && stepsOf(branch.parent).at(-1) !== branch);
+/** Whether a test turns the failure into an exit status, as `error ? 1 : 0` does. */
+function givesStatus(test: Node): boolean {
+  const [whenTrue, whenFalse] = outcomesOf(test);
+  return whenTrue?.type === "Literal" && whenTrue.value === 1 && whenFalse?.type === "Literal" && whenFalse.value === 0;
 }
 
 /** Follows the paths on which the error has been neither used nor identified, and calls `visit` for their nodes. */
@@ -91,11 +64,11 @@ function followUnhandled(handler: Handler, body: Node, sourceCode: SourceCode, v
     },
     branches(test) {
       const finding = findingOf(test, caught, sourceCode);
-      if (finding)
-        return finding.learns === "shape" && answersNonErrors(test) ? [true, false] : whileUnidentified(finding);
+      if (finding?.learns === "absent" && givesStatus(test)) return [false, false];
+      if (finding) return (finding.learns === "shape" && answersNonErrors(finding, test)) || whileUnidentified(finding);
       if (caught.uses.size === 0) return [true, true];
       const forListener = asksForListener(test, (listeners ??= listenersOf(caught, sourceCode)));
-      return forListener ?? (decidesRelevance(test, handler, sourceCode) ? [false, false] : [true, true]);
+      return forListener ?? (decidesRelevance(test, handler, caught, sourceCode) ? [false, false] : [true, true]);
     },
     staysOpenInCase: (discriminant) => !caught.shares.has(discriminant),
   };

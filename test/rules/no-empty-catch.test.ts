@@ -47,6 +47,11 @@ cases(rule, "a missing handler", [
 ]);
 
 cases(rule, "reasons", [
+  "try { save(); } catch {\n// handled in onError()\n}",
+  "try { save(); } catch {\n// ESLint is not installed\n}",
+  "try { save(); } catch {\n// Hack for Safari, which throws in private mode\n}",
+  "try { save(); } catch {\n// ignore(already closed)\n}",
+  "// This can fail when the tab is gone.\nsave().catch(noop);",
   "try { save(); } catch { /* The cache is optional. */ }",
   "try { save(); } catch {\n// ignore\n}",
   "try { save(); } catch {\n// Datei fehlt möglicherweise\n}",
@@ -84,6 +89,9 @@ cases(
     "// console.log(error)",
     "// console.error('could not save the draft', error);",
     "// throw error",
+    "// console.error(error) // too noisy",
+    "// handle error (TODO)",
+    "// HACK until the queue works",
     "// throw new Error('no luck here');",
     "// await report(error);",
     "// failed = true;",
@@ -93,6 +101,10 @@ cases(
 );
 
 cases(rule, "comments about something else", [
+  "// Fetch the error logs\nfetchLogs().catch(«noop»);",
+  "// Reject the invitation\ndecline().catch(«noop»);",
+  "// Create missing folders\ntry { make(); } «catch» {}",
+  "/** Loads it.\n * @throws {Error} if it is missing */\nconst item = load().catch(«noop»);",
   "// Save the draft.\ntry { save(); } «catch» {}",
   "// Save the draft.\nsave().catch(«noop»);",
   "first(); // It may fail.\nsave().catch(«noop»);",

@@ -134,3 +134,15 @@ ruleTester.run(rule, noUntypedThrow, {
     ["throw { code: 1 };", null],
   ]),
 });
+
+cases(
+  rule,
+  "a rethrow of what is annotated as a string",
+  ["load().catch((e: string) => { log(e); throw e; });"],
+  TYPESCRIPT,
+);
+
+cases(rule, "placeholders", [
+  "const all = Promise.allSettled([file ? read(file) : Promise.reject()]); show(all);",
+  "Promise.all([file ? read(file) : «Promise.reject()»]);",
+]);

@@ -41,7 +41,6 @@ cases(
     "const error = «new Error»('failed'); error.code = e.code; throw error;",
     "return Promise.reject(«new Error»('failed'));",
     "{ const e = other(); throw «new Error»('failed', { cause: e }); }",
-    "if (e.code === 'ENOENT') throw «new Error»('missing'); throw e;",
     "throw late ? «new Timeout»() : e;",
     "class Short extends Error { constructor(text) { super(text); } } throw «new Short»('failed', { cause: e });",
   ].map(inCatch),
@@ -89,7 +88,6 @@ cases(rule, "other handlers", [
   "try { new URL(text); } catch (e) { throw new InvalidInput('url'); }",
   "try { JSON.parse(text); } catch { throw «new InvalidInput»('json'); }",
   "try { new URL(text); } catch { throw new InvalidInput('url'); }",
-  "try { new URL(text); } catch { throw «new Error»('url'); }",
   "load().catch(() => { throw «new Error»('failed'); });",
   "load().then(show, (e) => Promise.reject(«new Error»(e.message)));",
   "new Promise((ok, fail) => socket.on('error', () => fail(«new Error»('failed'))));",
@@ -221,4 +219,54 @@ ruleTester.run(rule, preserveCause, {
       ["class A extends HttpError { constructor(text, options) { super(text); } }", null],
     ]),
   ],
+});
+
+cases(
+  rule,
+  "other ways to keep the cause, or to have none",
+  [
+    "try { load(); } catch (e) { throw e ?? new Error('unknown'); }",
+    "try { load(); } catch (e) { if (!e) throw new Error('unknown'); report(e); }",
+    "new Promise((_, reject) => socket.on('error', (e) => reject(e || new Error('unknown'))));",
+    "try { load(); } catch (e) { const w = new LoadError('a'); w.setCause(e); throw w; }",
+    "try { load(); } catch (e) { const w = new LoadError('a'); w.errors.push(e); throw w; }",
+    "try { load(); } catch (e) { job.errors.push(e); throw new AggregateError([...job.errors]); }",
+    "function run() { try { load(); } catch (e) { this.last = e; throw new Error('a', { cause: this.last }); } }",
+    "try { load(); } catch (e) { throw new AggregateError(e.errors, 'a'); }",
+    "function run() { try { load(); } catch (e) { this.last = e; throw «new Error»('a', { cause: this.other }); } }",
+    "try { load(); } catch (e) { const w = «new Error»('a'); log(w, e); throw w; }",
+  ],
+  { options: { allowTranslation: false } },
+);
+
+const diagnoses = [
+  "try { load(); } catch (e) { if (e.code === 'ENOENT') throw «new Error»('missing'); throw e; }",
+  "try { load(); } catch (e) { if (isLocked(folder)) throw «new Error»('locked'); throw e; }",
+  "try { new URL(text); } catch { throw «new Error»('url'); }",
+  "fs.lstat(file, (err) => { if (err) return cb(«new Error»('missing')); cb(); });",
+  "try { load(); } catch (e) { log(e); const reply = await backup(); if (!reply.ok) throw «new Error»('backup'); }",
+];
+cases(
+  rule,
+  "diagnoses",
+  diagnoses.map((code) => code.replace(/[«»]/g, "")),
+);
+cases(rule, "diagnoses, with allowTranslation: false", diagnoses, { options: { allowTranslation: false } });
+cases(rule, "a wrapper is no diagnosis", [
+  "try { load(); } catch (e) { if (e.code === 'ENOENT') throw «new Error»(e.message); throw e; }",
+]);
+
+ruleTester.run("an error that later work decides on", preserveCause, {
+  valid: [],
+  invalid: suggestions(
+    "lost",
+    "addCause",
+    [
+      [
+        "try { load(); } catch (e) { if (!backup()) throw new Error('a'); }",
+        "try { load(); } catch (e) { if (!backup()) throw new Error('a', { cause: e }); }",
+      ],
+    ],
+    { filename: "case.js" },
+  ),
 });

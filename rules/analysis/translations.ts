@@ -1,0 +1,59 @@
+import {
+  contains,
+  descendants,
+  dottedName,
+  isCall,
+  lastName,
+  stepsOf,
+  type Call,
+  type Node,
+  type SourceCode,
+} from "./ast.ts";
+import { resolve } from "./bindings.ts";
+import { caughtBy } from "./caught.ts";
+import { reachedNodes, whileUnidentified } from "./conditions.ts";
+import type { Handler } from "./handlers.ts";
+import { guardsProbe } from "./probes.ts";
+import { reachedUnhandled } from "./swallowing.ts";
+import { BUILT_IN_ERROR } from "./thrown-values.ts";
+
+/** Whether a handler only puts a probe's "no" in other words. What `JSON.parse` throws says more: where the fault is. */
+function restatesProbe(handler: Handler, call: Call, sourceCode: SourceCode): boolean {
+  const { guarded, kind } = handler;
+  const { shares } = caughtBy(handler, sourceCode);
+  if (kind === "callback" ? shares.has(call) : shares.size > 0) return false;
+  return guardsProbe(handler, [], sourceCode) && !(guarded && sourceCode.getText(guarded).includes("JSON.parse"));
+}
+
+/** Whether what a handler does after the failure, such as trying a backup, decides if it makes this error. */
+export function followsLaterWork(call: Call, handler: Handler, body: Node, sourceCode: SourceCode): boolean {
+  const { shares } = caughtBy(handler, sourceCode);
+  const isWork = (node: Node): boolean => {
+    const value = resolve(node, sourceCode);
+    return (isCall(value) || value.type === "AwaitExpression") && contains(body, value) && !shares.has(value);
+  };
+  return descendants(body, sourceCode).some(
+    (node) =>
+      node.type === "IfStatement" && node.range[0] < call.range[0] && descendants(node.test, sourceCode).some(isWork),
+  );
+}
+
+/** Gives the test of whether a new error says on purpose what a failure means, so that its cause would add little. */
+export function translationsIn(handler: Handler, body: Node, sourceCode: SourceCode): (call: Call) => boolean {
+  const caught = caughtBy(handler, sourceCode);
+  const last = stepsOf(body).at(-1);
+  const rethrowsTheRest =
+    last?.type === "ThrowStatement" && lastName(last.argument) !== "" && caught.shares.get(last.argument) === "self";
+  let unhandled: ReadonlySet<Node> | undefined;
+  let unidentified: ReadonlySet<Node> | undefined;
+  return (call) => {
+    if (handler.filtered || restatesProbe(handler, call, sourceCode)) return true;
+    // An error that quotes the caught one is a wrapper, and no diagnosis.
+    const quotes = caught.shares.has(call);
+    if (rethrowsTheRest && !quotes) return true;
+    if ((unhandled ??= reachedUnhandled(handler, body, sourceCode)).has(call.callee)) return false;
+    if (!BUILT_IN_ERROR.test(dottedName(call.callee))) return true;
+    unidentified ??= reachedNodes(body, caught, whileUnidentified, sourceCode);
+    return !quotes && (!unidentified.has(call) || followsLaterWork(call, handler, body, sourceCode));
+  };
+}
