@@ -11,10 +11,19 @@ import {
   memberOf,
   rootOf,
   stepsOf,
+  stringValue,
+  unwrap,
   type Node,
   type SourceCode,
 } from "./analysis/ast.ts";
-import { acceptsAnyError, assertionsIn, assertionsOn, isAssertion, mayHoldTests } from "./analysis/assertions.ts";
+import {
+  acceptsAnyError,
+  assertionsIn,
+  assertionsOn,
+  isAssertion,
+  leavesTrace,
+  mayHoldTests,
+} from "./analysis/assertions.ts";
 import { importOf } from "./analysis/bindings.ts";
 import { testAround } from "./analysis/callbacks.ts";
 import { caughtBy, keepsError } from "./analysis/caught.ts";
@@ -50,12 +59,23 @@ function isSignal(call: TSESTree.CallExpression, signals: readonly string[], sou
   );
 }
 
-/** Whether a `throw` stands under `if (error instanceof X)`, for a class that is plainly not a signal's. */
-function isForOtherClass({ parent }: TSESTree.ThrowStatement): boolean {
+/** Whether a condition holds only for a class, or a code, that is plainly not a signal's. */
+function excludesSignals(condition: Node): boolean {
+  const test = unwrap(condition);
+  if (test.type === "LogicalExpression") {
+    const sides = [test.left, test.right];
+    return test.operator === "&&" ? sides.some(excludesSignals) : sides.every(excludesSignals);
+  }
+  if (test.type !== "BinaryExpression") return false;
+  const { operator, left, right } = test;
+  if (operator === "instanceof") return /^(?!Http|Redirect|NotFound|Abort)\w+Error$/.test(lastName(right));
+  const code = operator.startsWith("==") && lastName(left) === "code" ? stringValue(right) : undefined;
+  return code !== undefined && !/next|redirect|not.?found|abort|http/i.test(code);
+}
+
+function isForOtherError({ parent }: TSESTree.ThrowStatement): boolean {
   const branch = parent.type === "BlockStatement" ? parent.parent : parent;
-  if (branch.type !== "IfStatement" || branch.alternate || branch.test.type !== "BinaryExpression") return false;
-  const { operator, right } = branch.test;
-  return operator === "instanceof" && /^(?!Http|Redirect|NotFound|Abort)\w+Error$/.test(lastName(right));
+  return branch.type === "IfStatement" && !branch.alternate && excludesSignals(branch.test);
 }
 
 /**
@@ -67,7 +87,7 @@ function mayRethrow(handler: Handler, isTest: boolean, sourceCode: SourceCode): 
   return [...caught.uses].some((use) => {
     if (!keepsError(use, caught)) return false;
     if (use.parent?.type === "ThrowStatement")
-      return isTest || (caught.shares.get(use) === "self" && !isForOtherClass(use.parent));
+      return isTest || (caught.shares.get(use) === "self" && !isForOtherError(use.parent));
     const call = callTaking(use);
     if (call) return !ONLY_RECORDS.test(dottedName(call.callee) || lastName(call.callee));
     return isTest && use.type !== "CallExpression";
@@ -80,6 +100,7 @@ function failsTest(handler: Handler, body: Node, sourceCode: SourceCode): boolea
   const onError = assertionsOn(caught, body, sourceCode);
   if (onError.length > 0) return !onError.every((assertion) => acceptsAnyError(assertion, caught, sourceCode));
   if (assertionsIn(body, sourceCode).length > 0 || mayRethrow(handler, true, sourceCode)) return true;
+  if (leavesTrace(body, sourceCode)) return true;
   return descendants(body, sourceCode).some(
     (node) =>
       node.type === "ThrowStatement" ||
@@ -124,6 +145,16 @@ function assertionFrom(call: Node, sourceCode: SourceCode): Node | undefined {
   let chain = call;
   for (let next: Node | undefined = call; next; next = memberOf(chain) ?? callOf(chain)) chain = next;
   return isAssertion(chain, sourceCode) ? chain : undefined;
+}
+
+/** Whether a `throw new Error(…)` ends the guarded code in place of `fail()`, for a handler that asserts on the error. */
+function standsForFail(statement: TSESTree.ThrowStatement, file: File): boolean {
+  const { parent, argument } = statement;
+  if (argument.type !== "NewExpression" || lastName(argument.callee) !== "Error") return false;
+  if (parent.type !== "BlockStatement" || parent.body.length < 2 || !testAround(statement)) return false;
+  const handler = file.handlerGuarding.get(parent) ?? file.handlerGuarding.get(parent.parent);
+  if (!handler?.body) return false;
+  return assertionsOn(caughtBy(handler, file.sourceCode), handler.body, file.sourceCode).length > 0;
 }
 
 export default createRule<Options, "assertion" | "signal">({
@@ -182,6 +213,7 @@ export default createRule<Options, "assertion" | "signal">({
           // Outside a test, `assert` guards an invariant, and catching it is ordinary.
           if (assertion && (lastName(rootOf(assertion)) === "expect" || testAround(assertion))) check(file, assertion);
         }
+        if (hasTests) for (const statement of file.throws) if (standsForFail(statement, file)) check(file, statement);
       },
       "first",
     );

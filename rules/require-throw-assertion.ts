@@ -5,13 +5,25 @@ import {
   dottedName,
   isCall,
   isFunction,
+  isLoop,
   lastName,
   methodName,
   stepsOf,
   type FunctionNode,
   type Node,
+  type SourceCode,
 } from "./analysis/ast.ts";
-import { assertionsIn, assertionsOn, deniesError, isAssertion, mayHoldTests } from "./analysis/assertions.ts";
+import {
+  alwaysFails,
+  assertionsIn,
+  assertionsOn,
+  deniesError,
+  expectsThrow,
+  isAssertion,
+  leavesTrace,
+  mayHoldTests,
+} from "./analysis/assertions.ts";
+import { resolveFunction } from "./analysis/bindings.ts";
 import { testAround } from "./analysis/callbacks.ts";
 import { caughtBy } from "./analysis/caught.ts";
 import { createRule } from "./analysis/create-rule.ts";
@@ -25,29 +37,50 @@ function countingTests(file: File): Set<FunctionNode | undefined> {
   return new Set(calls.filter(({ callee }) => /^(expect|t|assert)\./.test(dottedName(callee))).map(testAround));
 }
 
+const FAILS = /^(fail(Test)?|reject|throw\w*)$|unreach|(should|must)(Not|nt|Have|Fail|Throw|Reject)|never|unexpected/i;
+
 function failsOrAsserts(node: Node, file: File): boolean {
   return descendants(node, file.sourceCode).some(
     (inner) =>
       inner.type === "ThrowStatement" ||
       isAssertion(inner, file.sourceCode) ||
       (isCall(inner) &&
-        (/^(fail(Test)?|reject|throw\w*)$|unreach|(should|must)(Not|nt|Have)|never|unexpected/i.test(
-          lastName(inner.callee),
-        ) ||
-          (lastName(inner.callee) === "done" && inner.arguments.length > 0))),
+        (FAILS.test(lastName(inner.callee)) || (lastName(inner.callee) === "done" && inner.arguments.length > 0))),
   );
 }
 
-/** What runs last when nothing throws: the end of the guarded block, or the callback of `.then`. */
-function successPathOf({ site, guarded, kind }: Handler): Node | undefined {
-  if (kind !== "promise") {
-    const steps = guarded ? stepsOf(isFunction(guarded) ? guarded.body : guarded) : [];
-    const last = steps.at(-1);
-    // A lone call is the code under test, whatever its name.
-    return steps.length > 1 || last?.type === "IfStatement" ? last : undefined;
-  }
-  const then = [site, guarded].find((node) => isCall(node) && methodName(node) === "then");
-  return isCall(then) ? then.arguments[0] : undefined;
+/** Whether a callback of `.then`, written in place or passed by name, fails the test or asserts. */
+function thenFails(node: Node, file: File): boolean {
+  const callback = isCall(node) && methodName(node) === "then" ? node.arguments[0] : undefined;
+  if (!callback) return false;
+  return FAILS.test(lastName(callback)) || failsOrAsserts(resolveFunction(callback, file.sourceCode) ?? callback, file);
+}
+
+/** Whether the guarded code itself fails the test when nothing in it throws. */
+function failsOnSuccess({ site, kind }: Handler, guarded: Node, file: File): boolean {
+  const { sourceCode } = file;
+  const block = isFunction(guarded) ? guarded.body : guarded;
+  // A throw in a callback belongs to the code under test.
+  const nodes = descendants(block, sourceCode, (node) => !isFunction(node));
+  if (thenFails(site, file) || nodes.some((node) => thenFails(node, file))) return true;
+  if (kind === "promise") return false;
+  const failsOutright = (node: Node): boolean =>
+    node.type === "ThrowStatement" || (isAssertion(node, sourceCode) && alwaysFails(node));
+  if (nodes.some(failsOutright)) return true;
+  const steps = stepsOf(block);
+  const last = steps.at(-1);
+  // A lone call is the code under test, whatever its name.
+  return !!last && (steps.length > 1 || last.type === "IfStatement" || isLoop(last)) && failsOrAsserts(last, file);
+}
+
+/** Whether another assertion of the test says that what the guarded code calls throws. */
+function isKnownToThrow(guarded: Node, test: FunctionNode, sourceCode: SourceCode): boolean {
+  const called = descendants(guarded, sourceCode).flatMap((node) => (isCall(node) ? lastName(node.callee) : []));
+  const subject = guarded.type === "Identifier" ? [guarded.name] : called;
+  const isUnderTest = (node: Node): boolean => node.type === "Identifier" && subject.includes(node.name);
+  return assertionsIn(test.body, sourceCode).some(
+    (assertion) => expectsThrow(assertion) && descendants(assertion, sourceCode).some(isUnderTest),
+  );
 }
 
 /** Whether the handler leaves a trace that the rest of the test can check, or is the test's only way to finish. */
@@ -55,6 +88,7 @@ function isCheckedLater({ body, site, kind }: Handler, test: FunctionNode, file:
   const { sourceCode } = file;
   const inside = body ? descendants(body, sourceCode) : [];
   if (inside.some(({ type }) => type === "AssignmentExpression" || type === "UpdateExpression")) return true;
+  if (body && leavesTrace(body, sourceCode)) return true;
   const done = test.params[0] && lastName(test.params[0]);
   const finishes = (node: Node): boolean =>
     isCall(node) && (lastName(node.callee) === done || lastName(node.callee) === "resolve");
@@ -93,15 +127,18 @@ export default createRule({
         if (counting.has(undefined)) return;
         for (const handler of file.handlerGuarding.values()) {
           const test = testAround(handler.site);
-          if (!test || !handler.body || file.reported.has(handler)) continue;
-          const assertions = [
-            ...assertionsIn(handler.body, sourceCode),
-            ...assertionsOn(caughtBy(handler, sourceCode), handler.body, sourceCode),
-          ];
+          const { body, guarded } = handler;
+          if (!test || !body || !guarded || counting.has(test) || file.reported.has(handler)) continue;
+          const caught = caughtBy(handler, sourceCode);
+          const onError = assertionsOn(caught, body, sourceCode);
+          const assertions = [...assertionsIn(body, sourceCode), ...onError];
           if (assertions.length === 0 || assertions.some(deniesError)) continue;
-          const success = successPathOf(handler);
-          if (success && failsOrAsserts(success, file)) continue;
-          if (isCheckedLater(handler, test, file) || counting.has(test)) continue;
+          // A handler that rethrows, or tries an assertion again, does not expect the failure.
+          const last = stepsOf(body).at(-1);
+          if (last?.type === "ThrowStatement" && caught.shares.get(last.argument) === "self") continue;
+          if (onError.length === 0 && assertionsIn(guarded, sourceCode).length > 0) continue;
+          if (failsOnSuccess(handler, guarded, file) || isCheckedLater(handler, test, file)) continue;
+          if (isKnownToThrow(guarded, test, sourceCode)) continue;
           file.reported.add(handler);
           context.report({
             loc: headOf(handler, sourceCode),

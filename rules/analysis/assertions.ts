@@ -2,6 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import {
   callOf,
   consumerOf,
+  contains,
   descendants,
   dottedName,
   isBooleanLiteral,
@@ -14,7 +15,7 @@ import {
   type Node,
   type SourceCode,
 } from "./ast.ts";
-import { importOf } from "./bindings.ts";
+import { importOf, readsOf, variableOf } from "./bindings.ts";
 import type { Caught } from "./caught.ts";
 import { callsNamed, type Landmarks } from "./landmarks.ts";
 
@@ -80,16 +81,18 @@ export function assertionsOn({ shares }: Caught, body: Node, sourceCode: SourceC
 /** AVA's and tape's assertions record a failure without throwing. */
 function isReportingAssertion(node: Node): boolean {
   return (
-    isCall(node) && /^t\.(is|ok|true|equal|deepEqual|strictEqual|same|regex|match|like)$/.test(dottedName(node.callee))
+    isCall(node) &&
+    /^t\.(is|ok|true|equal|deepEqual|strictEqual|same|regex|match|like|error|ifError|ifErr)$/.test(
+      dottedName(node.callee),
+    )
   );
 }
 
 const EXPECTS_NOTHING =
   /(?<!not\.(be\.)?)\b(toBeUndefined|toBeNull|toBeFalsy|undefined|null|isUndefined|isNull|notOk|notExists)$|not\.(to\.)?(exist|toBeDefined)$/;
 
-/** Whether an assertion says that there should be no error at all. */
-export function deniesError(assertion: Node): boolean {
-  // `expect(true).toBe(false)` and `assert(false)` are ways to write "fail".
+/** What an assertion is about: the first argument of its first call. */
+function subjectOf(assertion: Node): Node | undefined {
   let first = assertion;
   for (
     let link: Node = assertion;
@@ -98,11 +101,40 @@ export function deniesError(assertion: Node): boolean {
   ) {
     if (link.type === "CallExpression") first = link;
   }
-  const subject = isCall(first) ? first.arguments[0] : undefined;
+  return isCall(first) ? first.arguments[0] : undefined;
+}
+
+/** Whether an assertion is a way to write "fail", as `expect(true).toBe(false)` and `assert(false)` are. */
+export function alwaysFails(assertion: Node): boolean {
+  const subject = subjectOf(assertion);
   const names = namesIn(assertion).join(".");
-  const isConstant = subject && isBooleanLiteral(subject) && /^(expect\.|assert(\.ok)?$)/.test(names);
-  if (isConstant || /\b(fail|unreachable|ifError)$/.test(names)) return true;
-  return subject?.type === "Identifier" && EXPECTS_NOTHING.test(names);
+  const isConstant = subject !== undefined && isBooleanLiteral(subject) && /^(expect\.|assert(\.ok)?$)/.test(names);
+  return isConstant || /\b(fail|unreachable)$/.test(names);
+}
+
+/** Whether an assertion says that there should be no error at all. */
+export function deniesError(assertion: Node): boolean {
+  const names = namesIn(assertion).join(".");
+  if (alwaysFails(assertion) || /\bifErr(or)?$|^t\.error$/.test(names)) return true;
+  return subjectOf(assertion)?.type === "Identifier" && EXPECTS_NOTHING.test(names);
+}
+
+/** Whether an assertion says that something throws or rejects. */
+export function expectsThrow(assertion: Node): boolean {
+  const names = namesIn(assertion).join(".");
+  return /\b(toThrow\w*|throws?|rejects|rejected(With)?)\b/.test(names) && !/\bnot\b/.test(names);
+}
+
+/** Whether a handler fills a list, or calls a spy, that the code after it looks at. */
+export function leavesTrace(body: Node, sourceCode: SourceCode): boolean {
+  return descendants(body, sourceCode).some((node) => {
+    if (node.type !== "CallExpression") return false;
+    if (node.callee.type !== "Identifier" && !/^(push|unshift|add|set)$/.test(lastName(node.callee))) return false;
+    const variable = variableOf(rootOf(node.callee), sourceCode);
+    if (variable?.defs[0]?.type !== "Variable" || contains(body, variable.defs[0].node)) return false;
+    const isLookedAt = (read: Node): boolean => !callOf(read) && !isAssertionLink(read);
+    return readsOf(variable).some((read) => read.range[0] >= body.range[1] && isLookedAt(read));
+  });
 }
 
 /** Whether any Error passes an assertion, a failed assertion's own included. */

@@ -95,3 +95,28 @@ cases(
   ].map(inTest),
   { prefix: RUNTIME },
 );
+
+cases(
+  rule,
+  "what a test does with a failure",
+  [
+    "try { run(); throw new Error('no throw'); } «catch (e)» { expect(e).toBeInstanceOf(Error); }",
+    "try { run(); throw new Error('no throw'); } catch (e) { expect(e).toBeInstanceOf(RangeError); }",
+    "try { throw new Error('a'); } catch (e) { expect(e).toBeInstanceOf(Error); }",
+    "const all = []; try { expect(a).toBe(1); } catch (e) { all.push(e.message); } expect(all).toEqual([]);",
+    "try { assert.ok(a); } catch (e) { t.error(e); }",
+  ].map(inTest),
+);
+
+cases(
+  rule,
+  "rethrows of other errors",
+  [
+    "try { redirect('/'); } «catch (e)» { if (e.code === 'P2002') throw e; console.error(e); }",
+    "try { redirect('/'); } «catch (e)» { if (e instanceof DbError && e.fatal) throw e; console.error(e); }",
+    "try { redirect('/'); } catch (e) { if (e.code === 'P2002' || isRedirect(e)) throw e; console.error(e); }",
+    "try { redirect('/'); } catch (e) { if (e.code !== 'P2002') throw e; console.error(e); }",
+    "try { redirect('/'); } catch (e) { if (e.message === 'NEXT_REDIRECT') throw e; console.error(e); }",
+  ].map(inAction),
+  { prefix: "import { redirect } from 'next/navigation';\n" },
+);

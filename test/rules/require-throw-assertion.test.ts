@@ -60,3 +60,27 @@ cases(
   ),
   { prefix: RUNTIME },
 );
+
+cases(
+  rule,
+  "other ways in which a test fails",
+  [
+    "try { run(); expect(true).toBe(false); close(); } catch (e) { expect(e.code).toBe(1); }",
+    "try { for (const x of xs) { run(x); assert.fail(); } } catch (e) { expect(e.code).toBe(1); }",
+    "try { throw new Missing('a'); } catch (e) { expect(e).toBeInstanceOf(Missing); }",
+    "try { await run().then(() => { throw new Error('a'); }); } catch (e) { expect(e.code).toBe(1); }",
+    "await run().then(assert.fail, (e) => { expect(e.code).toBe(1); });",
+    "await run().then(fail).finally(close).catch((e) => { expect(e.code).toBe(1); });",
+    "const stop = () => { throw new Error('a'); }; await run().then(stop, (e) => { expect(e.code).toBe(1); });",
+    "expect(run).toThrow(); try { run(); } catch (e) { expect(e.code).toBe(1); }",
+    "const seen = []; try { run(); } catch (e) { seen.push(e); expect(e.code).toBe(1); } expect(seen).toHaveLength(1);",
+    "const spy = vi.fn(); try { run(); } catch (e) { spy(); expect(e.code).toBe(1); } expect(spy).toHaveBeenCalled();",
+    "try { run(); } catch (e) { expect(log).toHaveBeenCalled(); throw e; }",
+    "try { expect(a).toBe(1); } catch { await reload(); expect(a).toBe(1); }",
+    "expect(other).toThrow(); try { run(); } «catch (e)» { expect(e.code).toBe(1); }",
+    "expect(run).not.toThrow(); try { run(1); } «catch (e)» { expect(e.code).toBe(1); }",
+    "try { run(() => { throw new Missing('a'); }); } «catch (e)» { expect(e.code).toBe(1); }",
+    "await run().then(show).catch(«(e) =>» { expect(e.code).toBe(1); });",
+    "const seen = []; try { run(); } «catch (e)» { seen.push(e); expect(e.code).toBe(1); }",
+  ].map(inTest),
+);
