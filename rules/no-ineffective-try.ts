@@ -8,6 +8,7 @@ import {
   isFunction,
   lastName,
   methodName,
+  receiverOf,
   returnedValues,
   stepsOf,
   type FunctionNode,
@@ -21,7 +22,7 @@ import { onFile, type File } from "./analysis/file.ts";
 import { functionAround, wrapperAround } from "./analysis/guards.ts";
 import { headOfCode, type Handler } from "./analysis/handlers.ts";
 import { lateCallbacksIn } from "./analysis/late-callbacks.ts";
-import { unhandledPromiseIn } from "./analysis/promises.ts";
+import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/promises.ts";
 
 type MessageId = "unawaited" | "cleanup" | "asyncLoop" | "later" | "syncWrapper" | "await" | "useTwin";
 
@@ -32,6 +33,11 @@ function directlyIn(block: Node, file: File): Node[] {
       ? !file.handlerGuarding.has(node) && wrapperAround(node, file)?.wrapper === "attempt"
       : node.type !== "BlockStatement" || !file.handlerGuarding.has(node),
   );
+}
+
+/** Work that an inner handler starts is its answer to a failure, which the outer guard was not written for. */
+function isInInnerHandler(node: Node, block: Node, file: File): boolean {
+  return node !== block && closest(node, (outer) => outer === block || file.handlerOwnedBy.has(outer)) !== block;
 }
 
 function lastAssignmentIn(block: Node | undefined): TSESTree.AssignmentExpression | undefined {
@@ -77,12 +83,18 @@ function isMeantForRejection(
 ): boolean {
   const rejects =
     body && descendants(body, sourceCode).some((node) => isCall(node) && lastName(node.callee) === "reject");
-  return (
-    !rejects &&
-    isCall(promise) &&
-    methodName(promise) !== "then" &&
-    nodes.every((node) => !isCall(node) || node === promise)
-  );
+  if (rejects || !isCall(promise)) return false;
+  const chain: Node[] = [promise];
+  let start = promise;
+  while (methodName(start) === "then") {
+    const receiver = receiverOf(start);
+    if (!isCall(receiver)) return false;
+    chain.push((start = receiver));
+  }
+  // What a chain starts with may throw at once, unless it is `fetch` or an async function.
+  if (start !== promise && dottedName(start.callee) !== "fetch" && !resolveFunction(start.callee, sourceCode)?.async)
+    return false;
+  return nodes.every((node) => !isCall(node) || chain.includes(node));
 }
 
 function guardName({ wrapper, seesRejections }: Handler): string {
@@ -136,7 +148,8 @@ export default createRule<[], MessageId>({
       const nodes = directlyIn(block, file);
       for (const node of nodes) {
         const promise = node.type === "ExpressionStatement" ? unhandledPromiseIn(node.expression, file) : undefined;
-        if (promise && promise.type !== "AssignmentExpression") reportPromise(promise, "unawaited", { guard });
+        if (promise && promise.type !== "AssignmentExpression" && !isInInnerHandler(promise, block, file))
+          reportPromise(promise, "unawaited", { guard });
       }
       if (seesRejections) return;
       const isInAsync = (wrapper ?? "attempt") === "attempt" && functionAround(site, file)?.async === true;
@@ -152,7 +165,7 @@ export default createRule<[], MessageId>({
       if (!/finally|using\s/.test(sourceCode.getText(fn))) return;
       for (const result of returnedValues(fn, sourceCode)) {
         const keyword = isBeforeFinally(result) ? "finally" : isAfterUsing(result) && "using";
-        const promise = keyword && unhandledPromiseIn(result, file);
+        const promise = keyword && pendingPromiseIn(result, file);
         if (promise) reportPromise(promise, "cleanup", { keyword });
       }
     }

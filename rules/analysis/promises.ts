@@ -1,16 +1,22 @@
 import {
   alternativesOf,
+  callTaking,
+  consumerOf,
   contains,
   descendants,
   dottedName,
+  isCall,
   isFunction,
   lastName,
   methodName,
   receiverOf,
   returnedValues,
+  stepsOf,
+  unwrapAwait,
   type Node,
+  type SourceCode,
 } from "./ast.ts";
-import { importOf, resolve, resolveFunction, variableOf } from "./bindings.ts";
+import { importOf, readsOf, resolve, resolveFunction, variableOf } from "./bindings.ts";
 import type { File } from "./file.ts";
 import { destinationOf, wrapperAround } from "./guards.ts";
 import { typeOf } from "./types.ts";
@@ -18,6 +24,43 @@ import { typeOf } from "./types.ts";
 const NODE_MODULES = ["fs", "dns", "stream"]
   .flatMap((name) => [name, `${name}/promises`])
   .flatMap((name) => [name, `node:${name}`]);
+
+/** Whether a promise, or a list of them, is awaited here: alone, or through `Promise.all` and its like. */
+export function isAwaited(node: Node): boolean {
+  const consumer = consumerOf(node);
+  if (consumer.type === "ArrayExpression" || consumer.type === "SpreadElement") return isAwaited(consumer);
+  const call = callTaking(node);
+  return call ? /^Promise\.(all|race|any)$/.test(dottedName(call.callee)) : consumer.type === "AwaitExpression";
+}
+
+function wasAwaited(node: Node, sourceCode: SourceCode): boolean {
+  const variable = variableOf(node, sourceCode);
+  return !!variable && readsOf(variable).some((read) => read.range[1] <= node.range[0] && isAwaited(read));
+}
+
+/** Whether a value is a `new Promise` that has no way to reject, such as a sleep, or a call that only returns one. */
+function onlyResolves(node: Node, sourceCode: SourceCode, looksInside = true): boolean {
+  const value = unwrapAwait(node);
+  if (value.type === "CallExpression") {
+    const body = looksInside ? resolveFunction(value.callee, sourceCode)?.body : undefined;
+    const [step, next] = body ? stepsOf(body) : [];
+    if (!step || next) return false;
+    const result =
+      step.type === "ReturnStatement" ? step.argument : step.type === "ExpressionStatement" ? step.expression : step;
+    return result !== null && onlyResolves(result, sourceCode, false);
+  }
+  const executor =
+    value.type === "NewExpression" && lastName(value.callee) === "Promise" ? value.arguments[0] : undefined;
+  if (!isFunction(executor)) return false;
+  const reject = executor.params[1] && variableOf(executor.params[1], sourceCode);
+  if (reject && reject.references.length > 0) return false;
+  const resolveName = executor.params[0] && lastName(executor.params[0]);
+  // `resolve(load())` takes on the rejection of what it is given.
+  const mayFail = (inner: Node): boolean =>
+    inner.type === "ThrowStatement" ||
+    (isCall(inner) && lastName(inner.callee) === resolveName && inner.arguments[0]?.type === "CallExpression");
+  return !descendants(executor.body, sourceCode, (inner) => !isFunction(inner)).some(mayFail);
+}
 
 function isHandled(value: Node, file: File): boolean {
   if (value.type !== "CallExpression") return false;
@@ -86,8 +129,8 @@ export function canReject(fn: Node, file: File): boolean {
   });
 }
 
-/** The part of an expression that is a promise whose rejection nothing handles. */
-export function unhandledPromiseIn(node: Node, file: File): Node | undefined {
+/** The part of an expression that is a promise which nothing has awaited or given a handler. */
+export function pendingPromiseIn(node: Node, file: File): Node | undefined {
   return alternativesOf(node).find((alternative) => {
     const value = resolve(alternative, file.sourceCode);
     if (isHandled(value, file)) return false;
@@ -101,6 +144,13 @@ export function unhandledPromiseIn(node: Node, file: File): Node | undefined {
             (type) => /Promise(Like)?$|^Bluebird$/.test(type.getSymbol()?.name ?? "") && type.getProperty("then"),
           )
         : isPromiseBySyntax(value, file, true);
-    return isPromise && !handlesItsOwn(value, file);
+    return isPromise && !wasAwaited(alternative, file.sourceCode) && !handlesItsOwn(value, file);
   });
+}
+
+/** The same, where the promise can also reject. */
+export function unhandledPromiseIn(node: Node, file: File): Node | undefined {
+  return alternativesOf(node).find(
+    (value) => pendingPromiseIn(value, file) && !onlyResolves(resolve(value, file.sourceCode), file.sourceCode),
+  );
 }

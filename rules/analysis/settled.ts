@@ -2,7 +2,6 @@ import {
   callOf,
   consumerOf,
   dottedName,
-  isFunction,
   keyName,
   lastName,
   memberOf,
@@ -15,6 +14,7 @@ import {
   type SourceCode,
 } from "./ast.ts";
 import { readsOf, resolveFunction, variableOf } from "./bindings.ts";
+import { areSeenElsewhere } from "./settled-inputs.ts";
 
 /** What an expression holds: the promise from `Promise.allSettled`, its array, or one result. */
 type Level = "promise" | "array" | "result";
@@ -29,8 +29,23 @@ export function onlyWaits({ arguments: [list] }: Call): boolean {
   });
 }
 
-/** Whether code can see a rejection in the value of `Promise.allSettled(…)`. Whatever is not understood can. */
-export function seesRejections(call: Node, sourceCode: SourceCode): boolean {
+/** Whether the length of a list is set against another count, as in `passed.length < results.length`. */
+function isCounted(list: Node, sourceCode: SourceCode): boolean {
+  const member = memberOf(list);
+  const mapped = member && lastName(member) === "map" ? callOf(member) : undefined;
+  if (mapped) return isCounted(mapped, sourceCode);
+  const value = member && lastName(member) === "length" ? member : list;
+  const consumer = consumerOf(value);
+  if (consumer.type === "BinaryExpression")
+    return consumer.left.type !== "Literal" && consumer.right.type !== "Literal";
+  const variable = consumer.type === "VariableDeclarator" ? variableOf(consumer.id, sourceCode) : undefined;
+  return (
+    !!variable && readsOf(variable).some((read) => read.range[0] > consumer.range[1] && isCounted(read, sourceCode))
+  );
+}
+
+/** Whether code can see the rejections that `Promise.allSettled(…)` collects. Whatever is not understood can. */
+export function seesRejections(call: Call, sourceCode: SourceCode): boolean {
   const visited = new Set<Node>();
 
   function throughPattern(pattern: Node | null | undefined, level: Level): boolean {
@@ -72,8 +87,10 @@ export function seesRejections(call: Node, sourceCode: SourceCode): boolean {
     const [callback] = method.arguments;
     if (level === "promise") return name === "then" ? throughCallback(callback, "array") : through(method, level);
     if (!/^(filter|map|flatMap|forEach)$/.test(name) || throughCallback(callback, "result")) return true;
-    // What is filtered by a test for "fulfilled" holds no rejection.
-    return name === "filter" && !(isFunction(callback) && sourceCode.getText(callback).includes("fulfilled"));
+    if (name !== "filter") return false;
+    // What is filtered by a test for "fulfilled" holds no rejection, but its length tells how many there were.
+    const fn = callback && resolveFunction(callback, sourceCode);
+    return !fn || !sourceCode.getText(fn).includes("fulfilled") || isCounted(method, sourceCode);
   }
 
   function through(node: Node, level: Level): boolean {
@@ -99,5 +116,6 @@ export function seesRejections(call: Node, sourceCode: SourceCode): boolean {
     }
   }
 
-  return through(call, "promise");
+  const [list] = call.arguments;
+  return through(call, "promise") || (list !== undefined && areSeenElsewhere(list, sourceCode));
 }

@@ -146,3 +146,48 @@ ruleTester.run(rule, noIneffectiveTry, {
     ]),
   ],
 });
+
+cases(
+  rule,
+  "promises that cannot fail unseen",
+  [
+    "const task = load(); await task; return task;",
+    "const task = load(); await Promise.all([task, other]); return task;",
+    "return new Promise((resolve) => setTimeout(resolve, 1));",
+    "const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms)); return sleep(1);",
+    "async function sleep() { await new Promise((resolve, reject) => setTimeout(resolve)); } sleep();",
+    "return «new Promise((resolve, reject) => open(resolve, reject))»;",
+    "return «new Promise((resolve) => resolve(load()))»;",
+    "return load().catch((e) => { throw new Error('a', { cause: e }); });",
+    "try { save(); } catch (e) { report(e); load(); }",
+    "attempt(() => { save(); }, (e) => { report(e); load(); });",
+    "try { save(); } catch (e) { report(e); return «load()»; }",
+  ].map(inTry),
+  { prefix },
+);
+
+cases(
+  rule,
+  "loops and deliberate throws",
+  [
+    "await cursor.forEach(async (row) => { await save(row); });",
+    "return find().forEach(async (row) => { await save(row); });",
+    "await Object.keys(rows).forEach(«async (key) =>» { await save(key); });",
+    "await items.map(«async (item) =>» { await save(item); });",
+    "await query().map(async (item) => { await save(item); });",
+    "items.forEach(«(item) =>» load(item));",
+    "items.forEach(«(item) =>» { load(item); });",
+    "items.forEach((item) => { load(item).catch(report); });",
+    "items.forEach((item) => tasks.push(load(item)));",
+    "try { save(); } catch (e) { setTimeout(() => { throw e; }); }",
+    "process.on('unhandledRejection', (reason) => { throw reason; });",
+  ].map(inTry),
+  { prefix },
+);
+
+cases(rule, "chains and cleanup", [
+  "function run() { try { return «fetch(url).then((reply) => reply.json())»; } catch (e) { report(e); } }",
+  "function run() { try { return open(url).then(show); } catch (e) { report(e); } }",
+  "async function run() { const task = fetch(url); try { await task; return task; } finally { close(); } }",
+  "async function run() { try { return «new Promise((resolve) => file.on('end', resolve))»; } finally { close(); } }",
+]);
