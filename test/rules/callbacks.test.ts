@@ -1,0 +1,25 @@
+import { cases } from "./harness.ts";
+
+const rule = "no-swallowed-error";
+
+cases(rule, "error-first callbacks of methods that are named like others", [
+  "User.find({}, «(err, users) =>» { show(users); });",
+  "User.find(query, «(err, users) =>» { show(users); });",
+  "async.map(items, load, «(err, results) =>» { show(results); });",
+  "async.eachSeries(items, save, «(err) =>» { finish(); });",
+  "async.each(items, (item, next) => save(item, next), «(err) =>» { finish(); });",
+  "async.each(items, (item, next) => { show(item); next(); }, (err) => { finish(); });",
+  "cursor.toArray(«(err, rows) =>» { show(rows); });",
+  "image.toFile(path, «(err) =>» { finish(); });",
+]);
+
+cases(rule, "functions that are given an error as data", [
+  "failures.find((err) => { count(); });",
+  "_.find(failures, (err, index) => { count(index); });",
+  "_.map(failures, (err, position) => { count(position); });",
+  "async.each(failures, (err, next) => { next(); }, finish);",
+  "expect(run).toThrowMatching((err, extra) => { count(); });",
+  "createSelector(selectError, (error) => { count(); });",
+  "derive(source, (error) => (error ? 'red' : 'green'));",
+  "repeat((error, attempt) => attempt < 3);",
+]);
