@@ -4,6 +4,7 @@ import {
   consumerOf,
   dottedName,
   isCall,
+  isLoop,
   lastName,
   memberOf,
   unwrap,
@@ -19,14 +20,13 @@ import { findingOf, openUnless, reachedNodes, whileMayBeError, type Finding } fr
 import { createRule } from "./analysis/create-rule.ts";
 import { onFile } from "./analysis/file.ts";
 import type { Handler } from "./analysis/handlers.ts";
+import { nestedPatternIn, nestedReadOf, readThroughAlias } from "./analysis/nested-reads.ts";
 import { hasOpenPath, type Branches } from "./analysis/paths.ts";
 import { typeOf } from "./analysis/types.ts";
 
 type Options = [{ requireNarrowing?: boolean }];
 type MessageId = "nested" | "stringify" | "read" | "cast" | "annotation";
 type Fault = readonly [Node, MessageId];
-
-const ON_EVERY_ERROR = /^(message|name|stack|constructor|toString|hasOwnProperty)$/;
 
 function annotationOf(parameter: Node | undefined): TSESTree.TypeNode | undefined {
   return parameter && "typeAnnotation" in parameter
@@ -47,6 +47,17 @@ function isRaw(node: Node, handler: Handler, caught: Caught, sourceCode: SourceC
   return !typed || typed.isOpaque || (isAnnotated && handler.kind === "promise");
 }
 
+function isLoopTest(node: Node): boolean {
+  const { parent } = node;
+  return !!parent && "test" in parent && parent.test === node && isLoop(parent);
+}
+
+/** Whether a JSDoc cast stands before an expression, by which its author vouches for the shape. */
+function hasDocCast(node: Node, sourceCode: SourceCode): boolean {
+  const before = sourceCode.getTokenBefore(node);
+  return before?.value === "(" && sourceCode.getCommentsBefore(before).some(({ value }) => /^\*\s*@type\b/.test(value));
+}
+
 /** The uses that `faultAt` objects to and that no check of the caught value comes before; the first on each path. */
 function uncheckedUses(
   handler: Handler,
@@ -65,6 +76,7 @@ function uncheckedUses(
         if (fault) faults.push(fault);
         return (
           fault !== undefined ||
+          isLoopTest(node) ||
           (isCall(node) && /^(assert|invariant|ensure)/.test(dottedName(node.callee))) ||
           isAssertion(node, sourceCode)
         );
@@ -79,14 +91,6 @@ function uncheckedUses(
     sourceCode,
   );
   return faults;
-}
-
-/** `error.response.status`, which throws for every error that has no `response`. */
-function nestedRead(error: Node): Fault | undefined {
-  const property = memberOf(error);
-  const nested = property && memberOf(property);
-  if (!nested || nested.optional || ON_EVERY_ERROR.test(lastName(property))) return undefined;
-  return [nested, "nested"];
 }
 
 function anyRead(error: Node): Fault | undefined {
@@ -112,6 +116,14 @@ function stringifyOf(error: Node): Node | undefined {
   return !replacer || replacer.type === "Literal" || lastName(replacer) === "undefined" ? call : undefined;
 }
 
+/** Whether the type of a handler's parameter says that it is given plain data, and no Error. */
+function isPlainData({ parameter }: Handler, sourceCode: SourceCode): boolean {
+  const typed = parameter && typeOf(parameter, sourceCode);
+  if (typed && !typed.isOpaque) return !typed.members.some((type) => type.getProperty("stack"));
+  const annotation = annotationOf(parameter);
+  return annotation !== undefined && !/Err|Exception|\b(any|unknown|stack)\b/.test(sourceCode.getText(annotation));
+}
+
 /** `JSON.stringify(error)`, unless the handler also reads the message, or has found that this is no Error. */
 function lossyStringify(handler: Handler, body: Node, sourceCode: SourceCode): Fault[] {
   const caught = caughtBy(handler, sourceCode);
@@ -119,6 +131,7 @@ function lossyStringify(handler: Handler, body: Node, sourceCode: SourceCode): F
   const calls = new Set(selves.flatMap(([node]) => stringifyOf(node) ?? []));
   if (calls.size === 0 || selves.some(([node]) => /^(message|stack)$/.test(lastName(memberOf(node) ?? node))))
     return [];
+  if (isPlainData(handler, sourceCode)) return [];
   const whileAnyError = (finding: Finding, test: Node): Branches =>
     finding.learns === "shape" ? whileMayBeError(finding, test) : openUnless(finding);
   const reached = reachedNodes(body, caught, whileAnyError, sourceCode);
@@ -133,12 +146,24 @@ function uncheckedFaults(handler: Handler, body: Node, requireNarrowing: boolean
   if (narrows && handler.parameter?.type === "ObjectPattern") return [[handler.parameter, "read"]];
 
   const caught = caughtBy(handler, sourceCode);
+  // What an emitter or a callback takes apart in its parameter has a shape that it promises.
+  const pattern = handler.kind === "listener" || handler.kind === "callback" ? undefined : handler.parameter;
+  const isUnchecked = (source: Node): boolean =>
+    source === pattern || (isRaw(source, handler, caught, sourceCode) && (narrows || !hasDocCast(source, sourceCode)));
   const faultAt = (node: Node): Fault | undefined => {
     if (node.type !== "Identifier") return undefined;
-    const fault = nestedRead(node) ?? (narrows ? anyRead(node) : undefined);
-    return fault && isRaw(node, handler, caught, sourceCode) ? fault : undefined;
+    if (caught.shares.get(node) === "part") {
+      const found = readThroughAlias(node, caught, sourceCode);
+      return found && isUnchecked(found.source) ? [found.read, "nested"] : undefined;
+    }
+    const nested = nestedReadOf(node, caught);
+    const fault: Fault | undefined = nested ? [nested, "nested"] : narrows ? anyRead(node) : undefined;
+    return fault && isUnchecked(node) ? fault : undefined;
   };
-  const faults = [...caught.shares.keys()].some(faultAt) ? uncheckedUses(handler, body, faultAt, sourceCode) : [];
+  const inParameter = nestedPatternIn(pattern);
+  let faults: Fault[] = inParameter ? [[inParameter, "nested"]] : [];
+  if (!inParameter && [...caught.shares.keys()].some(faultAt))
+    faults = uncheckedUses(handler, body, faultAt, sourceCode);
   if (faults.length === 0 && annotation?.type === "TSAnyKeyword") return [[annotation, "annotation"]];
   // In a test, a read that throws fails the test, as it should.
   return faults.length > 0 && !narrows && testAround(body) ? [] : faults;

@@ -109,3 +109,52 @@ cases(
   ],
   { ...TYPESCRIPT, options: { requireNarrowing: true } },
 );
+
+cases(
+  rule,
+  "nested reads in other forms",
+  [
+    "const «{ status }» = e.response; report(status);",
+    "const { response: «{ data }» } = e; report(data);",
+    "const reply = e.response; report(«reply.data»);",
+    "const { response } = e; report(«response.data»);",
+    "const { response } = e; if (response) report(response.data); else throw e;",
+    "const { response = {} } = e; report(response.data);",
+    "const { status } = e.response ?? {}; report(status);",
+    "const { message } = e; report(message.trim());",
+    "e.context ??= {}; e.context.id = 1; throw e;",
+    "e.context = {}; const { context } = e; context.id = 1; throw e;",
+    "e.code = 1; «e.context.id» = 1; throw e;",
+    "for (let i = 0; i < e.length; i++) report(e[i].reason);",
+    "report(/** @type {ParseError} */ (e).position[0]);",
+  ].map(inCatch),
+);
+
+cases(rule, "patterns as parameters", [
+  "try { load(); } catch ({ response: «{ data }» }) { report(data); }",
+  "load().catch(({ response }) => report(«response.data»));",
+  "load().catch(({ response }) => report(response?.data));",
+  "load().catch(({ response: { data } = {} }) => report(data));",
+  "socket.on('error', ({ detail }) => report(detail.code));",
+]);
+
+cases(
+  rule,
+  "parameters that are typed as plain data",
+  [
+    "validate(form, (err: Issue[]) => { report(JSON.stringify(err)); });",
+    "socket.on('error', (e: { code: number }) => report(JSON.stringify(e)));",
+    "socket.on('error', (e: Error) => report(«JSON.stringify(e)»));",
+    "socket.on('error', (e: unknown) => report(«JSON.stringify(e)»));",
+  ],
+  TYPESCRIPT,
+);
+
+cases(
+  rule,
+  "inferred plain data",
+  [
+    "declare function check(done: (error: { path: string }) => void): void; check((error) => { report(JSON.stringify(error)); });",
+  ],
+  TYPED,
+);
