@@ -11,8 +11,9 @@ import {
   dottedName,
   type Node,
 } from "./analysis/ast.ts";
-import { isClass, resolveFunction, variableOf } from "./analysis/bindings.ts";
+import { isClass, resolveFunction } from "./analysis/bindings.ts";
 import { createRule } from "./analysis/create-rule.ts";
+import { isBehindFlag } from "./analysis/failure-flags.ts";
 import { onFile, type File } from "./analysis/file.ts";
 import { destinationOf, wrapperAround } from "./analysis/guards.ts";
 import { callsNamed } from "./analysis/landmarks.ts";
@@ -22,17 +23,6 @@ const CAN_THROW = /^(ThrowStatement|(Call|New|Await|Yield|TaggedTemplate|Member)
 /** An error is pending in `finally` unless a catch clause takes it and cannot fail itself. */
 function mayHavePendingError({ handler }: TSESTree.TryStatement, { sourceCode }: File): boolean {
   return !handler || descendants(handler, sourceCode).some(({ type }) => CAN_THROW.test(type));
-}
-
-/** Whether a jump depends on a variable that the catch clause sets, as in `if (!failed) throw cleanupError`. */
-function isBehindFlag(jump: Node, { handler, finalizer }: TSESTree.TryStatement, { sourceCode }: File): boolean {
-  const isSetOnFailure = (node: Node): boolean =>
-    variableOf(node, sourceCode)?.references.some(
-      (use) => use.isWrite() && handler && contains(handler, use.identifier),
-    ) ?? false;
-  const isCheck = (node: Node): boolean =>
-    node.type === "IfStatement" && descendants(node.test, sourceCode).some(isSetOnFailure);
-  return closest(jump, (node) => node === finalizer || isCheck(node)) !== finalizer;
 }
 
 function targetOf(jump: TSESTree.BreakStatement | TSESTree.ContinueStatement): Node | undefined {
@@ -88,7 +78,7 @@ export default createRule({
       for (const statement of file.tries) {
         if (!statement.finalizer || !mayHavePendingError(statement, file)) continue;
         for (const jump of jumpsOutOf(statement.finalizer, file))
-          if (!isBehindFlag(jump, statement, file)) jumps.add(jump);
+          if (!isBehindFlag(jump, statement, file.sourceCode)) jumps.add(jump);
       }
       for (const call of callsNamed(file, ["finally"])) {
         const [callback] = call.arguments;

@@ -46,3 +46,21 @@ cases(
   ].map(inFinally),
   { prefix: RUNTIME },
 );
+
+cases(
+  rule,
+  "flags",
+  [
+    "let ok = false; try { load(); ok = true; } finally { if (ok) return 1; }",
+    "let ok = false; try { load(); ok = true; } finally { const e = close(); if (ok && e) throw e; }",
+    "let failed = true; try { load(); failed = false; } finally { if (failed) undo(); else return 1; }",
+    "let result; try { result = load(); } finally { if (result) return result; }",
+    "let kept; try { load(); } catch (e) { kept = e; throw e; } finally { if (kept) throw kept; }",
+    "let kept; try { load(); } catch (e) { kept = e; throw e; } finally { if (kept === undefined) return 1; }",
+    "let failed; try { load(); } catch (e) { report(e); failed = true; } finally { if (failed) return; }",
+    "let failed; try { load(); } catch (e) { failed = true; throw e; } finally { if (failed) «return;» }",
+    "let ok = false; try { load(); ok = true; } finally { if (!ok) «return;» }",
+    "let ok = false; try { load(); ok = true; } finally { if (ok || quiet) «return;» }",
+    "let begun = false; try { begun = true; load(); } finally { if (begun) «return;» }",
+  ].map((body) => `function run() { ${body} }`),
+);
