@@ -85,8 +85,12 @@ export default createRule({
   create(context) {
     const { sourceCode } = context;
     return onFile(context, (file) => {
-      for (const handler of file.handlers.filter(onlyRethrows)) {
-        const { site } = handler;
+      // A named function may handle several sites, and is still one mistake.
+      const seen = new Set<Node | undefined>();
+      for (const handler of file.handlers) {
+        const { site, body } = handler;
+        if (!onlyRethrows(handler) || seen.has(body)) continue;
+        seen.add(body);
         // Without its `.catch` a promise settles a tick sooner, so that edit is only suggested.
         const remove = removal(handler, sourceCode);
         context.report({

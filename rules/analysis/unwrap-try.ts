@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { isFunction, type SourceCode } from "./ast.ts";
+import { descendants, isFunction, type SourceCode } from "./ast.ts";
 import { indentOf } from "./edits.ts";
 
 /** Whether what a block declares could meet another name, or live longer, outside it. */
@@ -42,13 +42,20 @@ function dedented(statement: TSESTree.TryStatement, sourceCode: SourceCode): str
   return text.replaceAll(`\n${inner}`, `\n${indentOf(statement, sourceCode)}`);
 }
 
-/** Removes a catch clause, and the `try` too unless a `finally` needs it. Null where a comment would be lost. */
+/** Whether a clause declares a name that is, or in a script may be, visible outside it. */
+function hoistsNames({ body }: TSESTree.CatchClause, sourceCode: SourceCode): boolean {
+  return descendants(body, sourceCode, (node) => !isFunction(node)).some(
+    (node) => node.type === "FunctionDeclaration" || (node.type === "VariableDeclaration" && node.kind === "var"),
+  );
+}
+
+/** Removes a catch clause, and the `try` too unless a `finally` needs it. Null where a comment or a name would be lost. */
 export function removeCatch(clause: TSESTree.CatchClause, sourceCode: SourceCode): TSESLint.ReportFixFunction | null {
   const statement = clause.parent;
   const { block, finalizer } = statement;
   const kept = sourceCode.getCommentsInside(block).length;
   const all = sourceCode.getCommentsInside(statement).filter(({ range }) => range[0] < clause.range[1]).length;
-  if (all > kept) return null;
+  if (all > kept || hoistsNames(clause, sourceCode)) return null;
   if (finalizer) return (fixer) => fixer.removeRange([block.range[1], clause.range[1]]);
   const text = canDropBraces(statement, sourceCode) ? dedented(statement, sourceCode) : sourceCode.getText(block);
   return (fixer) => fixer.replaceText(statement, text);

@@ -45,6 +45,7 @@ ruleTester.run(rule, noUselessCatch, {
       [`a()\ntry { [b] = c } ${CATCH}`, "a()\n{ [b] = c }"],
       [`try { a() } ${CATCH}\n(b)()`, "{ a() }\n(b)()"],
       [`try { a(); // why\n} ${CATCH} b();`, "{ a(); // why\n} b();"],
+      ["function f() { try { a(); } catch (e) { throw e; var x; } return x; }", null],
       ["try { a(); } catch (e) { /* for a breakpoint */ throw e; }", null],
     ]),
     ...suggestions("useless", "remove", [
@@ -56,3 +57,7 @@ ruleTester.run(rule, noUselessCatch, {
     ]),
   ],
 });
+
+cases(rule, "a handler with several sites", [
+  "function rethrow(e) { throw e; } a().catch(«rethrow»); b().catch(rethrow);",
+]);
