@@ -1,17 +1,19 @@
-// How many recommended findings on the corpus are right, by the model-labelled samples in rules/precision-labels.json.
+// How many recommended findings are right, by the model-labelled samples in rules/precision-labels.json.
 //
 // right:    its maintainer would agree that an error is lost, or that a reason is owed.
 // harmless: an error is dropped with no comment, but why is plain enough that its maintainer would not agree.
 // wrong:    the error is not lost, or the reason is given.
 //
-// Each sample was drawn from the findings that no earlier one held, and labelled before the rules were tuned on it. So
-// only a sample's figure as drawn is unbiased. `--draw <seed>` prints a new sample to label.
+// The rules were tuned on `samples`, which hold most findings in the corpus. `overlapping` is drawn from the same
+// findings, so it flatters them. `heldOut` is drawn from other packages, and is unbiased for as long as nobody tunes
+// the rules on it. `--draw <seed>` prints a sample of the corpus, or with `--held-out` of those packages.
 import { createHash } from "node:crypto";
 import { parseArgs } from "node:util";
 import plugin from "../src/index.ts";
+import { CORPUS, HELD_OUT, PACKAGES, type CorpusPackage } from "./corpus/packages.ts";
 import { reportTarget } from "./measure.ts";
 import { corpusFiles, countBy, lint, ruleOf } from "./rules/lint.ts";
-import { samples } from "./rules/precision-labels.json";
+import { heldOut, overlapping, samples } from "./rules/precision-labels.json";
 
 const SAMPLE_SIZE = 150;
 
@@ -26,24 +28,44 @@ function summary(labels: readonly string[]): string {
   return `${percentRight(labels).toFixed(0)}% of ${labels.length} (${counts.join(", ")})`;
 }
 
-const { draw } = parseArgs({ options: { draw: { type: "string" } } }).values;
-const labelled = Object.assign({}, ...samples.map(({ labels }) => labels)) as Labels;
-const findings = corpusFiles().flatMap((file) =>
-  lint(file, plugin.configs.recommended).map((item) => `${file.name}:${item.line}:${item.column} ${ruleOf(item)}`),
-);
+function findingsIn(packages: readonly CorpusPackage[]): string[] {
+  return corpusFiles(CORPUS, packages).flatMap((file) =>
+    lint(file, plugin.configs.recommended)
+      // Some packages keep templates in `.js` files, and a parse error is no rule's finding.
+      .filter(({ ruleId }) => ruleId !== null)
+      .map((item) => `${file.name}:${item.line}:${item.column} ${ruleOf(item)}`),
+  );
+}
 
-if (draw) {
-  const rank = (finding: string): string => createHash("sha256").update(`${draw} ${finding}`).digest("hex");
-  const unseen = findings.filter((finding) => !labelled[finding]).sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
-  console.log(unseen.slice(0, SAMPLE_SIZE).join("\n"));
-} else {
-  const labelsOf = (list: readonly string[]): string[] => list.flatMap((finding) => labelled[finding] ?? []);
-  const asDrawn = samples.map(({ labels }) => labelsOf(Object.keys(labels)));
-  for (const [index, labels] of asDrawn.entries()) console.log(`Sample ${index + 1}, as drawn: ${summary(labels)}`);
-  console.log(`Today's ${findings.length} findings, where labelled: ${summary(labelsOf(findings))}`);
+function drawn(findings: readonly string[], seed: string): string[] {
+  const rank = (finding: string): string => createHash("sha256").update(`${seed} ${finding}`).digest("hex");
+  return findings.toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1)).slice(0, SAMPLE_SIZE);
+}
+
+/** Draws a sample again from today's findings, prints its figures, and returns the percent that are right. */
+function measure(title: string, packages: readonly CorpusPackage[], sample: { seed: string; labels: Labels }): number {
+  const findings = findingsIn(packages);
+  const today = drawn(findings, sample.seed);
+  // A finding that is new since the labelling counts against the rules until it has a label.
+  const labelsOf = (list: readonly string[]): string[] => list.map((finding) => sample.labels[finding] ?? "unlabelled");
+  console.log(`${title}, from ${findings.length} findings: ${summary(labelsOf(today))}`);
   for (const rule of Object.keys(plugin.rules)) {
-    const labels = labelsOf(findings.filter((finding) => finding.endsWith(` ${rule}`)));
+    const labels = labelsOf(today.filter((finding) => finding.endsWith(` ${rule}`)));
     if (labels.length > 0) console.log(`  ${rule}: ${summary(labels)}`);
   }
-  reportTarget("Percent right in the last sample, as drawn", percentRight(asDrawn.at(-1) ?? []), { atLeast: 90 });
+  for (const finding of today) if (!sample.labels[finding]) console.log(`  To label: ${finding}`);
+  return percentRight(labelsOf(today));
+}
+
+const { values } = parseArgs({ options: { draw: { type: "string" }, "held-out": { type: "boolean" } } });
+
+if (values.draw) {
+  console.log(drawn(findingsIn(values["held-out"] ? HELD_OUT : PACKAGES), values.draw).join("\n"));
+} else {
+  for (const [index, { labels }] of samples.entries()) {
+    console.log(`Tuning sample ${index + 1}, before the rules were tuned on it: ${summary(Object.values(labels))}`);
+  }
+  const labels = Object.assign({}, overlapping.labels, ...samples.map((sample) => sample.labels)) as Labels;
+  measure("Corpus sample, which overlaps the tuning samples", PACKAGES, { seed: overlapping.seed, labels });
+  reportTarget("Percent right in the held-out sample", measure("Held-out sample", HELD_OUT, heldOut), { atLeast: 90 });
 }

@@ -25,6 +25,18 @@ export const PACKAGES: readonly CorpusPackage[] = [
   { name: "webpack", version: "5.113.0", source: "lib" },
 ];
 
+/** Packages that the rules were never tuned on. Only the precision benchmark reads them. */
+export const HELD_OUT: readonly CorpusPackage[] = [
+  { name: "@11ty/eleventy", version: "3.1.8", source: "src" },
+  { name: "@sveltejs/kit", version: "3.5.3", source: "src" },
+  { name: "appium", version: "3.9.0", source: "lib" },
+  { name: "ember-cli", version: "7.4.0", source: "lib" },
+  { name: "karma", version: "6.4.4", source: "lib" },
+  { name: "knex", version: "3.3.0", source: "lib" },
+  { name: "npm", version: "12.2.3", source: "lib" },
+  { name: "serverless", version: "3.40.0", source: "lib" },
+];
+
 export const CORPUS = path.join(import.meta.dirname, "../.corpus");
 
 /** Where a package is unpacked, in the corpus or in a copy of it. */
@@ -33,8 +45,8 @@ export function folderOf({ name }: CorpusPackage, root: string = CORPUS): string
 }
 
 /** Every package's source folder. */
-export function sourceFolders(root: string = CORPUS): string[] {
-  const folders = PACKAGES.map((item) => path.join(folderOf(item, root), item.source));
+export function sourceFolders(root: string = CORPUS, packages: readonly CorpusPackage[] = PACKAGES): string[] {
+  const folders = packages.map((item) => path.join(folderOf(item, root), item.source));
   const missing = folders.find((folder) => !fs.existsSync(folder));
   if (missing) throw new Error(`${missing} is missing. Run "npm run corpus" first.`);
   return folders;
