@@ -3,8 +3,9 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
-import { inScratchFolder, ROOT, wrapCallbacks, type Run } from "./codemod/command.ts";
+import { ROOT, wrapCallbacks, type Run } from "./codemod/command.ts";
 import { copySources, folderOf, PACKAGES } from "./corpus/packages.ts";
+import { scratchFolder } from "./corpus/scratch.ts";
 import { reportTarget } from "./measure.ts";
 
 /** The line of each try/catch in a callback that is a call's argument, and whether it is the callback's whole body. */
@@ -115,6 +116,6 @@ function measureWebpack(folder: string): void {
   );
 }
 
-inScratchFolder(measureReach);
-for (const name of ["rxjs", "mongodb"]) inScratchFolder((folder) => measureTypes(name, folder));
-inScratchFolder(measureWebpack);
+measureReach(scratchFolder());
+for (const name of ["rxjs", "mongodb"]) measureTypes(name, scratchFolder());
+measureWebpack(scratchFolder());

@@ -1,12 +1,12 @@
 // Runs every rule that needs no types over the corpus, in ESLint and in oxlint, each with its default threading.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ESLint } from "eslint";
 import plugin from "../src/index.ts";
 import { copySources } from "./corpus/packages.ts";
+import { scratchFolder } from "./corpus/scratch.ts";
 import { reportTarget, seconds } from "./measure.ts";
 import { eslintFindings, oxlintFindings, type OxlintReport } from "./oxlint/findings.ts";
 
@@ -56,20 +56,16 @@ function printMissing(tool: string, findings: readonly string[], others: readonl
   return missing.length;
 }
 
-const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "oxlint-bench-")));
-try {
-  copySources(root);
-  fs.writeFileSync(path.join(root, "eslint.config.mjs"), ESLINT_CONFIG);
-  fs.writeFileSync(path.join(root, ".oxlintrc.json"), JSON.stringify(OXLINT_CONFIG));
-  const eslint = lint("eslint", root);
-  const oxlint = lint("oxlint", root);
-  const fromEslint = eslintFindings(eslint.report as ESLint.LintResult[], root);
-  const fromOxlint = oxlintFindings(oxlint.report as OxlintReport);
-  console.log(`ESLint: ${eslint.time.toFixed(1)} s, ${fromEslint.length} findings`);
-  console.log(`oxlint: ${oxlint.time.toFixed(1)} s, ${fromOxlint.length} findings`);
-  const differences = printMissing("ESLint", fromEslint, fromOxlint) + printMissing("oxlint", fromOxlint, fromEslint);
-  reportTarget("Findings that differ", differences, { atMost: 0 });
-  reportTarget("Times faster than ESLint", eslint.time / oxlint.time, { atLeast: 4 });
-} finally {
-  fs.rmSync(root, { recursive: true });
-}
+const root = scratchFolder();
+copySources(root);
+fs.writeFileSync(path.join(root, "eslint.config.mjs"), ESLINT_CONFIG);
+fs.writeFileSync(path.join(root, ".oxlintrc.json"), JSON.stringify(OXLINT_CONFIG));
+const eslint = lint("eslint", root);
+const oxlint = lint("oxlint", root);
+const fromEslint = eslintFindings(eslint.report as ESLint.LintResult[], root);
+const fromOxlint = oxlintFindings(oxlint.report as OxlintReport);
+console.log(`ESLint: ${eslint.time.toFixed(1)} s, ${fromEslint.length} findings`);
+console.log(`oxlint: ${oxlint.time.toFixed(1)} s, ${fromOxlint.length} findings`);
+const differences = printMissing("ESLint", fromEslint, fromOxlint) + printMissing("oxlint", fromOxlint, fromEslint);
+reportTarget("Findings that differ", differences, { atMost: 0 });
+reportTarget("Times faster than ESLint", eslint.time / oxlint.time, { atLeast: 4 });

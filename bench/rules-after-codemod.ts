@@ -1,30 +1,16 @@
 // Shows that wrap-callbacks hides no finding and adds none. Needs `npm run build`.
-import { spawnSync } from "node:child_process";
-import fs from "node:fs";
-import os from "node:os";
-import path from "node:path";
 import plugin from "../src/index.ts";
+import { wrapCallbacks } from "./codemod/command.ts";
 import { copySources } from "./corpus/packages.ts";
+import { scratchFolder } from "./corpus/scratch.ts";
 import { reportTarget } from "./measure.ts";
 import { corpusFiles, lint, ruleOf, type SourceFile } from "./rules/lint.ts";
 
 function rewrittenCorpus(): SourceFile[] {
-  const root = fs.mkdtempSync(path.join(os.tmpdir(), "rules-after-codemod-"));
-  try {
-    const main = path.join(import.meta.dirname, "../dist/cli/main.mjs");
-    const flags = ["--no-typecheck", "--force", "--format", "json"];
-    const options = { cwd: root, encoding: "utf8", maxBuffer: Infinity } as const;
-    const result = spawnSync(
-      process.execPath,
-      [main, "codemod", "wrap-callbacks", ...flags, ...copySources(root)],
-      options,
-    );
-    if (result.status !== 0) throw new Error(`The codemod failed: ${result.stderr}`);
-    console.log("Codemod:", (JSON.parse(result.stdout) as { summary: unknown }).summary);
-    return corpusFiles(root);
-  } finally {
-    fs.rmSync(root, { recursive: true });
-  }
+  const root = scratchFolder();
+  copySources(root);
+  console.log("Codemod:", wrapCallbacks(root, "--no-typecheck").summary);
+  return corpusFiles(root);
 }
 
 const originals = new Map(corpusFiles().map((file) => [file.name, file]));

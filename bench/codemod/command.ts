@@ -1,6 +1,4 @@
 import { spawnSync } from "node:child_process";
-import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import type { SiteReport } from "../../codemods/shared/plan.ts";
 import { seconds } from "../measure.ts";
@@ -33,14 +31,4 @@ export function wrapCallbacks(cwd: string, ...flags: string[]): Run {
     seconds: time,
     peakMegabytes: Math.max(...peaks),
   };
-}
-
-/** Runs `task` in a new folder, and removes it. */
-export function inScratchFolder<T>(task: (folder: string) => T): T {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "exception-hygiene-bench-")));
-  try {
-    return task(folder);
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
 }
