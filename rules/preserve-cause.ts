@@ -83,7 +83,7 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
     const { sourceCode } = context;
 
     function checkHandler(handler: Handler, raises: readonly Raise[], file: File): void {
-      const { owner, body, kind, filtered } = handler;
+      const { owner, body, kind } = handler;
       if (!owner || !body || kind === "event" || file.reported.has(handler)) return;
       const caught = caughtBy(handler, sourceCode);
       const reachedWhile = reachIn(body, caught, sourceCode);

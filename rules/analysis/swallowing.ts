@@ -29,7 +29,7 @@ function outcomesOf(test: Node): readonly [whenTrue?: Node, whenFalse?: Node] {
   if (parent.type !== "IfStatement" && parent.type !== "ConditionalExpression") return [];
   const { consequent, alternate } = parent;
   if (alternate) return [consequent, alternate];
-  const steps = stepsOf(parent.parent);
+  const steps = parent.parent.type === "BlockStatement" ? stepsOf(parent.parent) : [];
   const leaves = /^(Return|Throw|Continue)Statement$/.test(stepsOf(consequent).at(-1)?.type ?? "");
   return [consequent, leaves ? steps[steps.indexOf(parent) + 1] : undefined];
 }

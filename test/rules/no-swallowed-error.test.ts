@@ -29,6 +29,7 @@ cases(
     "if (user.firstName) report(e);",
     "if (betaEnabled) report(e);",
     "createError(e);",
+    "if (loud) report(e); else if (e instanceof Error) return e.message;",
     "e.toString();",
     "if (e.response?.status >= 500) throw e;",
     "if (e.message.indexOf('fatal') >= 0) throw e;",
