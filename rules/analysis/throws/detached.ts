@@ -5,7 +5,7 @@ import { receiverOf } from "./calls.ts";
 import { lastWord, lineageOf } from "./error-types.ts";
 import { externalsOf } from "./externals.ts";
 import type { Context } from "./model.ts";
-import { declarationsOf, descendantsOf, isAssignment, isFunctionLiteral, ownName, unwrapped } from "./syntax.ts";
+import { declarationsOf, isAssignment, isFunctionLiteral, nodesOf, ownName, unwrapped } from "./syntax.ts";
 
 export type DetachedKind = "timer" | "listener" | "forEach" | "executor";
 
@@ -63,7 +63,7 @@ function ofAssignment(cx: Context, { left, right }: TS.BinaryExpression): Detach
 
 export function detachedCallbacksIn(cx: Context, file: TS.SourceFile): Detached[] {
   const { ts } = cx;
-  return descendantsOf(ts, file).flatMap((node) => {
+  return nodesOf(cx, file).flatMap((node) => {
     if (ts.isCallOrNewExpression(node)) return ofCall(cx, node) ?? [];
     return (isAssignment(ts, node) && ofAssignment(cx, node)) || [];
   });

@@ -1,6 +1,6 @@
 import type * as TS from "typescript";
 import { cached, type Context } from "./model.ts";
-import { descendantsOf, groupBy, hasModifier, holderOf, isFunctionLiteral, ownName } from "./syntax.ts";
+import { groupBy, hasModifier, holderOf, isFunctionLiteral, nodesOf, ownName } from "./syntax.ts";
 
 export function baseClassOf({ ts }: Context, owner: TS.ClassLikeDeclaration): TS.Expression | undefined {
   return owner.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
@@ -21,11 +21,11 @@ export function overriddenBy(cx: Context, member: TS.ClassElement): TS.Declarati
     .flatMap((base) => cx.checker.getTypeAtLocation(base).getProperty(name)?.declarations ?? []);
 }
 
-const subclassMembersByName = cached(({ ts }, program: TS.Program) => {
+const subclassMembersByName = cached((cx, program: TS.Program) => {
   const members = program
     .getSourceFiles()
     .filter((file) => !file.isDeclarationFile && file.text.includes("extends"))
-    .flatMap((file) => descendantsOf(ts, file).filter(ts.isClassLike))
+    .flatMap((file) => nodesOf(cx, file).filter(cx.ts.isClassLike))
     .flatMap(({ heritageClauses, members }) => (heritageClauses ? members : []));
   return groupBy(members, ownName);
 });

@@ -5,11 +5,11 @@ import { memberOf } from "./inheritance.ts";
 import type { Context } from "./model.ts";
 import {
   declarationsOf,
-  descendantsOf,
   hasBody,
   hasModifier,
   isAssignment,
   isFunctionLiteral,
+  nodesOf,
   ownName,
   unwrapped,
 } from "./syntax.ts";
@@ -63,7 +63,7 @@ function isPublicMember(cx: Context, node: TS.Node): boolean {
 /** A file's named functions, each with whether it is exported or a public method. */
 export function subjectsIn(cx: Context, file: TS.SourceFile): { node: TS.Node; isPublic: boolean }[] {
   const exported = exportedNodes(cx, file);
-  return descendantsOf(cx.ts, file)
+  return nodesOf(cx, file)
     .filter((node) => isSubject(cx, node))
     .map((node) => ({ node, isPublic: exported.has(node) || isPublicMember(cx, node) }));
 }

@@ -117,12 +117,20 @@ export function isConstant(ts: Compiler, node: TS.Node): node is TS.VariableDecl
 }
 
 /** A node and everything inside it. */
-export function descendantsOf(ts: Compiler, root: TS.Node): TS.Node[] {
+function descendantsOf(ts: Compiler, root: TS.Node): TS.Node[] {
   const nodes = [root];
   const add = (child: TS.Node): void => void nodes.push(child);
   for (const node of nodes) ts.forEachChild(node, add);
   return nodes;
 }
+
+/** The nodes of a file that are more than a token. Both rules search them, so the file is walked once. */
+export const nodesOf = cached(({ ts }, file: TS.SourceFile) => {
+  const nodes: TS.Node[] = [file];
+  const add = (child: TS.Node): void => void (child.kind > ts.SyntaxKind.LastToken && nodes.push(child));
+  for (const node of nodes) ts.forEachChild(node, add);
+  return nodes;
+});
 
 export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
