@@ -2,7 +2,8 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { copyProject, inScratch, TYPED_PACKAGES, writeTsconfig } from "./checked/projects.ts";
+import { copyProject, TYPED_PACKAGES, writeTsconfig } from "./checked/projects.ts";
+import { scratchFolder } from "./corpus/scratch.ts";
 import { median, reportTarget } from "./measure.ts";
 
 const ROUNDS = 3;
@@ -58,7 +59,6 @@ function measureDepth(root: string): void {
   });
 }
 
-await inScratch((root) => {
-  measureOverhead(root);
-  measureDepth(root);
-});
+const root = scratchFolder();
+measureOverhead(root);
+measureDepth(root);

@@ -6,7 +6,8 @@ import { createHash } from "node:crypto";
 import path from "node:path";
 import exceptionHygiene from "eslint-plugin-exception-hygiene";
 import sample from "./checked/sample.json" with { type: "json" };
-import { copyProject, inScratch, lintTyped, TYPED_PACKAGES } from "./checked/projects.ts";
+import { copyProject, lintTyped, TYPED_PACKAGES } from "./checked/projects.ts";
+import { scratchFolder } from "./corpus/scratch.ts";
 import { reportTarget } from "./measure.ts";
 
 const SIZE = 60;
@@ -36,21 +37,20 @@ function draw(findings: readonly Finding[], seed: string): Finding[] {
   return findings.toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1)).slice(0, SIZE);
 }
 
-await inScratch(async (root) => {
-  const findings = await findingsIn(root);
-  const [seed] = process.argv.slice(2);
-  if (seed !== undefined) return console.log(JSON.stringify(draw(findings, seed), undefined, 2));
+const root = scratchFolder();
+const findings = await findingsIn(root);
+const [seed] = process.argv.slice(2);
+if (seed !== undefined) return console.log(JSON.stringify(draw(findings, seed), undefined, 2));
 
-  const labels = draw(findings, sample.seed).map(({ location, kind, message }) => {
-    const label = sample.labels.find((one) => one.location === location && one.kind === kind);
-    if (!label || !new RegExp(`\\b${label.error} (from|thrown)|also.*\\b${label.error}\\b`).test(message)) {
-      throw new Error(`The finding at ${location} has no label. Draw and label a fresh sample.`);
-    }
-    return label;
-  });
-  const right = labels.filter(({ escapes }) => escapes).length;
-  console.log(
-    `${right} of ${SIZE} model-labelled findings, drawn from ${findings.length}, name an error that can escape.`,
-  );
-  reportTarget("Percent right", (100 * right) / SIZE, { atLeast: 90 });
+const labels = draw(findings, sample.seed).map(({ location, kind, message }) => {
+  const label = sample.labels.find((one) => one.location === location && one.kind === kind);
+  if (!label || !new RegExp(`\\b${label.error} (from|thrown)|also.*\\b${label.error}\\b`).test(message)) {
+    throw new Error(`The finding at ${location} has no label. Draw and label a fresh sample.`);
+  }
+  return label;
 });
+const right = labels.filter(({ escapes }) => escapes).length;
+console.log(
+  `${right} of ${SIZE} model-labelled findings, drawn from ${findings.length}, name an error that can escape.`,
+);
+reportTarget("Percent right", (100 * right) / SIZE, { atLeast: 90 });

@@ -1,6 +1,5 @@
 // Typed copies of corpus packages, and ESLint set up for them.
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { ESLint, type Linter } from "eslint";
@@ -23,16 +22,6 @@ const TSCONFIG = {
 
 export function writeTsconfig(project: string): void {
   fs.writeFileSync(path.join(project, "tsconfig.json"), JSON.stringify(TSCONFIG));
-}
-
-/** Runs `task` in an empty folder, which is removed afterwards. */
-export async function inScratch(task: (root: string) => Promise<void> | void): Promise<void> {
-  const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "checked-")));
-  try {
-    await task(root);
-  } finally {
-    fs.rmSync(root, { recursive: true });
-  }
 }
 
 /** Copies a package's source under `root` and returns its folder there. */
