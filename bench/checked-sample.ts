@@ -37,20 +37,22 @@ function draw(findings: readonly Finding[], seed: string): Finding[] {
   return findings.toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1)).slice(0, SIZE);
 }
 
-const root = scratchFolder();
-const findings = await findingsIn(root);
-const [seed] = process.argv.slice(2);
-if (seed !== undefined) return console.log(JSON.stringify(draw(findings, seed), undefined, 2));
+function reportPrecision(findings: readonly Finding[]): void {
+  const labels = draw(findings, sample.seed).map(({ location, kind, message }) => {
+    const label = sample.labels.find((one) => one.location === location && one.kind === kind);
+    if (!label || !new RegExp(`\\b${label.error} (from|thrown)|also.*\\b${label.error}\\b`).test(message)) {
+      throw new Error(`The finding at ${location} has no label. Draw and label a fresh sample.`);
+    }
+    return label;
+  });
+  const right = labels.filter(({ escapes }) => escapes).length;
+  console.log(
+    `${right} of ${SIZE} model-labelled findings, drawn from ${findings.length}, name an error that can escape.`,
+  );
+  reportTarget("Percent right", (100 * right) / SIZE, { atLeast: 90 });
+}
 
-const labels = draw(findings, sample.seed).map(({ location, kind, message }) => {
-  const label = sample.labels.find((one) => one.location === location && one.kind === kind);
-  if (!label || !new RegExp(`\\b${label.error} (from|thrown)|also.*\\b${label.error}\\b`).test(message)) {
-    throw new Error(`The finding at ${location} has no label. Draw and label a fresh sample.`);
-  }
-  return label;
-});
-const right = labels.filter(({ escapes }) => escapes).length;
-console.log(
-  `${right} of ${SIZE} model-labelled findings, drawn from ${findings.length}, name an error that can escape.`,
-);
-reportTarget("Percent right", (100 * right) / SIZE, { atLeast: 90 });
+const findings = await findingsIn(scratchFolder());
+const [seed] = process.argv.slice(2);
+if (seed === undefined) reportPrecision(findings);
+else console.log(JSON.stringify(draw(findings, seed), undefined, 2));

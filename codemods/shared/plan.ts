@@ -9,7 +9,7 @@ import { findTriesInArguments } from "./syntax/find-tries.ts";
 import { isFunctionBoundary, type TryCatch } from "./syntax/nodes.ts";
 import { parseSource } from "./syntax/parse.ts";
 import { Tree } from "./syntax/tree.ts";
-import { mayHoldTryCatch } from "./syntax/try-keywords.ts";
+import { mayHoldTryCatch, mayHoldTryInArguments } from "./syntax/try-keywords.ts";
 
 export interface Site {
   readonly line: number;
@@ -101,7 +101,7 @@ export function planFile(
   { path, source }: { readonly path: string; readonly source: string },
   options: Options,
 ): Plan | undefined {
-  if (!mayHoldTryCatch(source)) return undefined;
+  if (!mayHoldTryCatch(source) || !mayHoldTryInArguments(path, source)) return undefined;
   const file = parseSource(path, source);
   const statements = findTriesInArguments(j, file, source);
   if (statements.length === 0) return undefined;

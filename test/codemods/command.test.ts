@@ -106,7 +106,7 @@ describe("codemod", () => {
   });
 
   it("gives the same results from several threads", () => {
-    const padding = `/* ${"x".repeat(400_000)} */\n`;
+    const padding = `/* ${"x".repeat(600_000)} */\n`;
     const names = Array.from({ length: 45 }, (_, index) => `${index}.mjs`);
     const root = makeFolder(Object.fromEntries(names.map((name) => [name, BEFORE + padding])));
     expect(wrap(root).stdout).toContain("45 sites in 45 files");

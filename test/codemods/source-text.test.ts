@@ -141,6 +141,19 @@ describe("the parser", () => {
 
   it("does not read a file with no try/catch", () => expect(rewrite("not code {").sites).toEqual([]));
 
+  it("does not read a file whose try is in no call", () => {
+    expect(rewrite("function a() { try { f(); } catch {} } let 1;").sites).toEqual([]);
+  });
+
+  it.each([
+    'a = ")";',
+    "a = /[)]/;",
+    "if (a) /\\)/.test(b);",
+    "a = b++ / c; //)",
+    "a = `${b})`;",
+    "a = {} / 1 + run(`/`);",
+  ])("finds the site after %s", (start) => expect(rewrite(`${start}\n${SITE}`).sites).toHaveLength(1));
+
   it.each([600, 50_000])("refuses code nested %i deep", (depth) => {
     expect(() => rewrite(`${"[".repeat(depth)}${"]".repeat(depth)};${SITE}`)).toThrow(/more than 500 levels/);
   });

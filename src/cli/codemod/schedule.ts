@@ -5,7 +5,7 @@ import { showProgress } from "./progress.ts";
 import { failureOf, type FileResult, type Job } from "./results.ts";
 
 /** A thread loads the parser and warms up by itself, which pays only with about this many characters to parse. */
-const CHARACTERS_PER_THREAD = 6_000_000;
+const CHARACTERS_PER_THREAD = 12_000_000;
 const FILES_PER_BATCH = 20;
 
 /** The files that are worth parsing, their total length, and those that cannot be read. */
