@@ -11,7 +11,7 @@ import {
   dottedName,
   type Node,
 } from "./analysis/ast.ts";
-import { isClass, resolveFunction } from "./analysis/bindings.ts";
+import { isClass, isReassigned, resolveFunction, variableOf } from "./analysis/bindings.ts";
 import { createRule } from "./analysis/create-rule.ts";
 import { isBehindFlag } from "./analysis/failure-flags.ts";
 import { onFile, type File } from "./analysis/file.ts";
@@ -47,6 +47,13 @@ function jumpsOutOf(block: Node, file: File): Node[] {
   });
 }
 
+/** Whether a jump throws the error of a catch clause around the `try`, so that the first failure wins over a later one. */
+function rethrowsEarlier(jump: Node, statement: Node, { sourceCode }: File): boolean {
+  const variable = jump.type === "ThrowStatement" ? variableOf(jump.argument, sourceCode) : undefined;
+  const clause = variable && !isReassigned(variable) ? variable.defs[0]?.node : undefined;
+  return clause?.type === "CatchClause" && contains(clause, statement);
+}
+
 /** What makes the callback of a promise's `.finally()` fail. What it returns is otherwise ignored. */
 function failuresOf(callback: Node, file: File): Node[] {
   const fn = resolveFunction(callback, file.sourceCode);
@@ -78,7 +85,8 @@ export default createRule({
       for (const statement of file.tries) {
         if (!statement.finalizer || !mayHavePendingError(statement, file)) continue;
         for (const jump of jumpsOutOf(statement.finalizer, file))
-          if (!isBehindFlag(jump, statement, file.sourceCode)) jumps.add(jump);
+          if (!isBehindFlag(jump, statement, file.sourceCode) && !rethrowsEarlier(jump, statement, file))
+            jumps.add(jump);
       }
       for (const call of callsNamed(file, ["finally"])) {
         const [callback] = call.arguments;

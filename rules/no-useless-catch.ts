@@ -1,6 +1,8 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import {
+  descendants,
   dottedName,
+  isCall,
   isFunction,
   lastName,
   stepsOf,
@@ -34,6 +36,15 @@ function onlyRethrows(handler: Handler): boolean {
   const [step] = stepsOf(body);
   const raised = step && raisedBy(step, handler);
   return raised !== undefined && unwrap(raised).type === "Identifier" && lastName(raised) === parameter.name;
+}
+
+/** Bundlers take a module that is loaded in a `try` for optional, so a commented one may be there for them. */
+function marksOptionalModule({ site, guarded }: Handler, sourceCode: SourceCode): boolean {
+  if (site.type !== "CatchClause" || !guarded) return false;
+  const comments = [...sourceCode.getCommentsBefore(site.parent), ...sourceCode.getCommentsInside(site.parent)];
+  const loads = (node: Node): boolean =>
+    node.type === "ImportExpression" || (isCall(node) && dottedName(node.callee) === "require");
+  return comments.length > 0 && descendants(guarded, sourceCode).some(loads);
 }
 
 /** The text that can go from a `.catch(f)`, a `.then(g, f)` or a wrapper that returns a function. */
@@ -89,7 +100,7 @@ export default createRule({
       const seen = new Set<Node | undefined>();
       for (const handler of file.handlers) {
         const { site, body } = handler;
-        if (!onlyRethrows(handler) || seen.has(body)) continue;
+        if (!onlyRethrows(handler) || seen.has(body) || marksOptionalModule(handler, sourceCode)) continue;
         seen.add(body);
         // Without its `.catch` a promise settles a tick sooner, so that edit is only suggested.
         const remove = removal(handler, sourceCode);

@@ -65,7 +65,7 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
           allowTranslation: {
             type: "boolean",
             description:
-              "Whether an error that is identified, logged or from a probe may be replaced by one with no cause.",
+              "Whether an error that is identified, logged, quoted in full or from a probe may be replaced by one with no cause.",
           },
         },
         additionalProperties: false,

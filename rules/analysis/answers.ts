@@ -1,10 +1,12 @@
 // Handlers whose shape shows that failure is an expected answer, though what they guard is no known probe.
 import {
+  closest,
   consumerOf,
   descendants,
   dottedName,
   isCall,
   isFunction,
+  isNullish,
   lastName,
   receiverOf,
   stepsOf,
@@ -16,10 +18,13 @@ import {
 import { readsOf, variablesIn } from "./bindings.ts";
 import { caughtBy } from "./caught.ts";
 import type { Handler } from "./handlers.ts";
+import { functionServedBy, nameOf } from "./purposes.ts";
 import { DOES_WORK, guardedCode, valueGivenBy } from "./probes.ts";
 
 const LOOKS_UP = /^(resolve|lookup|readdir)$/;
 const CONVERTS = /^_?(get|to|format|pretty|prettify|highlight|convert|normali[sz]e|decode|unescape)([A-Z]|$)/;
+const MAY_GIVE_NOTHING =
+  /^_?(try|safe|safely|maybe)[A-Z_]|[a-z](Safe|Safely|Maybe|Or(Null|Undefined)|If(Exists|Present|Possible|Available))(Sync|Async)?$/;
 const SAYS_WHY = /\b(ignor(ing|ed)|skipping|falling back|(may|might) not)\b/i;
 
 /** The whole condition that an expression is a part of. */
@@ -69,6 +74,31 @@ function awaitsAnyEnd({ kind, site, given }: Handler, sourceCode: SourceCode): b
   });
 }
 
+/** Whether a handler gives the "nothing" that its function's name foretells, as in `tryRead` or `readOrNull`. */
+function keepsToName(handler: Handler, body: Node, sourceCode: SourceCode): boolean {
+  const [step, next] = stepsOf(body);
+  const value = step && valueGivenBy(step);
+  if (next || !(value ? isNullish(value) : step?.type === "ReturnStatement")) return false;
+  const fn = functionServedBy(handler, sourceCode);
+  return fn !== undefined && MAY_GIVE_NOTHING.test(nameOf(fn));
+}
+
+/** Whether the guarded code only reads the body of a response that is known to be a failure, for its details. */
+function readsFailedResponse(handler: Handler, sourceCode: SourceCode): boolean {
+  const code = guardedCode(handler, sourceCode);
+  const [call, other] = code ? descendants(code, sourceCode).filter(isCall) : [];
+  const response = call && !other && /^(json|text)$/.test(lastName(call.callee)) ? receiverOf(call) : undefined;
+  if (!response) return false;
+  const isFailureBranch = (node: Node): boolean => {
+    if (node.parent?.type !== "IfStatement") return false;
+    const { test, consequent } = node.parent;
+    const isNegated = test.type === "UnaryExpression" && test.operator === "!";
+    const subject = isNegated ? test.argument : test;
+    return dottedName(subject) === `${dottedName(response)}.ok` && isNegated === (node === consequent);
+  };
+  return closest(response, isFailureBranch) !== undefined;
+}
+
 /** Whether a node refuses a request's credentials, or logs why the work goes on. */
 function explains(node: Node): boolean {
   if (node.type === "TemplateElement") return SAYS_WHY.test(node.value.raw);
@@ -82,6 +112,7 @@ export function expectsFailure(handler: Handler, sourceCode: SourceCode): boolea
   if (!body) return false;
   if (kind === "callback") return looksUp(handler, sourceCode);
   if (keepsInput(handler, body, sourceCode) || awaitsAnyEnd(handler, sourceCode)) return true;
+  if (keepsToName(handler, body, sourceCode) || readsFailedResponse(handler, sourceCode)) return true;
   // In a branch, the words would be about that branch alone.
   const isBranch = ({ type }: Node): boolean => /^(If|Switch)Statement$|^ConditionalExpression$/.test(type);
   return descendants(body, sourceCode, (node) => !isBranch(node)).some(explains);

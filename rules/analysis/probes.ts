@@ -10,12 +10,14 @@ import {
   lastName,
   receiverOf,
   stepsOf,
+  stringValue,
+  unwrap,
   unwrapAwait,
   type Call,
   type Node,
   type SourceCode,
 } from "./ast.ts";
-import { importOf, resolveFunction } from "./bindings.ts";
+import { importOf, resolve, resolveFunction } from "./bindings.ts";
 import { caughtBy } from "./caught.ts";
 import type { Handler, HandlerKind } from "./handlers.ts";
 
@@ -24,10 +26,13 @@ const PROBES = `JSON.parse JSON.stringify URL RegExp BigInt decodeURI decodeURIC
   fileURLToPath require require.resolve import.meta.resolve statSync lstatSync accessSync realpathSync readlinkSync
   stat lstat access realpath readlink assert.deepEqual assert.deepStrictEqual process.kill process.cwd
   localStorage.getItem sessionStorage.getItem Intl.DateTimeFormat Intl.NumberFormat Intl.Locale
-  Intl.getCanonicalLocales`.split(/\s+/);
+  Intl.getCanonicalLocales Headers which which.sync whichSync createRequire`.split(/\s+/);
 
 /** The project's own parsers and decoders, which are probes unless they are awaited. */
-const PARSER = /^(parse|decode|cast)(?!Async|Int$|Float$)[A-Z]|[a-z\d](Parse|Decode)$/;
+const PARSER = /^(parse|decode|cast)(?!Async|Int$|Float$)[A-Z_]|[a-z\d](Parse|Decode)$/;
+
+const RUNS_COMMAND = /^(exec|spawn)/;
+const ASKS_IF_INSTALLED = /^(which|where|command -v) \S+$|^\S+ (--version|version|-v)$/;
 
 /** Calls that reach outside the program, whose failures are not a probe's answer. */
 export const DOES_WORK =
@@ -58,8 +63,27 @@ function isIncidental(call: Call, kind: HandlerKind, probes: readonly Node[]): b
   return call.type === "NewExpression" || COMPUTES.test(name) || probes.some((probe) => contains(probe, call));
 }
 
-function isProbeCall(callee: Node, extra: readonly string[], sourceCode: SourceCode): boolean {
-  if (isNamed(callee, PROBES) || isNamed(callee, extra)) return true;
+/** Whether a function is a `require` made for another folder, or the `resolve` of one. */
+function isMadeRequire(callee: Node, sourceCode: SourceCode): boolean {
+  const target = unwrap(callee);
+  const loader = target.type === "MemberExpression" && lastName(target) === "resolve" ? target.object : target;
+  const made = resolve(loader, sourceCode);
+  return isCall(made) && /^(create|get|make)Require$/.test(lastName(made.callee));
+}
+
+/** Whether a call runs a command only to see if it is installed, as `execSync("git --version")` does. */
+function asksIfInstalled({ callee, arguments: [command, list] }: Call): boolean {
+  if (!command || !RUNS_COMMAND.test(lastName(callee))) return false;
+  const words = [command, ...(list?.type === "ArrayExpression" ? list.elements : [])];
+  return ASKS_IF_INSTALLED.test(words.map((word) => stringValue(word ?? undefined) ?? "?").join(" "));
+}
+
+function isProbeCall(call: Call, extra: readonly string[], sourceCode: SourceCode): boolean {
+  return isProbe(call.callee, extra, sourceCode) || asksIfInstalled(call);
+}
+
+function isProbe(callee: Node, extra: readonly string[], sourceCode: SourceCode): boolean {
+  if (isNamed(callee, PROBES) || isNamed(callee, extra) || isMadeRequire(callee, sourceCode)) return true;
   if (callee.type === "MemberExpression" && callee.object.type === "MetaProperty") return true;
   const imported = importOf(callee, sourceCode)?.name;
   return imported !== undefined && (PROBES.includes(imported) || extra.includes(imported));
@@ -74,20 +98,20 @@ export function guardsProbe(handler: Handler, extra: readonly string[], sourceCo
   const { site, kind, guarded } = handler;
   if (kind === "callback" && site.type === "CallExpression") {
     // A callback that never looks at its error is not asking whether the call works.
-    return caughtBy(handler, sourceCode).shares.size > 0 && isProbeCall(site.callee, extra, sourceCode);
+    return caughtBy(handler, sourceCode).shares.size > 0 && isProbeCall(site, extra, sourceCode);
   }
   const code = guardedCode(handler, sourceCode);
   if (!code) return false;
-  if (kind === "wrapper" && code === guarded) return isProbeCall(code, extra, sourceCode);
+  if (kind === "wrapper" && code === guarded) return isProbe(code, extra, sourceCode);
   const isAwaitedProbe = (node: Node): boolean =>
-    node.type === "ImportExpression" || (isCall(node) && isProbeCall(node.callee, extra, sourceCode));
+    node.type === "ImportExpression" || (isCall(node) && isProbeCall(node, extra, sourceCode));
   const probes: Node[] = [];
   let others = 0;
   for (const node of descendants(code, sourceCode)) {
     if (node.type === "ImportExpression") probes.push(node);
     else if (isCall(node)) {
       const isParser = kind !== "promise" && PARSER.test(lastName(node.callee));
-      if (isParser || isProbeCall(node.callee, extra, sourceCode)) probes.push(node);
+      if (isParser || isProbeCall(node, extra, sourceCode)) probes.push(node);
       else if (kind !== "promise" && COERCES.test(lastName(node.callee))) continue;
       else if (isIncidental(node, kind, probes)) others += 1;
       else return false;

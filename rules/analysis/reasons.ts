@@ -2,6 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { closest, contains, descendants, isFunction, stepsOf, unwrap, type Node, type SourceCode } from "./ast.ts";
 import { caughtBy } from "./caught.ts";
 import type { Handler } from "./handlers.ts";
+import { commentsOn, functionServedBy } from "./purposes.ts";
 
 type Comment = TSESTree.Comment;
 
@@ -23,6 +24,19 @@ const TOLERANCE = new RegExp(
   ].join("|")})`,
   "i",
 );
+
+/** A function's comment is about all of it, so it has to say what becomes of a failure. */
+const PROMISES_TOLERANCE = new RegExp(
+  [
+    String.raw`\b(null|undefined|false|empty|nothing|defaults?|fall(s|ing)?.?back)\b[^.]{0,60}\b(if|when|on|in case)\b[^.]{0,60}\b(can(no|')t|could(n't| not)|fail(s|ed|ure)?|errors?|throws|invalid|malformed|un\w+able)\b`,
+    String.raw`\b(ignor|swallow|suppress)\w* (\w+ ){0,2}(error|failure|exception)|(error|failure|exception)s are (\w+ )?(ignored|swallowed|suppressed)`,
+    String.raw`best.effort|(never|not|n't) (throw|reject)s?(\.|,|$)|fails? silently|silently fail`,
+  ].join("|"),
+  "i",
+);
+/** A comment below a handler is about what comes next, unless it looks back at the failure. */
+const LOOKS_BACK =
+  /\b(if|when) (\w+ ){1,3}(failed|threw)\b|\bif (that|the above) fails|^(otherwise,? )?fall(ing)? ?back\b/i;
 
 function isCode(line: string): boolean {
   const code = line
@@ -139,6 +153,19 @@ function atErrorTests(handler: Handler, sourceCode: SourceCode): Comment[] {
   });
 }
 
+/** Whether the comment on the function around a handler, its `@returns` included, says what a failure gives. */
+function isDocumented(handler: Handler, sourceCode: SourceCode): boolean {
+  const fn = functionServedBy(handler, sourceCode);
+  const comments = fn ? commentsOn(fn, sourceCode) : [];
+  const results = comments.map(({ value }) => /@returns?\b([^@]*)/.exec(value)?.[1]?.replace(/[\s*]+/g, " ") ?? "");
+  return [proseIn(comments).join(" "), ...results].some((text) => PROMISES_TOLERANCE.test(text));
+}
+
+function isExplainedBelow({ site }: Handler, sourceCode: SourceCode): boolean {
+  const statement = closest(site, isStatement);
+  return statement !== undefined && LOOKS_BACK.test(proseIn(sourceCode.getCommentsAfter(statement)).join(" "));
+}
+
 /** Whether a comment says why this handler may drop its error. */
 export function hasReason(handler: Handler, sourceCode: SourceCode): boolean {
   const { site, given, guarded, body, kind } = handler;
@@ -164,6 +191,8 @@ export function hasReason(handler: Handler, sourceCode: SourceCode): boolean {
   ) {
     if (proseIn(sourceCode.getCommentsInside(outer.handler)).length > 0) return true;
   }
+
+  if (isDocumented(handler, sourceCode) || (!isMostlySuccess && isExplainedBelow(handler, sourceCode))) return true;
 
   // Further away, a comment may be about anything, so it has to speak of failure.
   const block = isFunction(guarded) ? guarded.body : guarded;

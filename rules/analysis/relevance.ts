@@ -21,7 +21,7 @@ import type { Branches } from "./paths.ts";
 /** Words for state that makes a failure moot: the work was called off, has ended, or is told what to do on failure. */
 const MOOT = `aborted canceled cancelled cancellation destroyed closed closing disposed settled ended finished done
   terminated stopped shutdown mounted unmounted alive stale sent ignore ignored expected silent quiet suppress optional
-  reported throw throws rethrow bail error errors attempt attempts retry retries tries`;
+  reported throw throws rethrow bail error errors attempt attempts retry retries tries force forced loose lenient tolerant`;
 const MOOT_WORDS = new Set(MOOT.split(/\s+/));
 const WORD_BREAK = /_|(?<=[a-z])(?=[A-Z])/;
 

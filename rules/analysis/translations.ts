@@ -4,24 +4,37 @@ import {
   dottedName,
   isCall,
   lastName,
+  memberOf,
   stepsOf,
   type Call,
   type Node,
   type SourceCode,
 } from "./ast.ts";
 import { resolve } from "./bindings.ts";
-import { caughtBy } from "./caught.ts";
+import { caughtBy, type Caught } from "./caught.ts";
 import { reachedNodes, whileUnidentified } from "./conditions.ts";
 import type { Handler } from "./handlers.ts";
 import { guardsProbe } from "./probes.ts";
 import { reachedUnhandled } from "./swallowing.ts";
 import { BUILT_IN_ERROR } from "./thrown-values.ts";
 
+/** The properties that tell the whole story of a failure: its stack trace, or what a child process printed. */
+const FULL_ACCOUNT = /^(stack|stderr|std(err)?Buffer)$/;
+
+function quotesInFull(call: Call, { shares }: Caught, sourceCode: SourceCode): boolean {
+  const isTest = (node: Node): boolean => node.parent?.type === "ConditionalExpression" && node.parent.test === node;
+  const isAccount = (node: Node): boolean =>
+    FULL_ACCOUNT.test(lastName(node)) && shares.has(node) && !memberOf(node) && !isTest(node);
+  return call.arguments.some(
+    (item) => shares.has(item) && descendants(resolve(item, sourceCode), sourceCode).some(isAccount),
+  );
+}
+
 /** Whether a handler only puts a probe's "no" in other words. What `JSON.parse` throws says more: where the fault is. */
 function restatesProbe(handler: Handler, call: Call, sourceCode: SourceCode): boolean {
   const { guarded, kind } = handler;
-  const { shares } = caughtBy(handler, sourceCode);
-  if (kind === "callback" ? shares.has(call) : shares.size > 0) return false;
+  const { shares, uses } = caughtBy(handler, sourceCode);
+  if (shares.has(call) || (kind !== "callback" && shares.size > 0 && uses.size === 0)) return false;
   return guardsProbe(handler, [], sourceCode) && !(guarded && sourceCode.getText(guarded).includes("JSON.parse"));
 }
 
@@ -48,6 +61,7 @@ export function translationsIn(handler: Handler, body: Node, sourceCode: SourceC
   let unidentified: ReadonlySet<Node> | undefined;
   return (call) => {
     if (handler.filtered || restatesProbe(handler, call, sourceCode)) return true;
+    if (quotesInFull(call, caught, sourceCode)) return true;
     // An error that quotes the caught one is a wrapper, and no diagnosis.
     const quotes = caught.shares.has(call);
     if (rethrowsTheRest && !quotes) return true;
