@@ -27,14 +27,15 @@ export const PACKAGES: readonly CorpusPackage[] = [
 
 /** Packages that the rules were never tuned on. Only the precision benchmark reads them. */
 export const HELD_OUT: readonly CorpusPackage[] = [
-  { name: "@11ty/eleventy", version: "3.1.8", source: "src" },
-  { name: "@sveltejs/kit", version: "3.5.3", source: "src" },
-  { name: "appium", version: "3.9.0", source: "lib" },
-  { name: "ember-cli", version: "7.4.0", source: "lib" },
-  { name: "karma", version: "6.4.4", source: "lib" },
-  { name: "knex", version: "3.3.0", source: "lib" },
-  { name: "npm", version: "12.2.3", source: "lib" },
-  { name: "serverless", version: "3.40.0", source: "lib" },
+  { name: "@apollo/server", version: "5.5.2", source: "src" },
+  { name: "ava", version: "8.1.2", source: "lib" },
+  { name: "cordova-lib", version: "13.0.0", source: "src" },
+  { name: "discord.js", version: "14.28.1", source: "src" },
+  { name: "eslint", version: "10.16.0", source: "lib" },
+  { name: "fastify", version: "5.12.8", source: "lib" },
+  { name: "mocha", version: "12.0.3", source: "lib" },
+  { name: "nightwatch", version: "3.16.0", source: "lib" },
+  { name: "webpack-dev-server", version: "6.1.0", source: "lib" },
 ];
 
 export const CORPUS = path.join(import.meta.dirname, "../.corpus");

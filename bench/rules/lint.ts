@@ -30,7 +30,9 @@ export const EVERY_RULE: Linter.Config = {
 /** The parser that a project would use for each file.  */
 export const LANGUAGES: Linter.Config[] = [
   {
-    files: ["{ghost,karma,knex,mongoose,node-red-runtime,npm,pm2,serverless,undici,webpack}/**/*.js"],
+    files: [
+      "{cordova-lib,discord.js,eslint,fastify,ghost,mongoose,nightwatch,node-red-runtime,pm2,undici,webpack}/**/*.js",
+    ],
     languageOptions: { sourceType: "commonjs" },
   },
   { files: ["**/*.ts"], languageOptions: { parser } },
