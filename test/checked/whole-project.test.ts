@@ -29,7 +29,7 @@ function onDisk(files, parserOptions, fix) {
 }
 
 const WATCHING = [
-  ["projectService", { projectService: true }],
+  ["projectService", { projectService: true, disallowAutomaticSingleRunInference: true }],
   ["project", { project: "tsconfig.json", disallowAutomaticSingleRunInference: true }],
 ];
 
