@@ -63,7 +63,8 @@ async function ruleTimes(
 function withBranches(count: number): SourceFile {
   const branches = Array.from(
     { length: count },
-    (_, n) => `if (mode === ${n} && error.code) { step(${n}); } else if (flag${n}) { last = error.details.id; }`,
+    (_, n) =>
+      `if (mode === ${n} && error.code) { throw new Error("${n}"); } else if (flag${n}) { last = error.details.id; }`,
   );
   return { name: "branches.js", text: `try { run(); } catch (error) {\n${branches.join("\n")}\n}` };
 }

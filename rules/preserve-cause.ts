@@ -13,7 +13,7 @@ import { callsNamed } from "./analysis/landmarks.ts";
 import { holdsCaught, newErrorIn } from "./analysis/new-errors.ts";
 import type { Branches } from "./analysis/paths.ts";
 import { ERROR_TAKERS, handsOnNewError, raisesIn, type Raise } from "./analysis/rejections.ts";
-import { followsLaterWork, translationsIn } from "./analysis/translations.ts";
+import { laterWorkIn, translationsIn } from "./analysis/translations.ts";
 
 type Options = [{ allowTranslation?: boolean }];
 
@@ -88,6 +88,7 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
       const caught = caughtBy(handler, sourceCode);
       const reachedWhile = reachIn(body, caught, sourceCode);
       const isTranslation = translationsIn(handler, body, sourceCode);
+      const followsLaterWork = laterWorkIn(handler, body, sourceCode);
       const reported = new Set<Node>();
       for (const { node, value } of raises) {
         // `withRethrow` sets the cause of what it is returned.
@@ -104,7 +105,7 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
           if (isConversion || (allowTranslation && isTranslation(call))) continue;
           reported.add(call);
           const remedy = causeEdit(call, handler, context.filename, sourceCode);
-          const isSafe = remedy?.isSafe === true && !followsLaterWork(call, handler, body, sourceCode);
+          const isSafe = remedy?.isSafe === true && !followsLaterWork(call);
           context.report({
             loc: { start: call.loc.start, end: call.callee.loc.end },
             messageId: "lost",

@@ -12,14 +12,25 @@ function readFrom(value: Node): Node | undefined {
   return consumer.type === "VariableDeclarator" && consumer.id.type === "ObjectPattern" ? consumer.id : undefined;
 }
 
-/** Whether the handler has itself given the error this property, as in `error.context ??= {}`. */
-function isWrittenBefore(name: string, read: Node, { shares }: Caught): boolean {
-  for (const node of shares.keys()) {
-    if (node.type !== "MemberExpression" || node.range[1] > read.range[0] || lastName(node) !== name) continue;
+const firstWrites = new WeakMap<Caught, Map<string, number>>();
+
+/** Where the handler first assigns each of the error's properties. Kept, since every read in it asks. */
+function firstWritesIn(caught: Caught): ReadonlyMap<string, number> {
+  let writes = firstWrites.get(caught);
+  if (writes) return writes;
+  firstWrites.set(caught, (writes = new Map<string, number>()));
+  for (const node of caught.shares.keys()) {
     const consumer = consumerOf(node);
-    if (consumer.type === "AssignmentExpression" && consumer.left === withCasts(node)) return true;
+    if (node.type !== "MemberExpression" || consumer.type !== "AssignmentExpression") continue;
+    const name = lastName(node);
+    if (consumer.left === withCasts(node)) writes.set(name, Math.min(node.range[1], writes.get(name) ?? Infinity));
   }
-  return false;
+  return writes;
+}
+
+/** Whether the handler has itself given the error this property, as in `error.context ??= {}`. */
+function isWrittenBefore(name: string, read: Node, caught: Caught): boolean {
+  return (firstWritesIn(caught).get(name) ?? Infinity) <= read.range[0];
 }
 
 /** The `{ data }` in `{ response: { data } }`. */

@@ -38,17 +38,20 @@ function restatesProbe(handler: Handler, call: Call, sourceCode: SourceCode): bo
   return guardsProbe(handler, [], sourceCode) && !(guarded && sourceCode.getText(guarded).includes("JSON.parse"));
 }
 
-/** Whether what a handler does after the failure, such as trying a backup, decides if it makes this error. */
-export function followsLaterWork(call: Call, handler: Handler, body: Node, sourceCode: SourceCode): boolean {
+/** Gives the test of whether what a handler does after the failure, such as trying a backup, decides if it makes an error. */
+export function laterWorkIn(handler: Handler, body: Node, sourceCode: SourceCode): (call: Call) => boolean {
   const { shares } = caughtBy(handler, sourceCode);
   const isWork = (node: Node): boolean => {
     const value = resolve(node, sourceCode);
     return (isCall(value) || value.type === "AwaitExpression") && contains(body, value) && !shares.has(value);
   };
-  return descendants(body, sourceCode).some(
-    (node) =>
-      node.type === "IfStatement" && node.range[0] < call.range[0] && descendants(node.test, sourceCode).some(isWork),
-  );
+  let firstDecision: number | undefined;
+  return (call) => {
+    firstDecision ??= descendants(body, sourceCode)
+      .filter((node) => node.type === "IfStatement" && descendants(node.test, sourceCode).some(isWork))
+      .reduce((first, node) => Math.min(first, node.range[0]), Infinity);
+    return firstDecision < call.range[0];
+  };
 }
 
 /** Gives the test of whether a new error says on purpose what a failure means, so that its cause would add little. */
@@ -57,6 +60,7 @@ export function translationsIn(handler: Handler, body: Node, sourceCode: SourceC
   const last = stepsOf(body).at(-1);
   const rethrowsTheRest =
     last?.type === "ThrowStatement" && lastName(last.argument) !== "" && caught.shares.get(last.argument) === "self";
+  const followsLaterWork = laterWorkIn(handler, body, sourceCode);
   let unhandled: ReadonlySet<Node> | undefined;
   let unidentified: ReadonlySet<Node> | undefined;
   return (call) => {
@@ -68,6 +72,6 @@ export function translationsIn(handler: Handler, body: Node, sourceCode: SourceC
     if ((unhandled ??= reachedUnhandled(handler, body, sourceCode)).has(call.callee)) return false;
     if (!BUILT_IN_ERROR.test(dottedName(call.callee))) return true;
     unidentified ??= reachedNodes(body, caught, whileUnidentified, sourceCode);
-    return !quotes && (!unidentified.has(call) || followsLaterWork(call, handler, body, sourceCode));
+    return !quotes && (!unidentified.has(call) || followsLaterWork(call));
   };
 }
