@@ -1,4 +1,4 @@
-import { asTransform, type Transform } from "./shared/transform.ts";
+import { asTransform, type Transform } from "./common/transform.ts";
 import { expectThrow } from "./expect-throw/codemod.ts";
 
 const transform: Transform = asTransform(expectThrow);

@@ -1,4 +1,4 @@
-import { asTransform, type Transform } from "./shared/transform.ts";
+import { asTransform, type Transform } from "./common/transform.ts";
 import { wrapCallbacks } from "./wrap-callbacks/codemod.ts";
 
 const transform: Transform = asTransform(wrapCallbacks);

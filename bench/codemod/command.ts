@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
-import type { SiteReport } from "../../codemods/shared/plan.ts";
+import type { SiteReport } from "../../codemods/common/plan.ts";
 import { seconds } from "../measure.ts";
 
 export const ROOT = path.join(import.meta.dirname, "../..");

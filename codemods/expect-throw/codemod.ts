@@ -1,10 +1,10 @@
-import type { Codemod, SafetyCheck } from "../shared/codemod.ts";
-import { MOVING_CHECKS } from "../shared/safety/moving-blocks.ts";
-import { isTypeChecked, mayLoseNarrowing } from "../shared/safety/narrowing.ts";
-import { returnsIn } from "../shared/syntax/control-flow.ts";
-import { contains } from "../shared/syntax/ranges.ts";
-import { bindingOf } from "../shared/syntax/scope.ts";
-import type { Name } from "../shared/syntax/tree.ts";
+import type { Codemod, SafetyCheck } from "../common/codemod.ts";
+import { MOVING_CHECKS } from "../common/safety/moving-blocks.ts";
+import { isTypeChecked, mayLoseNarrowing } from "../common/safety/narrowing.ts";
+import { returnsIn } from "../common/syntax/control-flow.ts";
+import { contains } from "../common/syntax/ranges.ts";
+import { bindingOf } from "../common/syntax/scope.ts";
+import type { Name } from "../common/syntax/tree.ts";
 import { rewritesOf } from "./rewrites.ts";
 import { countsAssertions, namesOfCatch, testSiteOf, type TestSite } from "./site.ts";
 

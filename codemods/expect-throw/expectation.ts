@@ -1,10 +1,10 @@
 // The ways in which a test says, by hand, that its try block must throw.
 import * as t from "@babel/types";
-import { wouldContinue } from "../shared/output/style.ts";
-import { isMember, namesAlong, ownNodes, soleStatement, type TryCatch } from "../shared/syntax/nodes.ts";
-import { contains, endOf } from "../shared/syntax/ranges.ts";
-import { bindingOf, usesOf } from "../shared/syntax/scope.ts";
-import type { Tree } from "../shared/syntax/tree.ts";
+import { wouldContinue } from "../common/output/style.ts";
+import { isMember, namesAlong, ownNodes, soleStatement, type TryCatch } from "../common/syntax/nodes.ts";
+import { contains, endOf } from "../common/syntax/ranges.ts";
+import { bindingOf, usesOf } from "../common/syntax/scope.ts";
+import type { Tree } from "../common/syntax/tree.ts";
 
 export interface Expectation {
   /** The statements that the rewrite replaces: the try/catch, with a flag's declaration and check. */

@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
-import { dependsOn } from "../shared/project.ts";
-import { requiredModule } from "../shared/syntax/nodes.ts";
-import { bindingAt } from "../shared/syntax/scope.ts";
+import { dependsOn } from "../common/project.ts";
+import { requiredModule } from "../common/syntax/nodes.ts";
+import { bindingAt } from "../common/syntax/scope.ts";
 import type { TestSite } from "./site.ts";
 
 /** The text around a function that asserts that it throws. */

@@ -1,10 +1,10 @@
 import * as t from "@babel/types";
-import { caughtDeclarations } from "../shared/output/catch-type.ts";
-import { conciseBody } from "../shared/output/function-body.ts";
-import { keep, replace, type Part, type Rewrite } from "../shared/output/rewrite.ts";
-import { indentStepOf, styleOf, terminatorAt, wouldContinue } from "../shared/output/style.ts";
-import { contains, endOf, startOf, type Range } from "../shared/syntax/ranges.ts";
-import { bindingOf, bindingsIn, isReassigned } from "../shared/syntax/scope.ts";
+import { caughtDeclarations } from "../common/output/catch-type.ts";
+import { conciseBody } from "../common/output/function-body.ts";
+import { keep, replace, type Part, type Rewrite } from "../common/output/rewrite.ts";
+import { indentStepOf, styleOf, terminatorAt, wouldContinue } from "../common/output/style.ts";
+import { contains, endOf, startOf, type Range } from "../common/syntax/ranges.ts";
+import { bindingOf, bindingsIn, isReassigned } from "../common/syntax/scope.ts";
 import { frameworkAssertion } from "./frameworks.ts";
 import { countsAssertions, namesOfCatch, type TestSite } from "./site.ts";
 

@@ -1,10 +1,10 @@
 import * as t from "@babel/types";
-import type { Options } from "../shared/codemod.ts";
-import type { MovingBlocks } from "../shared/safety/moving-blocks.ts";
-import { awaits } from "../shared/syntax/control-flow.ts";
-import { isCall, isFunctionBoundary, namesAlong, type Call, type TryCatch } from "../shared/syntax/nodes.ts";
-import { bindingsIn } from "../shared/syntax/scope.ts";
-import type { Tree } from "../shared/syntax/tree.ts";
+import type { Options } from "../common/codemod.ts";
+import type { MovingBlocks } from "../common/safety/moving-blocks.ts";
+import { awaits } from "../common/syntax/control-flow.ts";
+import { isCall, isFunctionBoundary, namesAlong, type Call, type TryCatch } from "../common/syntax/nodes.ts";
+import { bindingsIn } from "../common/syntax/scope.ts";
+import type { Tree } from "../common/syntax/tree.ts";
 import { expectationOf, type Expectation } from "./expectation.ts";
 
 /** A try/catch inside a test that expects its try block to throw. */

@@ -1,12 +1,12 @@
 // `let x; try { x = a } catch { x = b }` becomes `const x = attempt(() => a, () => b)`.
 import * as t from "@babel/types";
-import { conciseBody, type Body } from "../shared/output/function-body.ts";
-import { keep, replace, type Part, type Rewrite } from "../shared/output/rewrite.ts";
-import { terminatorAt } from "../shared/output/style.ts";
-import { alwaysExits, returnsIn } from "../shared/syntax/control-flow.ts";
-import { isUsing, withoutCasts } from "../shared/syntax/nodes.ts";
-import { contains, endOf, startOf } from "../shared/syntax/ranges.ts";
-import { bindingOf, isWritten, usesOf, type Binding } from "../shared/syntax/scope.ts";
+import { conciseBody, type Body } from "../common/output/function-body.ts";
+import { keep, replace, type Part, type Rewrite } from "../common/output/rewrite.ts";
+import { terminatorAt } from "../common/output/style.ts";
+import { alwaysExits, returnsIn } from "../common/syntax/control-flow.ts";
+import { isUsing, withoutCasts } from "../common/syntax/nodes.ts";
+import { contains, endOf, startOf } from "../common/syntax/ranges.ts";
+import { bindingOf, isWritten, usesOf, type Binding } from "../common/syntax/scope.ts";
 import { handlersOf, handlersWith } from "./handler.ts";
 import { attemptCall } from "./inline-form.ts";
 import type { Argument } from "./layout.ts";

@@ -1,12 +1,12 @@
 // The kinds of catch clause that a more specific wrapper stands for exactly.
 import * as t from "@babel/types";
-import { bodyOf, conciseBody, type Body } from "../shared/output/function-body.ts";
-import { keep, type Part } from "../shared/output/rewrite.ts";
-import { alwaysExits, awaits } from "../shared/syntax/control-flow.ts";
-import { keyName, soleStatement, statementsOf } from "../shared/syntax/nodes.ts";
-import { endOf, startOf } from "../shared/syntax/ranges.ts";
-import { isGlobal } from "../shared/syntax/scope.ts";
-import type { Tree } from "../shared/syntax/tree.ts";
+import { bodyOf, conciseBody, type Body } from "../common/output/function-body.ts";
+import { keep, type Part } from "../common/output/rewrite.ts";
+import { alwaysExits, awaits } from "../common/syntax/control-flow.ts";
+import { keyName, soleStatement, statementsOf } from "../common/syntax/nodes.ts";
+import { endOf, startOf } from "../common/syntax/ranges.ts";
+import { isGlobal } from "../common/syntax/scope.ts";
+import type { Tree } from "../common/syntax/tree.ts";
 import { isSettledClass } from "./error-class.ts";
 import { BUILT_IN_ERRORS, isConstant } from "./values.ts";
 

@@ -1,6 +1,6 @@
-import type { SafetyCheck } from "../shared/codemod.ts";
-import { isFromRuntime } from "../shared/output/runtime-import.ts";
-import { MOVING_CHECKS } from "../shared/safety/moving-blocks.ts";
+import type { SafetyCheck } from "../common/codemod.ts";
+import { isFromRuntime } from "../common/output/runtime-import.ts";
+import { MOVING_CHECKS } from "../common/safety/moving-blocks.ts";
 import {
   alwaysAwaits,
   alwaysExits,
@@ -9,8 +9,8 @@ import {
   isGuarded,
   returnedValuesIn,
   returnsIn,
-} from "../shared/syntax/control-flow.ts";
-import { calleeName, isCall } from "../shared/syntax/nodes.ts";
+} from "../common/syntax/control-flow.ts";
+import { calleeName, isCall } from "../common/syntax/nodes.ts";
 import type { CallbackSite } from "./site.ts";
 import { isNeverThenable } from "./values.ts";
 

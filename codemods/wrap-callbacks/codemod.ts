@@ -1,6 +1,6 @@
-import type { Codemod, SafetyCheck, Verdict } from "../shared/codemod.ts";
-import { isTypeChecked, mayLoseNarrowing } from "../shared/safety/narrowing.ts";
-import type { Binding } from "../shared/syntax/scope.ts";
+import type { Codemod, SafetyCheck, Verdict } from "../common/codemod.ts";
+import { isTypeChecked, mayLoseNarrowing } from "../common/safety/narrowing.ts";
+import type { Binding } from "../common/syntax/scope.ts";
 import { assignmentForms } from "./assignment-form.ts";
 import { SAFETY_CHECKS } from "./checks.ts";
 import { inlineForms } from "./inline-form.ts";

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import * as t from "@babel/types";
-import { isImportLike, keyName } from "../shared/syntax/nodes.ts";
-import { parseSource } from "../shared/syntax/parse.ts";
-import { endOf, startOf } from "../shared/syntax/ranges.ts";
-import { bindingOf, isGlobal, isReassigned, type Binding } from "../shared/syntax/scope.ts";
-import { remembered, type Tree } from "../shared/syntax/tree.ts";
+import { isImportLike, keyName } from "../common/syntax/nodes.ts";
+import { parseSource } from "../common/syntax/parse.ts";
+import { endOf, startOf } from "../common/syntax/ranges.ts";
+import { bindingOf, isGlobal, isReassigned, type Binding } from "../common/syntax/scope.ts";
+import { remembered, type Tree } from "../common/syntax/tree.ts";
 import { BUILT_IN_ERRORS } from "./values.ts";
 
 function runsNoCode(statement: t.Statement): boolean {

@@ -1,9 +1,9 @@
-import { caughtDeclarations } from "../shared/output/catch-type.ts";
-import { bodyOf, type Body } from "../shared/output/function-body.ts";
-import { keep, type Part } from "../shared/output/rewrite.ts";
-import { awaits } from "../shared/syntax/control-flow.ts";
-import { contains } from "../shared/syntax/ranges.ts";
-import { usesOfCaught } from "../shared/syntax/scope.ts";
+import { caughtDeclarations } from "../common/output/catch-type.ts";
+import { bodyOf, type Body } from "../common/output/function-body.ts";
+import { keep, type Part } from "../common/output/rewrite.ts";
+import { awaits } from "../common/syntax/control-flow.ts";
+import { contains } from "../common/syntax/ranges.ts";
+import { usesOfCaught } from "../common/syntax/scope.ts";
 import { filteredOf } from "./catch-shapes.ts";
 import type { Argument } from "./layout.ts";
 import type { CallbackSite } from "./site.ts";

@@ -1,10 +1,10 @@
 // `try … catch …` becomes `attempt(() => …, (error) => …)` where it stands.
 import * as t from "@babel/types";
-import { bodyOf, type Body } from "../shared/output/function-body.ts";
-import { replace, sketch, type Part, type Rewrite } from "../shared/output/rewrite.ts";
-import { terminatorAt } from "../shared/output/style.ts";
-import { endsFunction, returnedValuesIn, returnsIn } from "../shared/syntax/control-flow.ts";
-import { endOf } from "../shared/syntax/ranges.ts";
+import { bodyOf, type Body } from "../common/output/function-body.ts";
+import { replace, sketch, type Part, type Rewrite } from "../common/output/rewrite.ts";
+import { terminatorAt } from "../common/output/style.ts";
+import { endsFunction, returnedValuesIn, returnsIn } from "../common/syntax/control-flow.ts";
+import { endOf } from "../common/syntax/ranges.ts";
 import { handlersOf } from "./handler.ts";
 import { layOutCall, type Argument } from "./layout.ts";
 import type { CallbackSite } from "./site.ts";

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
-import type { Body } from "../shared/output/function-body.ts";
-import { sketch, type Part } from "../shared/output/rewrite.ts";
-import { indentStepOf, styleOf } from "../shared/output/style.ts";
+import type { Body } from "../common/output/function-body.ts";
+import { sketch, type Part } from "../common/output/rewrite.ts";
+import { indentStepOf, styleOf } from "../common/output/style.ts";
 import type { CallbackSite } from "./site.ts";
 
 const LINE_WIDTH = 100;

@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
-import { isTypeChecked } from "../shared/safety/narrowing.ts";
-import { calleeName, isMember } from "../shared/syntax/nodes.ts";
+import { isTypeChecked } from "../common/safety/narrowing.ts";
+import { calleeName, isMember } from "../common/syntax/nodes.ts";
 import type { CallbackSite } from "./site.ts";
 
 /** Their types take a wrapped callback as they take the original. */

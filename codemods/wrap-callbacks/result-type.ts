@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
-import { alwaysExits, returnedValuesIn, returnsIn } from "../shared/syntax/control-flow.ts";
-import { calleeName, isCall, keyName } from "../shared/syntax/nodes.ts";
+import { alwaysExits, returnedValuesIn, returnsIn } from "../common/syntax/control-flow.ts";
+import { calleeName, isCall, keyName } from "../common/syntax/nodes.ts";
 import type { CallbackSite } from "./site.ts";
 
 const IGNORE_RESULT = /^(forEach|on|once|add(Event)?Listener|subscribe|set(Timeout|Interval|Immediate)|Promise)$/;

@@ -1,9 +1,9 @@
 import * as t from "@babel/types";
-import type { Options } from "../shared/codemod.ts";
-import type { MovingBlocks } from "../shared/safety/moving-blocks.ts";
-import { awaits } from "../shared/syntax/control-flow.ts";
-import { isCall, isFunctionBoundary, soleStatement, type Call, type TryCatch } from "../shared/syntax/nodes.ts";
-import type { Tree } from "../shared/syntax/tree.ts";
+import type { Options } from "../common/codemod.ts";
+import type { MovingBlocks } from "../common/safety/moving-blocks.ts";
+import { awaits } from "../common/syntax/control-flow.ts";
+import { isCall, isFunctionBoundary, soleStatement, type Call, type TryCatch } from "../common/syntax/nodes.ts";
+import type { Tree } from "../common/syntax/tree.ts";
 
 /** A try/catch whose nearest function, its `owner`, is a callback. */
 export interface CallbackSite extends MovingBlocks {

@@ -1,8 +1,8 @@
 import * as t from "@babel/types";
-import { keyName, withoutCasts } from "../shared/syntax/nodes.ts";
-import { endOf, startOf } from "../shared/syntax/ranges.ts";
-import { bindingOf, isGlobal, isWritten, usesOf, type Binding } from "../shared/syntax/scope.ts";
-import type { Tree } from "../shared/syntax/tree.ts";
+import { keyName, withoutCasts } from "../common/syntax/nodes.ts";
+import { endOf, startOf } from "../common/syntax/ranges.ts";
+import { bindingOf, isGlobal, isWritten, usesOf, type Binding } from "../common/syntax/scope.ts";
+import type { Tree } from "../common/syntax/tree.ts";
 import type { CallbackSite } from "./site.ts";
 
 export const BUILT_IN_ERRORS: ReadonlySet<string> = new Set(

@@ -1,11 +1,11 @@
 // `(x) => { try … catch … }` becomes `withCatch((x) => …, (error, x) => …)`.
 import * as t from "@babel/types";
-import { bodyOf } from "../shared/output/function-body.ts";
-import { keep, replace, type Rewrite } from "../shared/output/rewrite.ts";
-import { isTypeChecked } from "../shared/safety/narrowing.ts";
-import { contains, startOf } from "../shared/syntax/ranges.ts";
-import { bindingOf, bindingsIn, isReassigned, usesOf, type Binding } from "../shared/syntax/scope.ts";
-import { childrenOf } from "../shared/syntax/nodes.ts";
+import { bodyOf } from "../common/output/function-body.ts";
+import { keep, replace, type Rewrite } from "../common/output/rewrite.ts";
+import { isTypeChecked } from "../common/safety/narrowing.ts";
+import { contains, startOf } from "../common/syntax/ranges.ts";
+import { bindingOf, bindingsIn, isReassigned, usesOf, type Binding } from "../common/syntax/scope.ts";
+import { childrenOf } from "../common/syntax/nodes.ts";
 import { fallbackOf, translationOf } from "./catch-shapes.ts";
 import { handlersOf, handlersWith } from "./handler.ts";
 import { layOutCall, type Argument } from "./layout.ts";

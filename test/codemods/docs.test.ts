@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, it } from "vitest";
 import { expectThrow } from "../../codemods/expect-throw/codemod.ts";
-import { ADVICE } from "../../codemods/shared/reasons.ts";
+import { ADVICE } from "../../codemods/common/reasons.ts";
 import { body } from "./helpers.ts";
 
 const read = (file) => fs.readFileSync(new URL(`../../${file}`, import.meta.url), "utf8");

@@ -1,5 +1,5 @@
 import j from "jscodeshift";
-import { planFile } from "../../codemods/shared/plan.ts";
+import { planFile } from "../../codemods/common/plan.ts";
 import { wrapCallbacks } from "../../codemods/wrap-callbacks/codemod.ts";
 
 /** Runs a codemod in memory. `reasons` has each skipped site's reason, by name. */

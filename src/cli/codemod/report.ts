@@ -1,4 +1,4 @@
-import { PLUGIN_RUNTIME, STANDALONE_RUNTIME } from "../../../codemods/shared/project.ts";
+import { PLUGIN_RUNTIME, STANDALONE_RUNTIME } from "../../../codemods/common/project.ts";
 import { displayPath, printable, printNote } from "../output.ts";
 import { isChange, type FileResult } from "./results.ts";
 

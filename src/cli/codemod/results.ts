@@ -1,4 +1,4 @@
-import type { Outcome } from "../../../codemods/shared/plan.ts";
+import type { Outcome } from "../../../codemods/common/plan.ts";
 import { describeError } from "../errors.ts";
 import type { Decoded } from "../files/encoding.ts";
 import type { CodemodName, CodemodOptions } from "./options.ts";

@@ -1,7 +1,7 @@
 import j from "jscodeshift";
 import { expectThrow } from "../../../codemods/expect-throw/codemod.ts";
-import type { Codemod, Types } from "../../../codemods/shared/codemod.ts";
-import { planFile, type Plan } from "../../../codemods/shared/plan.ts";
+import type { Codemod, Types } from "../../../codemods/common/codemod.ts";
+import { planFile, type Plan } from "../../../codemods/common/plan.ts";
 import { wrapCallbacks } from "../../../codemods/wrap-callbacks/codemod.ts";
 import { readSourceFile } from "../files/source-file.ts";
 import type { CodemodName } from "./options.ts";

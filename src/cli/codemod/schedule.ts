@@ -1,5 +1,5 @@
 import os from "node:os";
-import { mayHoldTryCatch } from "../../../codemods/shared/syntax/try-keywords.ts";
+import { mayHoldTryCatch } from "../../../codemods/common/syntax/try-keywords.ts";
 import { readSourceFile } from "../files/source-file.ts";
 import { showProgress } from "./progress.ts";
 import { failureOf, type FileResult, type Job } from "./results.ts";

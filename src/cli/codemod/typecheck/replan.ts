@@ -1,6 +1,6 @@
 import path from "node:path";
-import type { Plan } from "../../../../codemods/shared/plan.ts";
-import { isTypeScript } from "../../../../codemods/shared/syntax/parse.ts";
+import type { Plan } from "../../../../codemods/common/plan.ts";
+import { isTypeScript } from "../../../../codemods/common/syntax/parse.ts";
 import { describeError } from "../../errors.ts";
 import { displayPath, printNote } from "../../output.ts";
 import { loadCompiler, type Compiler } from "../../typescript/compiler.ts";

@@ -1,5 +1,5 @@
 // Takes rewrites away until a project has no new type errors, from the sites that cause them and no others.
-import type { Plan, Site } from "../../../../codemods/shared/plan.ts";
+import type { Plan, Site } from "../../../../codemods/common/plan.ts";
 import type { NewError } from "./diagnostics.ts";
 
 export interface Checker {

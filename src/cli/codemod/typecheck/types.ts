@@ -1,6 +1,6 @@
 import type * as TypeScript from "typescript";
-import type { Types } from "../../../../codemods/shared/codemod.ts";
-import type { Range } from "../../../../codemods/shared/syntax/ranges.ts";
+import type { Types } from "../../../../codemods/common/codemod.ts";
+import type { Range } from "../../../../codemods/common/syntax/ranges.ts";
 import type { Compiler } from "../../typescript/compiler.ts";
 
 function nodeAt(file: TypeScript.SourceFile, { start, end }: Range): TypeScript.Node | undefined {
