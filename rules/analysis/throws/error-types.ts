@@ -1,6 +1,6 @@
 import type * as TS from "typescript";
 import type { Compiler } from "../compiler.ts";
-import { memoize } from "./model.ts";
+import { memoize } from "../memoize.ts";
 import { followAlias, ownName } from "./syntax.ts";
 
 export interface ErrorType {

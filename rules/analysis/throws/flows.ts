@@ -1,6 +1,7 @@
 import type * as TS from "typescript";
 import type { ErrorType } from "./error-types.ts";
-import { cached, memoize } from "./model.ts";
+import { memoize } from "../memoize.ts";
+import { cached } from "./model.ts";
 import type { Argument, Call, Channel, Context, Escape, Filter, Flow, KnownError, Unknown, Use } from "./model.ts";
 import { arisingAt, givenArguments } from "./needs.ts";
 import { ownName } from "./syntax.ts";

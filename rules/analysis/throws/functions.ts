@@ -2,7 +2,8 @@
 import type * as TS from "typescript";
 import { NOTHING, reachedAt, union } from "./flows.ts";
 import { baseClassOf } from "./inheritance.ts";
-import { cached, memoize, type Channel, type Context, type Flow, type Use } from "./model.ts";
+import { memoize } from "../memoize.ts";
+import { cached, type Channel, type Context, type Flow, type Use } from "./model.ts";
 import { thrownBy } from "./statements.ts";
 import { hasBody, hasModifier, returnedExpressions } from "./syntax.ts";
 import { takesNever } from "./unreachable.ts";

@@ -2,7 +2,8 @@
 import type * as TS from "typescript";
 import { caseAnswer, evaluate, matches, variableOf, type Question } from "./conditions.ts";
 import { isSubtype, type ErrorType } from "./error-types.ts";
-import { cached, memoize, type Context, type Filter } from "./model.ts";
+import { memoize } from "../memoize.ts";
+import { cached, type Context, type Filter } from "./model.ts";
 
 /** The clauses of a switch that the error may run, by matching or by falling through. */
 function clausesRun(cx: Context, question: Question, { expression, caseBlock }: TS.SwitchStatement): TS.Node[] {

@@ -129,12 +129,3 @@ export function cached<Key, Value>(compute: (cx: Context, key: Key) => Value): (
     return values.get(key) as Value;
   };
 }
-
-/** Remembers what `compute` gives for each key. */
-export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const values = new Map<Key, Value>();
-  return (key) => {
-    if (!values.has(key)) values.set(key, compute(key));
-    return values.get(key) as Value;
-  };
-}

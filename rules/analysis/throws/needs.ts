@@ -2,7 +2,8 @@
 import type * as TS from "typescript";
 import { branchesTo } from "./branches.ts";
 import { isTaken } from "./known-values.ts";
-import { cached, memoize } from "./model.ts";
+import { memoize } from "../memoize.ts";
+import { cached } from "./model.ts";
 import type { Binding, Branch, Call, Context, KnownError, Need } from "./model.ts";
 
 // Forgetting a need only keeps an error, so these bounds are safe.

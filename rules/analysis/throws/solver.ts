@@ -1,5 +1,6 @@
 import { UNKNOWN } from "./flows.ts";
-import { memoize, type Escape, type Flow, type KnownError } from "./model.ts";
+import { memoize } from "../memoize.ts";
+import type { Escape, Flow, KnownError } from "./model.ts";
 
 interface Cell {
   readonly build: () => Flow;

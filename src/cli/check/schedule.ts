@@ -1,4 +1,5 @@
 import os from "node:os";
+import { runInThreads } from "../pool.ts";
 import type { Batch, Outcome } from "./batch.ts";
 
 /** A thread loads ESLint and warms up by itself, which pays only with about this many characters to lint. */
@@ -28,18 +29,6 @@ function split(batch: Batch): Batch[] {
   return parts.map((texts) => ({ ...batch, texts }));
 }
 
-async function lintInThreads(batches: readonly Batch[], threads: number): Promise<Outcome[]> {
-  const { Tinypool } = await import("tinypool");
-  // Every chunk of the built command is in dist/cli.
-  const filename = new URL("./workers/check.mjs", import.meta.url).href;
-  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads });
-  try {
-    return (await Promise.all(batches.map((batch) => pool.run(batch) as Promise<Outcome[]>))).flat();
-  } finally {
-    await pool.destroy();
-  }
-}
-
 /** Lints the batches, on several cores where there is enough to do. */
 export async function lintBatches(batches: readonly Batch[]): Promise<Outcome[]> {
   const parts = batches.flatMap(split).sort((a, b) => sizeOf(b) - sizeOf(a));
@@ -47,7 +36,7 @@ export async function lintBatches(batches: readonly Batch[]): Promise<Outcome[]>
   // Building a program is a thread's worth of work, however few of its files are linted.
   const work = parts.reduce((sum, part) => sum + (part.configPath ? 1 : sizeOf(part) / CHARACTERS_PER_THREAD), 0);
   const threads = Math.min(Math.floor(work), parts.length, os.availableParallelism(), MAX_THREADS);
-  if (threads > 1) return lintInThreads(parts, threads);
+  if (threads > 1) return (await runInThreads<Outcome[]>("check", threads, parts)).flat();
 
   const { lintBatch } = await import("./batch.ts");
   const outcomes: Outcome[][] = [];

@@ -1,6 +1,7 @@
 import os from "node:os";
 import { mayHoldTryCatch } from "../../../codemods/common/syntax/try-keywords.ts";
 import { readSourceFile } from "../files/source-file.ts";
+import { runInThreads } from "../pool.ts";
 import { showProgress } from "./progress.ts";
 import { failureOf, type FileResult, type Job } from "./results.ts";
 
@@ -44,14 +45,5 @@ export async function rewriteAll(job: Job, files: readonly string[]): Promise<Fi
     const { rewriteFiles } = await import("./rewrite-file.ts");
     return [...failures, ...batches.flatMap((batch) => counted(rewriteFiles(batch)))];
   }
-  const { Tinypool } = await import("tinypool");
-  // Every chunk of the built command is in dist/cli.
-  const filename = new URL("./workers/codemod.mjs", import.meta.url).href;
-  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads });
-  try {
-    const results = await Promise.all(batches.map(async (batch) => counted((await pool.run(batch)) as FileResult[])));
-    return [...failures, ...results.flat()];
-  } finally {
-    await pool.destroy();
-  }
+  return [...failures, ...(await runInThreads("codemod", threads, batches, counted)).flat()];
 }

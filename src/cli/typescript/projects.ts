@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type * as TypeScript from "typescript";
+import { memoize } from "../../../rules/analysis/memoize.ts";
 import { UsageError } from "../errors.ts";
 import { ancestorsOf } from "../files/ancestors.ts";
 import { displayPath } from "../output.ts";
@@ -19,14 +20,6 @@ const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
 
 // Having no inputs is normal in a solution-style config, and an unknown option may be a newer compiler's.
 const HARMLESS_CODES = new Set([18002, 18003, 5023, 5025]);
-
-function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const values = new Map<Key, Value>();
-  return (key) => {
-    if (!values.has(key)) values.set(key, compute(key));
-    return values.get(key) as Value;
-  };
-}
 
 function parseProject(ts: Compiler, configPath: string): Project | TsconfigError {
   const fatal: TypeScript.Diagnostic[] = [];
