@@ -32,9 +32,12 @@ export function findCause(error: unknown, matcher: Matcher): unknown {
   return causes(error).find(compileMatcher("findCause", matcher));
 }
 
-/** Gives `translated` the cause `error`, unless it has a cause, cannot take one, or would close a cycle. */
+/** Gives `translated` the cause `error`, unless it has a cause, is frozen, or would close a cycle. */
 export function linkCause(translated: unknown, error: unknown): unknown {
-  if (isObject(translated) && !("cause" in translated) && !causes(error).includes(translated)) {
+  // A primitive can hold no cause.
+  if (!isObject(translated)) return translated ? new Error(String(translated), { cause: error }) : error;
+  // A class that declares the field sets it to undefined.
+  if (inspect(() => (translated as Error).cause) === undefined && !causes(error).includes(translated)) {
     // Not enumerable, like the one that `new Error(message, { cause })` makes.
     Reflect.defineProperty(translated, "cause", { value: error, writable: true, configurable: true });
   }
@@ -45,9 +48,13 @@ export function linkCause(translated: unknown, error: unknown): unknown {
 export function toError(value: unknown): Error {
   if (inspect(() => value instanceof Error || /(Error|Exception)]/.test({}.toString.call(value))))
     return value as Error;
-  const message = inspect(() => {
-    if (!isObject(value)) return String(value);
-    return typeof (value as Error).message === "string" ? (value as Error).message : JSON.stringify(value);
-  });
+  const message =
+    inspect(() => {
+      if (!isObject(value)) return String(value);
+      return typeof (value as Error).message === "string" ? (value as Error).message : JSON.stringify(value);
+    }) ??
+    // JSON refuses a cycle and a BigInt, but takes one level of text.
+    inspect(() => JSON.stringify(value, (key, item) => (key ? inspect(() => String(item)) : value))) ??
+    typeof value;
   return new Error(message, { cause: value });
 }

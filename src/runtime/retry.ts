@@ -104,15 +104,17 @@ export function withRetry(fn: AnyFunction, options: RetryOptions = {}): AnyFunct
     let abort!: () => void;
 
     const keepTrying = async (): Promise<unknown> => {
-      for (let wait = minTimeout; !signal.aborted; wait *= factor) {
+      for (let wait = minTimeout, failures = 0; !signal.aborted; wait *= factor) {
         try {
           return await fn.apply(this, args);
         } catch (error) {
-          const attempt = { error, retriesLeft: retries - errors.length, attemptNumber: errors.push(error) };
+          const attempt = { error, retriesLeft: retries - failures, attemptNumber: ++failures };
+          // With neither limit no RetryError can come, and the list would only grow.
+          if (Math.min(retries, deadline) < Infinity) errors.push(error);
           if (!signal.aborted) {
             await onFailedAttempt(attempt);
             if (!(await shouldRetry(attempt))) throw error;
-            if (errors.length > retries || Date.now() >= deadline) throw new RetryError(errors, error);
+            if (failures > retries || Date.now() >= deadline) throw new RetryError(errors, error);
           } else if (error === signal.reason) throw error;
           if (!muted) notify(error, "withRetry");
         }

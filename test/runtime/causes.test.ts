@@ -34,7 +34,7 @@ describe.each([
       }
     }
     expect((await rethrow(new Error(), new Error("", { cause: "own" }))).cause).toBe("own");
-    expect((await rethrow(new Error(), new Error("", { cause: undefined }))).cause).toBeUndefined();
+    expect((await rethrow(new Error(), new Error("", { cause: 0 }))).cause).toBe(0);
     expect((await rethrow(new Error(), new Inherited())).cause).toBe("inherited");
   });
 
@@ -44,9 +44,26 @@ describe.each([
     expect(await rethrow(new Error("", { cause: inner }), inner)).not.toHaveProperty("cause");
   });
 
-  test("throws what cannot take a cause as it is", async () => {
-    for (const value of [Object.freeze(new Error()), "text", undefined])
-      expect(await rethrow(new Error(), value)).toBe(value);
+  test("fills a cause that the class only declares", async () => {
+    class Declared extends Error {
+      cause;
+    }
+    const error = new Error();
+    expect((await rethrow(error, new Declared())).cause).toBe(error);
+  });
+
+  test("throws a frozen error as it is", async () => {
+    const frozen = Object.freeze(new Error());
+    expect(await rethrow(new Error(), frozen)).toBe(frozen);
+  });
+
+  test("keeps the error where the translation is a primitive", async () => {
+    const error = new Error();
+    for (const nothing of [undefined, null, false]) expect(await rethrow(error, nothing)).toBe(error);
+    const thrown = await rethrow(error, "Cannot save");
+    expect(thrown).toBeInstanceOf(Error);
+    expect(thrown.message).toBe("Cannot save");
+    expect(thrown.cause).toBe(error);
   });
 });
 
@@ -103,6 +120,14 @@ describe("toError", () => {
   ])("describes %o", (value, message) => {
     expect(toError(value)).toBeInstanceOf(Error);
     expect(toError(value).message).toBe(message);
+  });
+
+  test("describes what JSON refuses", () => {
+    const job = { state: "stuck", bare: Object.create(null) };
+    job.owner = { job };
+    expect(toError(job).message).toBe('{"state":"stuck","owner":"[object Object]"}');
+    expect(toError({ offset: 12n }).message).toBe('{"offset":"12"}');
+    expect(toError(revokedProxy()).message).toBe("object");
   });
 });
 

@@ -94,6 +94,20 @@ test("a listener's error is surfaced, and changes nothing else", () => {
   ).toEqual(passed);
 });
 
+test("lets go of past errors while it retries without a limit", () => {
+  const code = `
+    import { withRetry } from "${name}";
+    let first, calls = 0;
+    const connect = () => {
+      if (++calls === 4) return gc(), first.deref();
+      const error = new Error("refused");
+      first ??= new WeakRef(error);
+      throw error;
+    };
+    if (await withRetry(connect, { retries: Infinity, minTimeout: 0 })()) throw new Error("The first error is kept");`;
+  expect(node("--expose-gc", "--input-type=module", "--eval", code)).toEqual(passed);
+});
+
 test("is small in a bundle", () => {
   expect(gzipSync(bundle(`export { withFallback } from "${name}"`)).length).toBeLessThanOrEqual(600);
   expect(gzipSync(bundle(`export * from "${name}"`)).length).toBeLessThanOrEqual(3 * 1024);

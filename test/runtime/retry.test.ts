@@ -158,3 +158,11 @@ test("refuses what is not a function, or not options", () => {
   for (const args of [[], [String, 3], [String, null], [String, String]])
     expect(() => withRetry(...args)).toThrow(TypeError);
 });
+
+test("counts attempts without a limit, and keeps every error where time is the only one", async () => {
+  const attempts = [];
+  const shouldRetry = ({ attemptNumber, retriesLeft }) => attempts.push([attemptNumber, retriesLeft]) < 3;
+  expect((await exhaust({ retries: Infinity, shouldRetry })).error).toBe(3);
+  expect(attempts).toEqual([1, 2, 3].map((number) => [number, Infinity]));
+  expect((await exhaust({ retries: Infinity, maxRetryTime: 300 })).error.errors).toEqual([1, 2, 3]);
+});
