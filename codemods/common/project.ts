@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { getTsconfig } from "get-tsconfig";
+import { typeScriptMajorFor } from "./typescript-version.ts";
 
 export const STANDALONE_RUNTIME = "exception-hygiene-runtime";
 export const PLUGIN_RUNTIME = "eslint-plugin-exception-hygiene/runtime";
@@ -49,7 +50,9 @@ export function catchIsAnyIn(file: string): boolean | undefined {
     const options = found?.config.compilerOptions;
     const isUnknown = options?.useUnknownInCatchVariables ?? options?.strict;
     // A solution-style config leaves the choice to those that it references.
-    return !found || (isUnknown === undefined && found.config.references) ? undefined : !isUnknown;
+    if (!found || (isUnknown === undefined && found.config.references)) return undefined;
+    // TypeScript 6 made strict the default.
+    return !(isUnknown ?? (typeScriptMajorFor(found.path) ?? 0) >= 6);
   } catch {
     // The tsconfig is only a hint here, and --no-typecheck must work where it is broken.
     return undefined;

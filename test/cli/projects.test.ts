@@ -2,7 +2,7 @@ import path from "node:path";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
 import { loadCompiler } from "../../src/cli/typescript/compiler.ts";
-import { createProjectFinder, TsconfigError } from "../../src/cli/typescript/projects.ts";
+import { createProjectFinder, readProject, TsconfigError } from "../../src/cli/typescript/projects.ts";
 import { makeFolder } from "./support.ts";
 
 function configFinder(files) {
@@ -74,11 +74,37 @@ describe("the tsconfig of a file", () => {
 
   it.each([
     ['{\n"include": ["src" "test"]\n}', /tsconfig\.json:2: ',' expected/],
+    [{ compilerOptions: { jsx: "raect" } }, /tsconfig\.json:1: Argument for '--jsx'/],
     [{ extends: "./base.json" }, /tsconfig\.json: Cannot read file .*base\.json/],
     [{ files: [], references: [{ path: "./gone" }] }, /gone\/tsconfig\.json/],
   ])("is reported when broken: %j", (config, message) => {
     const configOf = configFinder({ "tsconfig.json": config, "src/a.ts": "" });
     expect(() => configOf("src/a.ts")).toThrow(TsconfigError);
     expect(() => configOf("src/a.ts")).toThrow(message);
+  });
+});
+
+describe("a tsconfig for another version of TypeScript", () => {
+  const optionsOf = (files) => readProject(ts, path.join(makeFolder(files), "tsconfig.json")).config.options;
+  const installed = (version) => ({ "node_modules/typescript/package.json": { version } });
+
+  it("gets the latest edition for one that is not known yet, in a base too", () => {
+    const compilerOptions = { target: "ES2031", lib: ["dom", "es2031", "esnext.teleport"], module: "node40" };
+    const options = optionsOf({
+      "base.json": `\uFEFF${JSON.stringify({ compilerOptions })}`,
+      "tsconfig.json": { extends: ["./base.json", "./base.json"] },
+    });
+    expect(options).toMatchObject({ target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.NodeNext });
+    expect(new Set(options.lib)).toEqual(new Set(["lib.dom.d.ts", "lib.esnext.d.ts"]));
+  });
+
+  it("may have any value where the project's compiler is newer", () => {
+    const compilerOptions = { jsx: "novel", declaration: "lazy", strict: true };
+    expect(optionsOf({ ...installed("8.0.0"), "tsconfig.json": { compilerOptions } }).strict).toBe(true);
+  });
+
+  it("is not strict by default where the project's compiler is older", () => {
+    expect(optionsOf({ ...installed("4.9.5"), "tsconfig.json": {} }).strict).toBe(false);
+    expect(optionsOf({ ...installed("7.1.0"), "tsconfig.json": {} }).strict).toBeUndefined();
   });
 });

@@ -91,7 +91,10 @@ describe("the files nearby", () => {
   function inProject(files, file, source, options) {
     const folder = fs.mkdtempSync(path.join(os.tmpdir(), "codemod-"));
     onTestFinished(() => fs.rmSync(folder, { recursive: true }));
-    for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
+    for (const [name, text] of Object.entries(files)) {
+      fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+      fs.writeFileSync(path.join(folder, name), text);
+    }
     return rewrite(source, { path: path.join(folder, file), ...options });
   }
 
@@ -112,6 +115,17 @@ describe("the files nearby", () => {
     const withStrict = (strict) => ({ "tsconfig.json": JSON.stringify({ compilerOptions: { strict } }) });
     expect(inProject(withStrict(false), "a.mts", source).output).toContain("(e: any) =>");
     expect(inProject(withStrict(true), "a.mts", source).output).toContain("(e) =>");
+  });
+
+  it.each([
+    ["5.9.0", "(e: any) =>"],
+    ["6.0.0", "(e) =>"],
+    ["7.1.0", "(e) =>"],
+  ])("leave strict to the default of TypeScript %s", (version, handler) => {
+    const files = { "tsconfig.json": "{}", "node_modules/typescript/package.json": JSON.stringify({ version }) };
+    expect(inProject(files, "a.mts", "run(() => { try { f(); } catch (e) { report(e); } });").output).toContain(
+      handler,
+    );
   });
 
   it("let only take an imported class that no import cycle can delay", () => {

@@ -1,11 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import type * as TypeScript from "typescript";
+import { typeScriptMajorFor } from "../../../codemods/common/typescript-version.ts";
 import { memoize } from "../../../rules/analysis/memoize.ts";
 import { UsageError } from "../errors.ts";
 import { ancestorsOf } from "../files/ancestors.ts";
 import { displayPath } from "../output.ts";
 import type { Compiler } from "./compiler.ts";
+import { mayBeNewer, withKnownValues } from "./newer-options.ts";
 
 export interface Project {
   /** The absolute path of the tsconfig. */
@@ -18,16 +20,36 @@ export class TsconfigError extends UsageError {}
 
 const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
 
-// Having no inputs is normal in a solution-style config, and an unknown option may be a newer compiler's.
-const HARMLESS_CODES = new Set([18002, 18003, 5023, 5025]);
+/** Normal in a solution-style config. */
+const NO_INPUTS = new Set([18002, 18003]);
+
+/** Reads a tsconfig and those that it extends, with `texts` in place of what is on disk. */
+function parseConfig(
+  ts: Compiler,
+  configPath: string,
+  texts?: ReadonlyMap<string, string>,
+): { config?: TypeScript.ParsedCommandLine; diagnostics: readonly TypeScript.Diagnostic[] } {
+  const fatal: TypeScript.Diagnostic[] = [];
+  const config = ts.getParsedCommandLineOfConfigFile(configPath, undefined, {
+    ...ts.sys,
+    readFile: (file) => texts?.get(file) ?? ts.sys.readFile(file),
+    onUnRecoverableConfigFileDiagnostic: (found) => fatal.push(found),
+  });
+  return { config, diagnostics: config ? ts.getConfigFileParsingDiagnostics(config) : fatal };
+}
 
 function parseProject(ts: Compiler, configPath: string): Project | TsconfigError {
-  const fatal: TypeScript.Diagnostic[] = [];
-  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (found: TypeScript.Diagnostic) => fatal.push(found) };
-  const config = ts.getParsedCommandLineOfConfigFile(configPath, undefined, host);
-  const diagnostics = config ? ts.getConfigFileParsingDiagnostics(config) : fatal;
-  const problem = diagnostics.find(({ code }) => !HARMLESS_CODES.has(code));
-  if (config && !problem) return { configPath, config };
+  const asWritten = parseConfig(ts, configPath);
+  const texts = withKnownValues(asWritten.diagnostics);
+  const { config, diagnostics } = texts.size > 0 ? parseConfig(ts, configPath, texts) : asWritten;
+  const major = typeScriptMajorFor(configPath);
+  const isNewer = major !== undefined && major > Number.parseInt(ts.version);
+  const problem = diagnostics.find(({ code }) => !NO_INPUTS.has(code) && !mayBeNewer(code, isNewer));
+  if (config && !problem) {
+    // Where 6 stands in for an older compiler, the project still has that one's default.
+    if (major !== undefined && major < 6) config.options.strict ??= false;
+    return { configPath, config };
+  }
 
   const { file, start, messageText } = problem ?? { messageText: "It cannot be read." };
   const line = file && start !== undefined ? `:${file.getLineAndCharacterOfPosition(start).line + 1}` : "";
