@@ -1,3 +1,4 @@
+import path from "node:path";
 import js from "@eslint/js";
 import eslintPlugin from "eslint-plugin-eslint-plugin";
 import exceptionHygiene from "eslint-plugin-exception-hygiene";
@@ -6,10 +7,44 @@ import tseslint from "typescript-eslint";
 
 const source = ["{src,rules,codemods,bench,scripts}/**/*.ts"];
 
+/** The folders of rules/analysis. Each may import only from those before it. */
+const ANALYSIS = [
+  "facts",
+  "words",
+  "syntax",
+  "types",
+  "handlers",
+  "caught-value",
+  "raising",
+  "testing",
+  "promises",
+  "dropping",
+  "excuses",
+  "throws/program",
+  "throws/model",
+  "throws/arguments",
+  "throws/narrowing",
+  "throws/library",
+  "throws/inference",
+  "throws/subjects",
+  "reporting",
+  "edits",
+];
+
+function forbidImports(folder, regex) {
+  const patterns = [{ regex, message: "Imports run one way." }];
+  return { files: [`${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
 /** Forbids files under `folder` to import from the top-level folders `others`. */
 function importsNothingFrom(folder, others) {
-  const patterns = [{ regex: `^(\\.\\./)+(${others.join("|")})/`, message: "Imports run one way." }];
-  return { files: [`${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  return forbidImports(folder, `^(\\.\\./)+(${others.join("|")})/`);
+}
+
+/** Lets a folder of the analysis leave itself only for `earlier` ones, so that a folder must be listed to be used. */
+function importsOnlyFrom(folder, earlier) {
+  const paths = earlier.map((other) => `${path.posix.relative(folder, other).replaceAll(".", "\\.")}/`);
+  return forbidImports(`rules/analysis/${folder}`, `^(?!${[...paths, "\\./"].join("|")})\\.`);
 }
 
 export default defineConfig(
@@ -30,6 +65,7 @@ export default defineConfig(
   // Node types are compared with strings, since importing their enum would load much more than it is worth.
   { files: ["rules/**"], rules: { "@typescript-eslint/no-unsafe-enum-comparison": "off" } },
   importsNothingFrom("rules", ["src", "codemods"]),
+  ANALYSIS.map((folder, index) => importsOnlyFrom(folder, ANALYSIS.slice(0, index))),
   importsNothingFrom("codemods", ["src", "rules"]),
   {
     files: ["src/runtime/**"],

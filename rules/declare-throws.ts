@@ -1,15 +1,21 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type * as TS from "typescript";
-import { createRule } from "./analysis/create-rule.ts";
-import { CHECKED_MESSAGES, CHECKED_OPTIONS, isWritten, whenTyped } from "./analysis/throws/checked-rule.ts";
-import type { CheckedFile, CheckedOptions } from "./analysis/throws/checked-rule.ts";
-import { staleTags, tagsOf, undeclaredErrors, withOverloads, wrongTag } from "./analysis/throws/contracts.ts";
-import { describeErrors } from "./analysis/throws/describe.ts";
-import { addTags, findMention, rangeOf, removeMention, type Mention } from "./analysis/throws/doc-edits.ts";
-import { excessOverBase } from "./analysis/throws/overrides.ts";
-import { subjectsIn } from "./analysis/throws/subjects.ts";
-import { displayName } from "./analysis/throws/syntax.ts";
-import { docCommentOf, docHostOf } from "./analysis/throws/tags.ts";
+import { addTags, findMention, rangeOf, removeMention, type Mention } from "./analysis/edits/doc-comments.ts";
+import {
+  CHECKED_MESSAGES,
+  CHECKED_OPTIONS,
+  isWritten,
+  whenTyped,
+  type CheckedFile,
+  type CheckedOptions,
+} from "./analysis/reporting/checked-rule.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { describeErrors } from "./analysis/reporting/describe-errors.ts";
+import { staleTags, tagsOf, undeclaredErrors, withOverloads, wrongTag } from "./analysis/throws/inference/contracts.ts";
+import { docCommentOf, docHostOf } from "./analysis/throws/program/doc-tags.ts";
+import { displayName } from "./analysis/throws/program/syntax.ts";
+import { subjectsIn } from "./analysis/throws/subjects/functions-that-owe-tags.ts";
+import { excessOverBase } from "./analysis/throws/subjects/overrides-that-throw-more.ts";
 
 type Options = [CheckedOptions & { readonly functions?: "public" | "all" }];
 type MessageId = "missing" | "wrongType" | "stale" | "override" | "removeTag" | "needsTypes";

@@ -1,8 +1,9 @@
-import { createRule } from "./analysis/create-rule.ts";
-import { isEmpty, isMissing, isSideBranch } from "./analysis/emptiness.ts";
-import { onFile } from "./analysis/file.ts";
-import { headOf, nounFor } from "./analysis/handlers.ts";
-import { hasReason } from "./analysis/reasons.ts";
+import { isSideBranch } from "./analysis/excuses/only-prevents-crash.ts";
+import { hasReason } from "./analysis/excuses/reason-in-comment.ts";
+import { onFile } from "./analysis/handlers/file.ts";
+import { isEmpty, isMissing } from "./analysis/handlers/is-empty.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
 
 type Options = [{ allowReason?: boolean }];
 

@@ -1,4 +1,14 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { addAwait, callTwin } from "./analysis/edits/await-promise.ts";
+import type { Edit } from "./analysis/edits/text.ts";
+import { onFile, type File } from "./analysis/handlers/file.ts";
+import type { Handler } from "./analysis/handlers/handler.ts";
+import { functionAround, wrapperAround } from "./analysis/handlers/where-a-throw-lands.ts";
+import { lateCallbacksIn } from "./analysis/promises/late-callbacks.ts";
+import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/promises/pending-promises.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { headOfCode } from "./analysis/reporting/describe-handler.ts";
+import { resolveFunction } from "./analysis/syntax/bindings.ts";
 import {
   closest,
   contains,
@@ -14,15 +24,7 @@ import {
   type FunctionNode,
   type Node,
   type SourceCode,
-} from "./analysis/ast.ts";
-import { resolveFunction } from "./analysis/bindings.ts";
-import { createRule } from "./analysis/create-rule.ts";
-import { addAwait, callTwin, type Edit } from "./analysis/edits.ts";
-import { onFile, type File } from "./analysis/file.ts";
-import { functionAround, wrapperAround } from "./analysis/guards.ts";
-import { headOfCode, type Handler } from "./analysis/handlers.ts";
-import { lateCallbacksIn } from "./analysis/late-callbacks.ts";
-import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/promises.ts";
+} from "./analysis/syntax/nodes.ts";
 
 type MessageId = "unawaited" | "cleanup" | "asyncLoop" | "later" | "syncWrapper" | "await" | "useTwin";
 

@@ -1,16 +1,19 @@
-import { expectsFailure } from "./analysis/answers.ts";
-import { dottedName, type Node } from "./analysis/ast.ts";
-import { caughtBy } from "./analysis/caught.ts";
-import { createRule } from "./analysis/create-rule.ts";
-import { rethrowAtEnd } from "./analysis/edits.ts";
-import { isEmpty, isSideBranch } from "./analysis/emptiness.ts";
-import { onFile } from "./analysis/file.ts";
-import { headOf, nounFor, type Handler } from "./analysis/handlers.ts";
-import { callsNamed } from "./analysis/landmarks.ts";
-import { guardsProbe, isPredicate } from "./analysis/probes.ts";
-import { hasReason, hasReasonAround } from "./analysis/reasons.ts";
-import { onlyWaits, seesRejections } from "./analysis/settled.ts";
-import { dropsError } from "./analysis/swallowing.ts";
+import { caughtBy } from "./analysis/caught-value/follow-value.ts";
+import { dropsError } from "./analysis/dropping/dropping-paths.ts";
+import { rethrowAtEnd } from "./analysis/edits/rethrow.ts";
+import { expectsFailure } from "./analysis/excuses/expected-failures.ts";
+import { isSideBranch } from "./analysis/excuses/only-prevents-crash.ts";
+import { guardsProbe } from "./analysis/excuses/probes.ts";
+import { hasReason, hasReasonAround } from "./analysis/excuses/reason-in-comment.ts";
+import { isPredicate } from "./analysis/excuses/yes-or-no-answers.ts";
+import { onFile } from "./analysis/handlers/file.ts";
+import type { Handler } from "./analysis/handlers/handler.ts";
+import { isEmpty } from "./analysis/handlers/is-empty.ts";
+import { onlyWaits, seesRejections } from "./analysis/promises/are-settled-results-read.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
+import { callsNamed } from "./analysis/syntax/landmarks.ts";
+import { dottedName, type Node } from "./analysis/syntax/nodes.ts";
 
 type Options = [{ allowReason?: boolean; allowProbes?: boolean; probes?: string[] }];
 

@@ -1,4 +1,16 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { caughtBy, keepsError } from "./analysis/caught-value/follow-value.ts";
+import { isPredicate } from "./analysis/excuses/yes-or-no-answers.ts";
+import { onFile, type File } from "./analysis/handlers/file.ts";
+import { isPassedByName, type Handler } from "./analysis/handlers/handler.ts";
+import { isEmpty, isMissing } from "./analysis/handlers/is-empty.ts";
+import { destinationOf } from "./analysis/handlers/where-a-throw-lands.ts";
+import { isRejection } from "./analysis/raising/find-raises.ts";
+import { ROUTERS } from "./analysis/raising/is-an-error.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
+import { importOf } from "./analysis/syntax/imports.ts";
+import { allCalls } from "./analysis/syntax/landmarks.ts";
 import {
   callOf,
   callTaking,
@@ -15,27 +27,15 @@ import {
   unwrap,
   type Node,
   type SourceCode,
-} from "./analysis/ast.ts";
+} from "./analysis/syntax/nodes.ts";
 import {
   acceptsAnyError,
   assertionsIn,
   assertionsOn,
   isAssertion,
   leavesTrace,
-  mayHoldTests,
-} from "./analysis/assertions.ts";
-import { importOf } from "./analysis/bindings.ts";
-import { testAround } from "./analysis/callbacks.ts";
-import { caughtBy, keepsError } from "./analysis/caught.ts";
-import { createRule } from "./analysis/create-rule.ts";
-import { onFile, type File } from "./analysis/file.ts";
-import { destinationOf } from "./analysis/guards.ts";
-import { headOf, isPassedByName, nounFor, type Handler } from "./analysis/handlers.ts";
-import { isEmpty, isMissing } from "./analysis/emptiness.ts";
-import { allCalls } from "./analysis/landmarks.ts";
-import { isPredicate } from "./analysis/probes.ts";
-import { isRejection } from "./analysis/rejections.ts";
-import { ROUTERS } from "./analysis/thrown-values.ts";
+} from "./analysis/testing/assertions.ts";
+import { mayHoldTests, testAround } from "./analysis/testing/find-tests.ts";
 
 type Options = [{ signals?: string[] }];
 

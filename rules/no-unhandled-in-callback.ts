@@ -1,13 +1,24 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { callTaking, isFunction, unwrap } from "./analysis/ast.ts";
-import { createRule } from "./analysis/create-rule.ts";
-import { CHECKED_MESSAGES, CHECKED_OPTIONS, isWritten, whenTyped } from "./analysis/throws/checked-rule.ts";
-import type { CheckedFile, CheckedOptions } from "./analysis/throws/checked-rule.ts";
-import { checkedErrors } from "./analysis/throws/contracts.ts";
-import { describeErrors } from "./analysis/throws/describe.ts";
-import { detachedCallbacksIn, onlyRethrows, type Detached, type DetachedKind } from "./analysis/throws/detached.ts";
-import { knownErrors } from "./analysis/throws/flows.ts";
-import { wrapCallback } from "./analysis/throws/wrap-edit.ts";
+import { wrapCallback } from "./analysis/edits/wrap-callback.ts";
+import {
+  CHECKED_MESSAGES,
+  CHECKED_OPTIONS,
+  isWritten,
+  whenTyped,
+  type CheckedFile,
+  type CheckedOptions,
+} from "./analysis/reporting/checked-rule.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { describeErrors } from "./analysis/reporting/describe-errors.ts";
+import { callTaking, isFunction, unwrap } from "./analysis/syntax/nodes.ts";
+import { checkedErrors } from "./analysis/throws/inference/contracts.ts";
+import { knownErrors } from "./analysis/throws/model/flows.ts";
+import {
+  detachedCallbacksIn,
+  onlyRethrows,
+  type Detached,
+  type DetachedKind,
+} from "./analysis/throws/subjects/callbacks-with-no-caller.ts";
 
 type Options = [CheckedOptions];
 type MessageId = DetachedKind | "wrap" | "needsTypes";

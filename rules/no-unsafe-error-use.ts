@@ -1,4 +1,17 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { caughtBy, type Caught } from "./analysis/caught-value/follow-value.ts";
+import { nestedPatternIn, nestedReadOf, readThroughAlias } from "./analysis/caught-value/nested-reads.ts";
+import {
+  findingOf,
+  openUnless,
+  reachedNodes,
+  whileMayBeError,
+  type Finding,
+} from "./analysis/caught-value/what-a-test-learns.ts";
+import { onFile } from "./analysis/handlers/file.ts";
+import type { Handler } from "./analysis/handlers/handler.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { isReassigned, variableOf } from "./analysis/syntax/bindings.ts";
 import {
   callTaking,
   consumerOf,
@@ -11,18 +24,11 @@ import {
   withCasts,
   type Node,
   type SourceCode,
-} from "./analysis/ast.ts";
-import { isAssertion } from "./analysis/assertions.ts";
-import { isReassigned, variableOf } from "./analysis/bindings.ts";
-import { testAround } from "./analysis/callbacks.ts";
-import { caughtBy, type Caught } from "./analysis/caught.ts";
-import { findingOf, openUnless, reachedNodes, whileMayBeError, type Finding } from "./analysis/conditions.ts";
-import { createRule } from "./analysis/create-rule.ts";
-import { onFile } from "./analysis/file.ts";
-import type { Handler } from "./analysis/handlers.ts";
-import { nestedPatternIn, nestedReadOf, readThroughAlias } from "./analysis/nested-reads.ts";
-import { hasOpenPath, type Branches } from "./analysis/paths.ts";
-import { typeOf } from "./analysis/types.ts";
+} from "./analysis/syntax/nodes.ts";
+import { hasOpenPath, type Branches } from "./analysis/syntax/open-paths.ts";
+import { isAssertion } from "./analysis/testing/assertions.ts";
+import { testAround } from "./analysis/testing/find-tests.ts";
+import { typeOf } from "./analysis/types/type-of-node.ts";
 
 type Options = [{ requireNarrowing?: boolean }];
 type MessageId = "nested" | "stringify" | "read" | "cast" | "annotation";

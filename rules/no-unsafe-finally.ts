@@ -1,22 +1,22 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { onFile, type File } from "./analysis/handlers/file.ts";
+import { destinationOf, wrapperAround } from "./analysis/handlers/where-a-throw-lands.ts";
+import { isBehindFlag } from "./analysis/raising/is-error-pending.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { isClass, isReassigned, resolveFunction, variableOf } from "./analysis/syntax/bindings.ts";
+import { callsNamed } from "./analysis/syntax/landmarks.ts";
 import {
   closest,
   contains,
   descendants,
+  dottedName,
   isFunction,
   isLoop,
   methodName,
   returnedValues,
   unwrapAwait,
-  dottedName,
   type Node,
-} from "./analysis/ast.ts";
-import { isClass, isReassigned, resolveFunction, variableOf } from "./analysis/bindings.ts";
-import { createRule } from "./analysis/create-rule.ts";
-import { isBehindFlag } from "./analysis/failure-flags.ts";
-import { onFile, type File } from "./analysis/file.ts";
-import { destinationOf, wrapperAround } from "./analysis/guards.ts";
-import { callsNamed } from "./analysis/landmarks.ts";
+} from "./analysis/syntax/nodes.ts";
 
 const CAN_THROW = /^(ThrowStatement|(Call|New|Await|Yield|TaggedTemplate|Member)Expression)$/;
 

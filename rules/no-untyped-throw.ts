@@ -1,4 +1,13 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { caughtBy } from "./analysis/caught-value/follow-value.ts";
+import { surround } from "./analysis/edits/text.ts";
+import { onFile, type File } from "./analysis/handlers/file.ts";
+import { destinationOf } from "./analysis/handlers/where-a-throw-lands.ts";
+import { raisesIn } from "./analysis/raising/find-raises.ts";
+import { isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/raising/is-an-error.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { MAX_ALIASES, readsOf, resolve, variableOf } from "./analysis/syntax/bindings.ts";
+import { callsNamed } from "./analysis/syntax/landmarks.ts";
 import {
   alternativesOf,
   callTaking,
@@ -12,16 +21,7 @@ import {
   withCasts,
   type Node,
   type SourceCode,
-} from "./analysis/ast.ts";
-import { MAX_ALIASES, readsOf, resolve, variableOf } from "./analysis/bindings.ts";
-import { caughtBy } from "./analysis/caught.ts";
-import { createRule } from "./analysis/create-rule.ts";
-import { surround } from "./analysis/edits.ts";
-import { onFile, type File } from "./analysis/file.ts";
-import { destinationOf } from "./analysis/guards.ts";
-import { callsNamed } from "./analysis/landmarks.ts";
-import { raisesIn } from "./analysis/rejections.ts";
-import { isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/thrown-values.ts";
+} from "./analysis/syntax/nodes.ts";
 
 type Options = [{ allow?: string[]; allowUnknown?: boolean; checkCallbacks?: boolean }];
 type MessageId = "notError" | "noReason" | "unknown" | "callback" | "wrap";

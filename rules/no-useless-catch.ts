@@ -1,4 +1,9 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { removeCatch } from "./analysis/edits/remove-catch.ts";
+import { onFile } from "./analysis/handlers/file.ts";
+import type { Handler } from "./analysis/handlers/handler.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
 import {
   descendants,
   dottedName,
@@ -10,11 +15,7 @@ import {
   unwrapAwait,
   type Node,
   type SourceCode,
-} from "./analysis/ast.ts";
-import { createRule } from "./analysis/create-rule.ts";
-import { onFile } from "./analysis/file.ts";
-import { headOf, nounFor, type Handler } from "./analysis/handlers.ts";
-import { removeCatch } from "./analysis/unwrap-try.ts";
+} from "./analysis/syntax/nodes.ts";
 
 /** The value that a handler's only statement fails with. */
 function raisedBy(step: Node, { kind, wrapper }: Handler): Node | undefined {

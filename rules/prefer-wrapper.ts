@@ -1,3 +1,5 @@
+import { onFile } from "./analysis/handlers/file.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
 import {
   callTaking,
   closest,
@@ -8,9 +10,7 @@ import {
   type FunctionNode,
   type Node,
   type SourceCode,
-} from "./analysis/ast.ts";
-import { createRule } from "./analysis/create-rule.ts";
-import { onFile } from "./analysis/file.ts";
+} from "./analysis/syntax/nodes.ts";
 
 /** Whether a function is passed to a call, as an argument or a property of one, or is a JSX attribute. */
 function isCallback(fn: FunctionNode): boolean {

@@ -1,19 +1,25 @@
-import { alternativesOf, closest, contains, lastName, unwrap, type Call, type Node } from "./analysis/ast.ts";
-import { isClass } from "./analysis/bindings.ts";
-import { caughtBy } from "./analysis/caught.ts";
-import { causeEdit } from "./analysis/cause-edit.ts";
-import { causeSlotOf, droppedOptions } from "./analysis/causes.ts";
-import { openUnless, reachIn, whileMayBeError, whilePresent, type Finding } from "./analysis/conditions.ts";
-import { createRule } from "./analysis/create-rule.ts";
-import { appendTo } from "./analysis/edits.ts";
-import { onFile, type File } from "./analysis/file.ts";
-import { destinationOf } from "./analysis/guards.ts";
-import type { Handler } from "./analysis/handlers.ts";
-import { callsNamed } from "./analysis/landmarks.ts";
-import { holdsCaught, newErrorIn } from "./analysis/new-errors.ts";
-import type { Branches } from "./analysis/paths.ts";
-import { ERROR_TAKERS, handsOnNewError, raisesIn, type Raise } from "./analysis/rejections.ts";
-import { laterWorkIn, translationsIn } from "./analysis/translations.ts";
+import { caughtBy } from "./analysis/caught-value/follow-value.ts";
+import {
+  openUnless,
+  reachIn,
+  whileMayBeError,
+  whilePresent,
+  type Finding,
+} from "./analysis/caught-value/what-a-test-learns.ts";
+import { causeEdit } from "./analysis/edits/add-cause.ts";
+import { appendTo } from "./analysis/edits/text.ts";
+import { laterWorkIn, translationsIn } from "./analysis/excuses/deliberate-translations.ts";
+import { onFile, type File } from "./analysis/handlers/file.ts";
+import type { Handler } from "./analysis/handlers/handler.ts";
+import { destinationOf } from "./analysis/handlers/where-a-throw-lands.ts";
+import { causeSlotOf, droppedOptions } from "./analysis/raising/cause-slots.ts";
+import { ERROR_TAKERS, handsOnNewError, raisesIn, type Raise } from "./analysis/raising/find-raises.ts";
+import { holdsCaught, newErrorIn } from "./analysis/raising/new-errors.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { isClass } from "./analysis/syntax/bindings.ts";
+import { callsNamed } from "./analysis/syntax/landmarks.ts";
+import { alternativesOf, closest, contains, lastName, unwrap, type Call, type Node } from "./analysis/syntax/nodes.ts";
+import type { Branches } from "./analysis/syntax/open-paths.ts";
 
 type Options = [{ allowTranslation?: boolean }];
 

@@ -1,3 +1,10 @@
+import { caughtBy } from "./analysis/caught-value/follow-value.ts";
+import { onFile, type File } from "./analysis/handlers/file.ts";
+import type { Handler } from "./analysis/handlers/handler.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
+import { resolveFunction } from "./analysis/syntax/bindings.ts";
+import { callsNamed } from "./analysis/syntax/landmarks.ts";
 import {
   closest,
   contains,
@@ -12,7 +19,7 @@ import {
   type FunctionNode,
   type Node,
   type SourceCode,
-} from "./analysis/ast.ts";
+} from "./analysis/syntax/nodes.ts";
 import {
   alwaysFails,
   assertionsIn,
@@ -21,15 +28,8 @@ import {
   expectsThrow,
   isAssertion,
   leavesTrace,
-  mayHoldTests,
-} from "./analysis/assertions.ts";
-import { resolveFunction } from "./analysis/bindings.ts";
-import { testAround } from "./analysis/callbacks.ts";
-import { caughtBy } from "./analysis/caught.ts";
-import { createRule } from "./analysis/create-rule.ts";
-import { onFile, type File } from "./analysis/file.ts";
-import { headOf, nounFor, type Handler } from "./analysis/handlers.ts";
-import { callsNamed } from "./analysis/landmarks.ts";
+} from "./analysis/testing/assertions.ts";
+import { mayHoldTests, testAround } from "./analysis/testing/find-tests.ts";
 
 /** The tests that count their assertions. Undefined stands for a hook, which does so for all of them. */
 function countingTests(file: File): Set<FunctionNode | undefined> {

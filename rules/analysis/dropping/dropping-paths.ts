@@ -1,0 +1,90 @@
+import { caughtBy } from "../caught-value/follow-value.ts";
+import { findingOf, whileMayBeError, whileUnidentified, type Finding } from "../caught-value/what-a-test-learns.ts";
+import type { Handler } from "../handlers/handler.ts";
+import { handsOnNewError, isRejection } from "../raising/find-raises.ts";
+import { dottedName, isNullish, lastName, stepsOf, withCasts, type Node, type SourceCode } from "../syntax/nodes.ts";
+import { hasOpenPath, type Branches, type PathQuestion } from "../syntax/open-paths.ts";
+import { asksForListener, decidesRelevance, listenersOf } from "./is-failure-moot.ts";
+
+/** Whether a call ends in failure, as a `throw` does. Whether the cause is kept is another question. */
+function fails(node: Node, sourceCode: SourceCode): boolean {
+  if (node.type !== "CallExpression") return false;
+  const first = node.arguments[0];
+  if (/^assert(\.ok)?$/.test(dottedName(node.callee))) return first?.type === "Literal" && !first.value;
+  return (
+    /^(fail|reject|throw([A-Z]\w*)?)$/.test(lastName(node.callee)) ||
+    handsOnNewError(node) ||
+    isRejection(node, sourceCode)
+  );
+}
+
+/** What runs when a test, which may be part of a larger condition, sends the path its way or the other. */
+function outcomesOf(test: Node): readonly [whenTrue?: Node, whenFalse?: Node] {
+  const parent = withCasts(test).parent as Node;
+  if (parent.type === "LogicalExpression") return outcomesOf(parent);
+  if (parent.type === "UnaryExpression") {
+    const [whenTrue, whenFalse] = outcomesOf(parent);
+    return [whenFalse, whenTrue];
+  }
+  if (parent.type !== "IfStatement" && parent.type !== "ConditionalExpression") return [];
+  const { consequent, alternate } = parent;
+  if (alternate) return [consequent, alternate];
+  const steps = parent.parent.type === "BlockStatement" ? stepsOf(parent.parent) : [];
+  const leaves = /^(Return|Throw|Continue)Statement$/.test(stepsOf(consequent).at(-1)?.type ?? "");
+  return [consequent, leaves ? steps[steps.indexOf(parent) + 1] : undefined];
+}
+
+/** Where a handler shows an Error's message and has other words for the rest, which have none: the Error's branch. */
+function answersNonErrors(finding: Finding, test: Node): Branches | undefined {
+  const [ifTrue, ifFalse] = whileMayBeError(finding, test);
+  const holdsForErrors = ifTrue === ifFalse ? finding.when === true : ifTrue;
+  const [whenTrue, whenFalse] = outcomesOf(test);
+  const [forErrors, forOthers] = holdsForErrors ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+  const answer = forOthers && stepsOf(forOthers)[0];
+  if (!forErrors || !answer || stepsOf(forErrors).at(-1)?.type === "ThrowStatement") return undefined;
+  const isSilent =
+    answer.type === "ReturnStatement" ? !answer.argument : answer.type === "ContinueStatement" || isNullish(answer);
+  return isSilent ? undefined : [holdsForErrors, !holdsForErrors];
+}
+
+/** Whether a test turns the failure into an exit status, as `error ? 1 : 0` does. */
+function givesStatus(test: Node): boolean {
+  const [whenTrue, whenFalse] = outcomesOf(test);
+  return whenTrue?.type === "Literal" && whenTrue.value === 1 && whenFalse?.type === "Literal" && whenFalse.value === 0;
+}
+
+/** Follows the paths on which the error has been neither used nor identified, and calls `visit` for their nodes. */
+function followUnhandled(handler: Handler, body: Node, sourceCode: SourceCode, visit?: (node: Node) => void): boolean {
+  const caught = caughtBy(handler, sourceCode);
+  let listeners: Set<string> | undefined;
+  const question: PathQuestion = {
+    closes(node) {
+      visit?.(node);
+      return caught.uses.has(node) || fails(node, sourceCode);
+    },
+    branches(test) {
+      const finding = findingOf(test, caught, sourceCode);
+      if (finding?.learns === "absent" && givesStatus(test)) return [false, false];
+      if (finding) return (finding.learns === "shape" && answersNonErrors(finding, test)) || whileUnidentified(finding);
+      if (caught.uses.size === 0) return [true, true];
+      const forListener = asksForListener(test, (listeners ??= listenersOf(caught, sourceCode)));
+      return forListener ?? (decidesRelevance(test, handler, caught, sourceCode) ? [false, false] : [true, true]);
+    },
+    staysOpenInCase: (discriminant) => !caught.shares.has(discriminant),
+  };
+  return hasOpenPath(body, question, sourceCode);
+}
+
+/** Whether some path through a handler neither throws, uses nor identifies the error. */
+export function dropsError(handler: Handler, sourceCode: SourceCode): boolean {
+  // The value of `withFallback` is not run, whatever it is.
+  if (!handler.owner) return handler.body !== undefined;
+  return followUnhandled(handler, handler.owner.body, sourceCode);
+}
+
+/** The nodes that a handler reaches before it has used or identified the error. */
+export function reachedUnhandled(handler: Handler, body: Node, sourceCode: SourceCode): ReadonlySet<Node> {
+  const reached = new Set<Node>();
+  followUnhandled(handler, body, sourceCode, (node) => reached.add(node));
+  return reached;
+}

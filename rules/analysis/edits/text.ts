@@ -1,0 +1,27 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type { Call, Node, SourceCode } from "../syntax/nodes.ts";
+
+export type Edit = (fixer: TSESLint.RuleFixer) => TSESLint.RuleFix[];
+
+export function indentOf(node: Node, sourceCode: SourceCode): string {
+  return /^[ \t]*/.exec(sourceCode.lines[node.loc.start.line - 1] ?? "")?.[0] ?? "";
+}
+
+/** Puts `before` and `after` around an expression, apart from a keyword that touches it. */
+export function surround(node: Node, before: string, after: string, sourceCode: SourceCode): Edit {
+  const space = /\w/.test(sourceCode.text[node.range[0] - 1] ?? "") ? " " : "";
+  return (fixer) => [fixer.insertTextBefore(node, space + before), fixer.insertTextAfter(node, after)];
+}
+
+/** Adds a last argument to a call, or a last property to an object, after any parentheses and before any comma. */
+export function appendTo(
+  list: Call | TSESTree.ObjectExpression,
+  text: string,
+  sourceCode: SourceCode,
+): Edit | undefined {
+  const [last, close] = sourceCode.getLastTokens(list, 2);
+  const items = list.type === "ObjectExpression" ? list.properties : list.arguments;
+  if (!last || !close) return undefined;
+  if (items.length === 0) return last.value === "{" ? (fixer) => [fixer.insertTextAfter(last, ` ${text} `)] : undefined;
+  return (fixer) => [fixer.insertTextAfter(last, last.value === "," ? ` ${text},` : `, ${text}`)];
+}

@@ -1,0 +1,118 @@
+import { caughtBy } from "../caught-value/follow-value.ts";
+import { guardedCode, type Handler, type HandlerKind } from "../handlers/handler.ts";
+import { resolve } from "../syntax/bindings.ts";
+import { importOf } from "../syntax/imports.ts";
+import {
+  consumerOf,
+  contains,
+  descendants,
+  dottedName,
+  isCall,
+  isNamed,
+  lastName,
+  receiverOf,
+  stringValue,
+  unwrap,
+  unwrapAwait,
+  type Call,
+  type Node,
+  type SourceCode,
+} from "../syntax/nodes.ts";
+
+/** Functions for which throwing is the usual way to answer "no". */
+const PROBES = `JSON.parse JSON.stringify URL RegExp BigInt decodeURI decodeURIComponent atob structuredClone
+  fileURLToPath require require.resolve import.meta.resolve statSync lstatSync accessSync realpathSync readlinkSync
+  stat lstat access realpath readlink assert.deepEqual assert.deepStrictEqual process.kill process.cwd
+  localStorage.getItem sessionStorage.getItem Intl.DateTimeFormat Intl.NumberFormat Intl.Locale
+  Intl.getCanonicalLocales Headers which which.sync whichSync createRequire`.split(/\s+/);
+
+/** The project's own parsers and decoders, which are probes unless they are awaited. */
+const PARSER = /^(parse|decode|cast)(?!Async|Int$|Float$)[A-Z_]|[a-z\d](Parse|Decode)$/;
+
+const RUNS_COMMAND = /^(exec|spawn)/;
+const ASKS_IF_INSTALLED = /^(which|where|command -v) \S+$|^\S+ (--version|version|-v)$/;
+
+/** Calls that reach outside the program, whose failures are not a probe's answer. */
+export const DOES_WORK =
+  /Sync$|^_?(read|load|fetch|query|find|open|connect|request|save|write|send|exec|spawn|run|update|insert|delete|remove)/;
+
+/** The language's own ways to work out a value, and names that say that a function does no more. */
+const COMPUTES = new RegExp(
+  `^_?((is|has|to|as|from|normali[sz]e|format|saniti[sz]e|validate|escape|encode|strip|trim)([A-Z]|$)|(${`String Number
+  Boolean Array parseInt parseFloat parse stringify encodeURI encodeURIComponent keys values entries assign freeze
+  getTime map flatMap filter reduce some every forEach includes indexOf lastIndexOf startsWith endsWith test match
+  slice substring substr split join concat replace replaceAll at charAt pop shift sort reverse min max floor round now
+  resolve relative dirname basename extname cwd`
+    .split(/\s+/)
+    .join("|")})$)`,
+);
+
+/** These fail only on a foreign value, as a property read does. */
+const COERCES = /^(String|Number|parseInt|parseFloat|toString)$/;
+
+/** Whether a call only prepares a probe's input, as in `new URL(fill(text))`, works out a value, or notes one down. */
+function isIncidental(call: Call, kind: HandlerKind, probes: readonly Node[]): boolean {
+  const name = lastName(call.callee);
+  // In a promise chain, any call may be what starts the work.
+  if (kind === "promise") return name === "then" || /path\.\w+$/i.test(dottedName(call.callee));
+  if (consumerOf(call).type === "ExpressionStatement") return /^(push|add|set|log|warn|debug)$/.test(name);
+  if (DOES_WORK.test(name)) return false;
+  if (name === "get" && /(params|headers|cache|map)$/i.test(lastName(receiverOf(call) ?? call))) return true;
+  return call.type === "NewExpression" || COMPUTES.test(name) || probes.some((probe) => contains(probe, call));
+}
+
+/** Whether a function is a `require` made for another folder, or the `resolve` of one. */
+function isMadeRequire(callee: Node, sourceCode: SourceCode): boolean {
+  const target = unwrap(callee);
+  const loader = target.type === "MemberExpression" && lastName(target) === "resolve" ? target.object : target;
+  const made = resolve(loader, sourceCode);
+  return isCall(made) && /^(create|get|make)Require$/.test(lastName(made.callee));
+}
+
+/** Whether a call runs a command only to see if it is installed, as `execSync("git --version")` does. */
+function asksIfInstalled({ callee, arguments: [command, list] }: Call): boolean {
+  if (!command || !RUNS_COMMAND.test(lastName(callee))) return false;
+  const words = [command, ...(list?.type === "ArrayExpression" ? list.elements : [])];
+  return ASKS_IF_INSTALLED.test(words.map((word) => stringValue(word ?? undefined) ?? "?").join(" "));
+}
+
+function isProbeCall(call: Call, extra: readonly string[], sourceCode: SourceCode): boolean {
+  return isProbe(call.callee, extra, sourceCode) || asksIfInstalled(call);
+}
+
+function isProbe(callee: Node, extra: readonly string[], sourceCode: SourceCode): boolean {
+  if (isNamed(callee, PROBES) || isNamed(callee, extra) || isMadeRequire(callee, sourceCode)) return true;
+  if (callee.type === "MemberExpression" && callee.object.type === "MetaProperty") return true;
+  const imported = importOf(callee, sourceCode)?.name;
+  return imported !== undefined && (PROBES.includes(imported) || extra.includes(imported));
+}
+
+/** Whether all that can fail in the guarded code is a probe, such as `JSON.parse` or a read of a foreign object. */
+export function guardsProbe(handler: Handler, extra: readonly string[], sourceCode: SourceCode): boolean {
+  const { site, kind, guarded } = handler;
+  if (kind === "callback" && site.type === "CallExpression") {
+    // A callback that never looks at its error is not asking whether the call works.
+    return caughtBy(handler, sourceCode).shares.size > 0 && isProbeCall(site, extra, sourceCode);
+  }
+  const code = guardedCode(handler, sourceCode);
+  if (!code) return false;
+  if (kind === "wrapper" && code === guarded) return isProbe(code, extra, sourceCode);
+  const isAwaitedProbe = (node: Node): boolean =>
+    node.type === "ImportExpression" || (isCall(node) && isProbeCall(node, extra, sourceCode));
+  const probes: Node[] = [];
+  let others = 0;
+  for (const node of descendants(code, sourceCode)) {
+    if (node.type === "ImportExpression") probes.push(node);
+    else if (isCall(node)) {
+      const isParser = kind !== "promise" && PARSER.test(lastName(node.callee));
+      if (isParser || isProbeCall(node, extra, sourceCode)) probes.push(node);
+      else if (kind !== "promise" && COERCES.test(lastName(node.callee))) continue;
+      else if (isIncidental(node, kind, probes)) others += 1;
+      else return false;
+    } else if (node.type === "AwaitExpression" || node.type === "YieldExpression") {
+      if (!node.argument || !isAwaitedProbe(unwrapAwait(node.argument))) return false;
+    } else if (node.type === "TaggedTemplateExpression") return false;
+    else if (node.type === "ThrowStatement") others += 1;
+  }
+  return probes.length > 0 || (others === 0 && kind !== "promise");
+}

@@ -1,0 +1,93 @@
+import type { TSESLint } from "@typescript-eslint/utils";
+import { collectInto, noLandmarks, type Landmarks } from "../syntax/landmarks.ts";
+import type { Node, SourceCode } from "../syntax/nodes.ts";
+import { findHandlers } from "./find-handlers.ts";
+import type { Handler } from "./handler.ts";
+import { runtimeLookup, runtimeSpecifiers, type RuntimeLookup } from "./runtime-imports.ts";
+
+/** What the rules know about a file. It is worked out once and shared. */
+export interface File extends Landmarks {
+  readonly sourceCode: SourceCode;
+  /** Undefined in a file that does not import the runtime. */
+  readonly runtimeName: RuntimeLookup | undefined;
+  readonly handlers: readonly Handler[];
+  /** Handlers by their `site`, `owner` and `guarded` nodes. */
+  readonly handlerAt: ReadonlyMap<Node, Handler>;
+  readonly handlerOwnedBy: ReadonlyMap<Node, Handler>;
+  readonly handlerGuarding: ReadonlyMap<Node, Handler>;
+  /** What a rule that runs first has reported. The others leave it, so that one mistake gets one report. */
+  readonly reported: Set<Handler>;
+}
+
+type Context = Readonly<Pick<TSESLint.RuleContext<string, unknown[]>, "sourceCode" | "settings">>;
+type Check = (file: File) => void;
+
+/** One pass of the linter over one file. */
+interface Pass {
+  readonly settings: Context["settings"];
+  readonly landmarks: Landmarks;
+  readonly firstChecks: Check[];
+  file?: File;
+}
+
+/** The pass whose rules are being created, by its tree: oxlint reuses one SourceCode object for every file. */
+const starting = new WeakMap<Node, Pass>();
+
+const NO_HANDLERS: ReadonlyMap<Node, Handler> = new Map();
+
+function indexBy(handlers: readonly Handler[], key: "site" | "owner" | "guarded"): ReadonlyMap<Node, Handler> {
+  if (handlers.length === 0) return NO_HANDLERS;
+  const index = new Map<Node, Handler>();
+  for (const handler of handlers) if (handler[key]) index.set(handler[key], handler);
+  return index;
+}
+
+function fileOf(pass: Pass, sourceCode: SourceCode): File {
+  if (pass.file) return pass.file;
+  const { landmarks, settings } = pass;
+  const { modules } = landmarks;
+  const runtimeName = runtimeLookup(
+    runtimeSpecifiers(settings).filter((specifier) => modules.has(specifier)),
+    sourceCode,
+  );
+  const handlers = findHandlers(landmarks, sourceCode, runtimeName);
+  pass.file = {
+    calls: landmarks.calls,
+    asyncFunctions: landmarks.asyncFunctions,
+    errorFirstFunctions: landmarks.errorFirstFunctions,
+    executors: landmarks.executors,
+    tries: landmarks.tries,
+    throws: landmarks.throws,
+    modules,
+    sourceCode,
+    runtimeName,
+    handlers,
+    handlerAt: indexBy(handlers, "site"),
+    handlerOwnedBy: indexBy(handlers, "owner"),
+    handlerGuarding: indexBy(handlers, "guarded"),
+    reported: new Set(),
+  };
+  for (const check of pass.firstChecks) check(pass.file);
+  return pass.file;
+}
+
+/**
+ * The listeners of a rule that checks a whole file. Only the first rule to be created listens to the walk, for all of
+ * them. With `first`, the check runs before those of other rules, whatever their order in the config.
+ */
+export function onFile(context: Context, check: Check, order?: "first"): TSESLint.RuleListener {
+  const { sourceCode } = context;
+  const started = starting.get(sourceCode.ast);
+  const pass = started ?? { settings: context.settings, landmarks: noLandmarks(), firstChecks: [] };
+  if (order) pass.firstChecks.push(check);
+  function finish(): void {
+    const file = fileOf(pass, sourceCode);
+    if (!order) check(file);
+  }
+  if (started) return { "Program:exit": finish };
+  starting.set(sourceCode.ast, pass);
+  const listeners = collectInto(pass.landmarks);
+  listeners.Program = (program) => starting.delete(program);
+  listeners["Program:exit"] = finish;
+  return listeners;
+}

@@ -1,0 +1,33 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { isPassedByName, type Handler, type HandlerKind } from "../handlers/handler.ts";
+import { unwrap, type FunctionNode, type SourceCode } from "../syntax/nodes.ts";
+
+/** A short place to underline: a handler's head, or the argument that stands for it. */
+export function headOf(handler: Handler, sourceCode: SourceCode): TSESTree.SourceLocation {
+  const { site, given, owner } = handler;
+  if (!given) {
+    const callee = unwrap((site as TSESTree.CallExpression).callee) as TSESTree.MemberExpression;
+    return { start: callee.property.loc.start, end: site.loc.end };
+  }
+  return !owner || isPassedByName(handler) ? given.loc : headOfCode(owner, sourceCode);
+}
+
+/** A function or a catch clause, up to its body. */
+export function headOfCode(code: TSESTree.CatchClause | FunctionNode, sourceCode: SourceCode): TSESTree.SourceLocation {
+  const last = sourceCode.getTokenBefore(code.body, (token) => token.value !== "(");
+  return { start: code.loc.start, end: (last ?? code).loc.end };
+}
+
+const NOUNS: Readonly<Record<HandlerKind, string>> = {
+  catch: "catch clause",
+  promise: "rejection handler",
+  listener: "error listener",
+  event: "error listener",
+  callback: "callback",
+  wrapper: "handler",
+};
+
+/** What a message calls the handler. */
+export function nounFor(handler: Handler): string {
+  return handler.wrapper === "withFallback" ? "fallback" : NOUNS[handler.kind];
+}

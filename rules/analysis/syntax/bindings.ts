@@ -1,0 +1,128 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import {
+  closest,
+  isFunction,
+  keyName,
+  lastName,
+  methodName,
+  receiverOf,
+  unwrap,
+  type FunctionNode,
+  type Node,
+  type SourceCode,
+} from "./nodes.ts";
+
+export type Variable = TSESLint.Scope.Variable;
+export type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
+
+/** Names that stand for one another can form a cycle, so following them stops here. */
+export const MAX_ALIASES = 8;
+
+export function findVariable(name: string, from: Node, sourceCode: SourceCode): Variable | undefined {
+  for (let scope: TSESLint.Scope.Scope | null = sourceCode.getScope(from); scope; scope = scope.upper) {
+    const variable = scope.set.get(name);
+    if (variable) return variable;
+  }
+  return undefined;
+}
+
+/** The variable, declared in this file, that an expression names. */
+export function variableOf(node: Node, sourceCode: SourceCode): Variable | undefined {
+  const inner = unwrap(node);
+  const variable = inner.type === "Identifier" ? findVariable(inner.name, inner, sourceCode) : undefined;
+  return variable?.defs.length ? variable : undefined;
+}
+
+const reassigned = new WeakMap<Variable, boolean>();
+
+export function isReassigned(variable: Variable): boolean {
+  const answer = reassigned.get(variable) ?? variable.references.some((use) => use.isWrite() && !use.init);
+  reassigned.set(variable, answer);
+  return answer;
+}
+
+export function readsOf(variable: Variable): Node[] {
+  return variable.references.filter((reference) => reference.isRead()).map((reference) => reference.identifier);
+}
+
+/** The variables that a declaration, parameter or assignment target binds. */
+export function variablesIn(pattern: Node | null, sourceCode: SourceCode): Variable[] {
+  switch (pattern?.type) {
+    case "ObjectPattern":
+      return pattern.properties.flatMap((property) => variablesIn(property, sourceCode));
+    case "ArrayPattern":
+      return pattern.elements.flatMap((element) => variablesIn(element, sourceCode));
+    case "Property":
+      return variablesIn(pattern.value, sourceCode);
+    case "AssignmentPattern":
+      return variablesIn(pattern.left, sourceCode);
+    case "RestElement":
+      return variablesIn(pattern.argument, sourceCode);
+    default: {
+      const variable = pattern && variableOf(pattern, sourceCode);
+      return variable ? [variable] : [];
+    }
+  }
+}
+
+/** What an expression stands for, once names that are given a value only once are followed. */
+export function resolve(node: Node, sourceCode: SourceCode): Node {
+  node = unwrap(node);
+  for (let step = 0; step < MAX_ALIASES; step += 1) {
+    const variable = variableOf(node, sourceCode);
+    const definition = variable?.defs.at(-1);
+    if (!variable || !definition || isReassigned(variable)) break;
+    if (definition.type === "FunctionName" || definition.type === "ClassName") return definition.node;
+    if (definition.type !== "Variable" || variable.defs.length > 1) break;
+    const { id, init } = definition.node;
+    if (id.type !== "Identifier" || !init) break;
+    node = unwrap(init);
+  }
+  return node;
+}
+
+export function isClass(node: Node): node is ClassNode {
+  return node.type === "ClassDeclaration" || node.type === "ClassExpression";
+}
+
+export function constructorOf(node: ClassNode): FunctionNode | undefined {
+  for (const member of node.body.body) {
+    if (member.type === "MethodDefinition" && member.kind === "constructor" && isFunction(member.value)) {
+      return member.value;
+    }
+  }
+  return undefined;
+}
+
+const methods = new WeakMap<Node, Map<string | undefined, FunctionNode>>();
+
+function methodsOf(body: TSESTree.ClassBody): ReadonlyMap<string | undefined, FunctionNode> {
+  let found = methods.get(body);
+  if (found) return found;
+  methods.set(body, (found = new Map<string | undefined, FunctionNode>()));
+  for (const item of body.body) {
+    const isMethod = item.type === "PropertyDefinition" || (item.type === "MethodDefinition" && item.kind === "method");
+    if (isMethod && isFunction(item.value)) found.set(keyName(item.key, item.computed), item.value);
+  }
+  return found;
+}
+
+function ownMethod(member: TSESTree.MemberExpression): FunctionNode | undefined {
+  const owner = closest(
+    member,
+    (node) => isClass(node) || (isFunction(node) && node.type !== "ArrowFunctionExpression"),
+  );
+  const body = owner && (isClass(owner) ? owner.body : owner.parent?.parent);
+  if (body?.type !== "ClassBody") return undefined;
+  return methodsOf(body).get(lastName(member));
+}
+
+/** The function in this file that an expression stands for: inline, by name, or as `this.method`, bound or not. */
+export function resolveFunction(node: Node, sourceCode: SourceCode): FunctionNode | undefined {
+  let value = resolve(node, sourceCode);
+  if (value.type === "CallExpression" && methodName(value) === "bind" && value.arguments.length === 1) {
+    value = resolve(receiverOf(value) ?? value, sourceCode);
+  }
+  if (value.type === "MemberExpression" && value.object.type === "ThisExpression") return ownMethod(value);
+  return isFunction(value) ? value : undefined;
+}

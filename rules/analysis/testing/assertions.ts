@@ -1,0 +1,126 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import type { Caught } from "../caught-value/follow-value.ts";
+import { readsOf, variableOf } from "../syntax/bindings.ts";
+import { importOf } from "../syntax/imports.ts";
+import {
+  callOf,
+  consumerOf,
+  contains,
+  descendants,
+  dottedName,
+  isBooleanLiteral,
+  isCall,
+  lastName,
+  memberOf,
+  rootOf,
+  unwrap,
+  type Node,
+  type SourceCode,
+} from "../syntax/nodes.ts";
+
+/** The names along a chain of reads and calls: `expect`, `not` and `toBe`, for `expect(a).not.toBe(b)`. */
+function namesIn(chain: Node): string[] {
+  const link = unwrap(chain);
+  if (link.type === "CallExpression") return namesIn(link.callee);
+  return link.type === "MemberExpression" ? [...namesIn(link.object), lastName(link)] : [lastName(link)];
+}
+
+/** Whether a node is the whole of an assertion that throws when it fails. */
+export function isAssertion(node: Node, sourceCode: SourceCode): boolean {
+  if (node.type !== "CallExpression" && node.type !== "MemberExpression") return false;
+  const consumer = consumerOf(node);
+  if (memberOf(node) || (isCall(consumer) && unwrap(consumer.callee) === node)) return false;
+  const names = namesIn(node);
+  const [first, second = ""] = names[0] === "chai" || names[0] === "t" ? names.slice(1) : names;
+  if (first === "expect") return /^(to|not$|resolves$|rejects$|fail$|unreachable$)/.test(second);
+  if (names.slice(0, -1).includes("should") && consumer.type === "ExpressionStatement") return true;
+  if (node.type !== "CallExpression") return false;
+  if (first === "assert" || dottedName(node.callee) === "fail") return true;
+  return /^(assert(\/strict)?|uvu\/assert|(jsr:)?@std\/assert)$/.test(importOf(rootOf(node), sourceCode)?.module ?? "");
+}
+
+export function assertionsIn(root: Node, sourceCode: SourceCode): Node[] {
+  return descendants(root, sourceCode).filter((node) => isAssertion(node, sourceCode));
+}
+
+/** The assertions in a handler that are about its error. */
+export function assertionsOn({ shares }: Caught, body: Node, sourceCode: SourceCode): Node[] {
+  return descendants(body, sourceCode).filter(
+    (node) => shares.has(node) && (isAssertion(node, sourceCode) || isReportingAssertion(node)),
+  );
+}
+
+/** AVA's and tape's assertions record a failure without throwing. */
+function isReportingAssertion(node: Node): boolean {
+  return (
+    isCall(node) &&
+    /^t\.(is|ok|true|equal|deepEqual|strictEqual|same|regex|match|like|error|ifError|ifErr)$/.test(
+      dottedName(node.callee),
+    )
+  );
+}
+
+const EXPECTS_NOTHING =
+  /(?<!not\.(be\.)?)\b(toBeUndefined|toBeNull|toBeFalsy|undefined|null|isUndefined|isNull|notOk|notExists)$|not\.(to\.)?(exist|toBeDefined)$/;
+
+/** What an assertion is about: the first argument of its first call. */
+function subjectOf(assertion: Node): Node | undefined {
+  let first = assertion;
+  for (
+    let link: Node = assertion;
+    link.type === "CallExpression" || link.type === "MemberExpression";
+    link = link.type === "CallExpression" ? link.callee : link.object
+  ) {
+    if (link.type === "CallExpression") first = link;
+  }
+  return isCall(first) ? first.arguments[0] : undefined;
+}
+
+/** Whether an assertion is a way to write "fail", as `expect(true).toBe(false)` and `assert(false)` are. */
+export function alwaysFails(assertion: Node): boolean {
+  const subject = subjectOf(assertion);
+  const names = namesIn(assertion).join(".");
+  const isConstant = subject !== undefined && isBooleanLiteral(subject) && /^(expect\.|assert(\.ok)?$)/.test(names);
+  return isConstant || /\b(fail|unreachable)$/.test(names);
+}
+
+/** Whether an assertion says that there should be no error at all. */
+export function deniesError(assertion: Node): boolean {
+  const names = namesIn(assertion).join(".");
+  if (alwaysFails(assertion) || /\bifErr(or)?$|^t\.error$/.test(names)) return true;
+  return subjectOf(assertion)?.type === "Identifier" && EXPECTS_NOTHING.test(names);
+}
+
+/** Whether an assertion says that something throws or rejects. */
+export function expectsThrow(assertion: Node): boolean {
+  const names = namesIn(assertion).join(".");
+  return /\b(toThrow\w*|throws?|rejects|rejected(With)?)\b/.test(names) && !/\bnot\b/.test(names);
+}
+
+/** Whether a handler fills a list, or calls a spy, that the code after it looks at. */
+export function leavesTrace(body: Node, sourceCode: SourceCode): boolean {
+  return descendants(body, sourceCode).some((node) => {
+    if (node.type !== "CallExpression") return false;
+    if (node.callee.type !== "Identifier" && !/^(push|unshift|add|set)$/.test(lastName(node.callee))) return false;
+    const variable = variableOf(rootOf(node.callee), sourceCode);
+    if (variable?.defs[0]?.type !== "Variable" || contains(body, variable.defs[0].node)) return false;
+    const isLookedAt = (read: Node): boolean => !callOf(read) && !isAssertionLink(read);
+    return readsOf(variable).some((read) => read.range[0] >= body.range[1] && isLookedAt(read));
+  });
+}
+
+/** Whether any Error passes an assertion, a failed assertion's own included. */
+export function acceptsAnyError(assertion: Node, { shares }: Caught, sourceCode: SourceCode): boolean {
+  const subject = descendants(assertion, sourceCode).find((node) => shares.has(node) && !isAssertionLink(node));
+  if (subject?.type === "BinaryExpression")
+    return subject.operator === "instanceof" && lastName(subject.right) === "Error";
+  if (!subject || shares.get(subject) !== "self") return false;
+  const names = namesIn(assertion).join(".");
+  if (/^assert(\.ok)?$|(?<!not\.)\b(toBeDefined|toBeTruthy|exist)$|not\.toBe(Null|Undefined)$/.test(names)) return true;
+  const expected = (assertion as Partial<TSESTree.CallExpression>).arguments?.at(-1);
+  return /(?<!not\.)\b(toBeI|i)nstance[oO]f$/.test(names) && expected !== undefined && lastName(expected) === "Error";
+}
+
+function isAssertionLink(node: Node): boolean {
+  return /^(expect|assert|chai)$/.test(lastName(rootOf(node)));
+}

@@ -1,0 +1,56 @@
+import type * as TS from "typescript";
+import type { Compiler } from "../../types/compiler.ts";
+import type { Context } from "../model/context.ts";
+import { UNKNOWN } from "../model/escapes.ts";
+import { just, NOTHING } from "../model/flows.ts";
+import { Solver } from "../model/solver.ts";
+import type { AnalysisOptions } from "../program/compilation.ts";
+import { ErrorTypes } from "../program/error-types.ts";
+import { valueFlow } from "./values.ts";
+
+// Calls cost no stack. This bounds the rest: aliases of aliases, wrappers of wrappers, and one chain of `then`.
+const MAX_NESTING = 200;
+// Factories that return each other's results can be combined in more ways than there is time for.
+const MAX_STEPS = 5000;
+
+type Shared = Pick<Context, "ts" | "program" | "checker" | "options" | "types">;
+
+function createContext(shared: Shared, exhaustive?: Context): Context {
+  const following = new Set<TS.Node>();
+  let steps = 0;
+  const cx: Context = {
+    ...shared,
+    solver: new Solver(),
+    unknown: exhaustive ? NOTHING : just([UNKNOWN]),
+    get exhaustive() {
+      return exhaustive ?? cx;
+    },
+    flowOf(expression, use, call) {
+      steps = following.size === 0 ? 0 : steps + 1;
+      if (following.has(expression) || following.size === MAX_NESTING || steps > MAX_STEPS) return cx.unknown;
+      following.add(expression);
+      try {
+        return valueFlow(cx, expression, use, call);
+      } finally {
+        following.delete(expression);
+      }
+    },
+  };
+  return cx;
+}
+
+// A program never changes: an edit to any file makes a new one, so no result outlives the code that it describes.
+const analyses = new WeakMap<TS.Program, Map<string, Context>>();
+
+/** The analysis of a program. It does no work until asked, and is shared by all files and both rules. */
+export function analysisOf(ts: Compiler, program: TS.Program, options: AnalysisOptions): Context {
+  const byOptions = analyses.get(program) ?? new Map<string, Context>();
+  analyses.set(program, byOptions);
+  const key = JSON.stringify(options);
+  let cx = byOptions.get(key);
+  if (!cx) {
+    const shared = { ts, program, checker: program.getTypeChecker(), options, types: new ErrorTypes(ts, program) };
+    byOptions.set(key, (cx = createContext(shared, createContext(shared))));
+  }
+  return cx;
+}
