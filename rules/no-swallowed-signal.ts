@@ -6,7 +6,7 @@ import { isPassedByName, type Handler } from "./analysis/handlers/handler.ts";
 import { isEmpty, isMissing } from "./analysis/handlers/is-empty.ts";
 import { destinationOf } from "./analysis/handlers/where-a-throw-lands.ts";
 import { isRejection } from "./analysis/raising/find-raises.ts";
-import { ROUTERS } from "./analysis/raising/is-an-error.ts";
+import { frameworkOf } from "./analysis/raising/framework-signals.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
 import { importOf } from "./analysis/syntax/imports.ts";
@@ -36,27 +36,18 @@ import {
   leavesTrace,
 } from "./analysis/testing/assertions.ts";
 import { mayHoldTests, testAround } from "./analysis/testing/find-tests.ts";
+import { ONLY_RECORDS } from "./analysis/words/function-names.ts";
+import { LOGGER_METHOD, NO_SIGNAL_CLASS, SIGNAL_CODE } from "./analysis/words/value-names.ts";
 
 type Options = [{ signals?: string[] }];
-
-const FRAMEWORK_SIGNALS: Readonly<Record<string, RegExp>> = {
-  "next/navigation": /^(redirect|permanentRedirect|notFound|forbidden|unauthorized)$/,
-  "@sveltejs/kit": /^(redirect|error)$/,
-};
-
-/** Calls that record an error, or answer with it, and so do not throw it again. */
-const ONLY_RECORDS =
-  /(^|\.)(log|warn|error|info|debug|trace|fatal|json|send|fail|stringify|String|alert|toast|(log|report|capture|print|show|set|track)[A-Z]\w*)$/;
 
 function isSignal(call: TSESTree.CallExpression, signals: readonly string[], sourceCode: SourceCode): boolean {
   if (isNamed(call.callee, signals)) return true;
   const source = importOf(call.callee, sourceCode);
   if (!source) return false;
-  if (call.parent.type === "ThrowStatement" && ROUTERS.test(source.module)) return true;
-  return (
-    signals.includes(source.name) ||
-    (Object.hasOwn(FRAMEWORK_SIGNALS, source.module) && FRAMEWORK_SIGNALS[source.module]?.test(source.name) === true)
-  );
+  const framework = frameworkOf(source.module);
+  if (call.parent.type === "ThrowStatement" && framework) return true;
+  return signals.includes(source.name) || framework?.throwing.includes(source.name) === true;
 }
 
 /** Whether a condition holds only for a class, or a code, that is plainly not a signal's. */
@@ -68,9 +59,9 @@ function excludesSignals(condition: Node): boolean {
   }
   if (test.type !== "BinaryExpression") return false;
   const { operator, left, right } = test;
-  if (operator === "instanceof") return /^(?!Http|Redirect|NotFound|Abort)\w+Error$/.test(lastName(right));
+  if (operator === "instanceof") return NO_SIGNAL_CLASS.test(lastName(right));
   const code = operator.startsWith("==") && lastName(left) === "code" ? stringValue(right) : undefined;
-  return code !== undefined && !/next|redirect|not.?found|abort|http/i.test(code);
+  return code !== undefined && !SIGNAL_CODE.test(code);
 }
 
 function isForOtherError({ parent }: TSESTree.ThrowStatement): boolean {
@@ -116,7 +107,7 @@ function failsTest(handler: Handler, body: Node, sourceCode: SourceCode): boolea
 function absorbs(handler: Handler, isTest: boolean, sourceCode: SourceCode): boolean {
   const { body, filtered, wrapper } = handler;
   if (filtered || isMissing(handler)) return false;
-  if (!body) return isEmpty(handler) || /^(console|log(ger)?)\./.test(dottedName(handler.given ?? handler.site));
+  if (!body) return isEmpty(handler) || LOGGER_METHOD.test(dottedName(handler.given ?? handler.site));
   if (!isTest) return !mayRethrow(handler, false, sourceCode);
   if (wrapper === "withRethrow" || failsTest(handler, body, sourceCode)) return false;
   return !isPredicate(handler, sourceCode) && !isPolling(handler, sourceCode);
@@ -204,7 +195,7 @@ export default createRule<Options, "assertion" | "signal">({
       context,
       (file) => {
         if (file.handlerGuarding.size === 0) return;
-        const hasSignals = signals.length > 0 || [...file.modules].some((module) => ROUTERS.test(module ?? ""));
+        const hasSignals = signals.length > 0 || [...file.modules].some(frameworkOf);
         const hasTests = mayHoldTests(file);
         if (!hasSignals && !hasTests) return;
         for (const call of allCalls(file)) {

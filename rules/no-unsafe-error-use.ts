@@ -29,6 +29,7 @@ import { hasOpenPath, type Branches } from "./analysis/syntax/open-paths.ts";
 import { isAssertion } from "./analysis/testing/assertions.ts";
 import { testAround } from "./analysis/testing/find-tests.ts";
 import { typeOf } from "./analysis/types/type-of-node.ts";
+import { CHECKS_OR_THROWS } from "./analysis/words/function-names.ts";
 
 type Options = [{ requireNarrowing?: boolean }];
 type MessageId = "nested" | "stringify" | "read" | "cast" | "annotation";
@@ -83,7 +84,7 @@ function uncheckedUses(
         return (
           fault !== undefined ||
           isLoopTest(node) ||
-          (isCall(node) && /^(assert|invariant|ensure)/.test(dottedName(node.callee))) ||
+          (isCall(node) && CHECKS_OR_THROWS.test(dottedName(node.callee))) ||
           isAssertion(node, sourceCode)
         );
       },

@@ -22,6 +22,8 @@ import {
   type Node,
   type SourceCode,
 } from "./analysis/syntax/nodes.ts";
+import { CALLBACK_NAMES } from "./analysis/words/function-names.ts";
+import { HOLDS_CAUGHT_VALUE } from "./analysis/words/value-names.ts";
 
 type Options = [{ allow?: string[]; allowUnknown?: boolean; checkCallbacks?: boolean }];
 type MessageId = "notError" | "noReason" | "unknown" | "callback" | "wrap";
@@ -34,7 +36,7 @@ function isRethrown(node: Node, file: File, depth = 0): boolean {
     return handler !== undefined && caughtBy(handler, sourceCode).shares.get(node) === "self";
   };
   if (closest(node, isCaughtBy)) return true;
-  if (node.type === "MemberExpression") return /^(reason|cause|error)$/.test(lastName(node));
+  if (node.type === "MemberExpression") return HOLDS_CAUGHT_VALUE.test(lastName(node));
   const writes = depth < MAX_ALIASES ? (variableOf(node, sourceCode)?.references ?? []) : [];
   return writes.some(({ writeExpr }) => writeExpr && isRethrown(unwrap(writeExpr), file, depth + 1));
 }
@@ -147,7 +149,7 @@ export default createRule<Options, MessageId>({
           break;
         }
       }
-      if (checkCallbacks) callsNamed(file, ["callback", "cb", "done"]).forEach(checkErrorSlot);
+      if (checkCallbacks) callsNamed(file, CALLBACK_NAMES).forEach(checkErrorSlot);
     });
   },
 });

@@ -13,13 +13,14 @@ import { onFile, type File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { destinationOf } from "./analysis/handlers/where-a-throw-lands.ts";
 import { causeSlotOf, droppedOptions } from "./analysis/raising/cause-slots.ts";
-import { ERROR_TAKERS, handsOnNewError, raisesIn, type Raise } from "./analysis/raising/find-raises.ts";
+import { handsOnNewError, raisesIn, type Raise } from "./analysis/raising/find-raises.ts";
 import { holdsCaught, newErrorIn } from "./analysis/raising/new-errors.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { isClass } from "./analysis/syntax/bindings.ts";
 import { callsNamed } from "./analysis/syntax/landmarks.ts";
 import { alternativesOf, closest, contains, lastName, unwrap, type Call, type Node } from "./analysis/syntax/nodes.ts";
 import type { Branches } from "./analysis/syntax/open-paths.ts";
+import { ERROR_TAKERS } from "./analysis/words/function-names.ts";
 
 type Options = [{ allowTranslation?: boolean }];
 

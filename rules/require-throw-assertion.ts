@@ -1,4 +1,5 @@
 import { caughtBy } from "./analysis/caught-value/follow-value.ts";
+import { TEST_RUNNERS } from "./analysis/facts/test-runners.ts";
 import { onFile, type File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
@@ -30,14 +31,18 @@ import {
   leavesTrace,
 } from "./analysis/testing/assertions.ts";
 import { mayHoldTests, testAround } from "./analysis/testing/find-tests.ts";
+import { FAILS_TEST } from "./analysis/words/function-names.ts";
+
+const PLANNERS = new Set(TEST_RUNNERS.flatMap(({ planners }) => planners));
 
 /** The tests that count their assertions. Undefined stands for a hook, which does so for all of them. */
 function countingTests(file: File): Set<FunctionNode | undefined> {
-  const calls = callsNamed(file, ["assertions", "hasAssertions", "plan", "expect"]);
-  return new Set(calls.filter(({ callee }) => /^(expect|t|assert)\./.test(dottedName(callee))).map(testAround));
+  const calls = callsNamed(
+    file,
+    [...PLANNERS].map((name) => name.slice(name.indexOf(".") + 1)),
+  );
+  return new Set(calls.filter(({ callee }) => PLANNERS.has(dottedName(callee))).map(testAround));
 }
-
-const FAILS = /^(fail(Test)?|reject|throw\w*)$|unreach|(should|must)(Not|nt|Have|Fail|Throw|Reject)|never|unexpected/i;
 
 function failsOrAsserts(node: Node, file: File): boolean {
   return descendants(node, file.sourceCode).some(
@@ -45,7 +50,7 @@ function failsOrAsserts(node: Node, file: File): boolean {
       inner.type === "ThrowStatement" ||
       isAssertion(inner, file.sourceCode) ||
       (isCall(inner) &&
-        (FAILS.test(lastName(inner.callee)) || (lastName(inner.callee) === "done" && inner.arguments.length > 0))),
+        (FAILS_TEST.test(lastName(inner.callee)) || (lastName(inner.callee) === "done" && inner.arguments.length > 0))),
   );
 }
 
@@ -53,7 +58,9 @@ function failsOrAsserts(node: Node, file: File): boolean {
 function thenFails(node: Node, file: File): boolean {
   const callback = isCall(node) && methodName(node) === "then" ? node.arguments[0] : undefined;
   if (!callback) return false;
-  return FAILS.test(lastName(callback)) || failsOrAsserts(resolveFunction(callback, file.sourceCode) ?? callback, file);
+  return (
+    FAILS_TEST.test(lastName(callback)) || failsOrAsserts(resolveFunction(callback, file.sourceCode) ?? callback, file)
+  );
 }
 
 /** Whether the guarded code itself fails the test when nothing in it throws. */

@@ -1,3 +1,4 @@
+import { ADDING_METHODS, SEARCH_METHODS } from "../facts/language.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { readsOf, variablesIn, type Variable } from "../syntax/bindings.ts";
 import {
@@ -15,6 +16,8 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
+import { ASKS, BUILDS_VALUE, CONVERSION, LOGS, MAKES_ERROR, NORMALISER } from "../words/function-names.ts";
+import { ERROR_CLASS } from "../words/value-names.ts";
 
 /** The caught value itself; something that holds all of it; or only something read from it, such as its message. */
 type Share = "self" | "holder" | "part";
@@ -32,25 +35,20 @@ export interface Caught {
 }
 
 const RANK: Readonly<Record<Share, number>> = { part: 0, holder: 1, self: 2 };
-const NORMALISER = /^(to|as|ensure|normali[sz]e|coerce(To)?|cast(To)?)(Error|Exception|Err)$/;
-const PREDICATE =
-  /^_?((is|has|was|can|looksLike)([A-Z_]|$)|(includes|test|match|matches|startsWith|endsWith|indexOf)$)/;
-const CONVERSION =
-  /^(String|Boolean|Number|JSON\.stringify|(util\.)?(inspect|format)|findCause|causes|get\w*(Message|Code|Status))$/;
-const BUILDS_VALUE = /^((create|make|build|new|wrap)\w*(Error|Exception)|Error|to(String|JSON|[A-Z]\w*Case))$/;
-const LOGS = /^_?(log|warn|error|info|debug|trace|fatal|print|report|capture|emit)/i;
 
 /** Whether a call only asks a question, such as `isAbortError(error)` or `codes.includes(error.code)`. */
 function isPredicateCall(call: Call): boolean {
   const name = dottedName(call.callee);
-  return name === "findCause" || (PREDICATE.test(lastName(call.callee)) && !/^(t|assert)\./.test(name));
+  const method = lastName(call.callee);
+  const asks = ASKS.test(method) || SEARCH_METHODS.has(method.replace(/^_/, ""));
+  return name === "findCause" || (asks && !/^(t|assert)\./.test(name));
 }
 
 /** Whether a call makes an error, as `new HttpError(…)` and `createError(…)` do. */
 export function makesError(call: Call): boolean {
   const name = lastName(call.callee);
-  if (call.type === "NewExpression") return /(Error|Exception|Fault|Failure)$/.test(name);
-  return /^(create|make|build|new|wrap|[A-Z])\w*(Error|Exception)$|^Error$/.test(name);
+  if (call.type === "NewExpression") return ERROR_CLASS.test(name);
+  return MAKES_ERROR.test(name);
 }
 
 /** Whether a call hands its argument back as an Error, as `toError(value)` does. */
@@ -181,7 +179,7 @@ function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
     const filled = first && first !== value ? variablesIn(first, sourceCode).filter(isLocal) : [];
     carry(filled, held(share));
     const receiver = receiverOf(call);
-    const list = receiver && /^(push|unshift|add)$/.test(lastName(call.callee)) ? receiver : undefined;
+    const list = receiver && ADDING_METHODS.has(lastName(call.callee)) ? receiver : undefined;
     if (list) carry(variablesIn(list, sourceCode), held(share));
     if (share === "part") return;
     if (list?.type === "MemberExpression") properties.add(dottedName(list));

@@ -1,3 +1,4 @@
+import { ON_EVERY_ERROR } from "../facts/language.ts";
 import { isReassigned, variableOf } from "../syntax/bindings.ts";
 import {
   consumerOf,
@@ -10,8 +11,6 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import type { Caught } from "./follow-value.ts";
-
-const ON_EVERY_ERROR = /^(message|name|stack|constructor|toString|hasOwnProperty)$/;
 
 /** The read, or the destructuring, that throws if a value is undefined. */
 function readFrom(value: Node): Node | undefined {
@@ -47,7 +46,7 @@ export function nestedPatternIn(pattern: Node | undefined): Node | undefined {
   if (pattern?.type !== "ObjectPattern") return undefined;
   for (const item of pattern.properties) {
     if (item.type !== "Property" || item.value.type !== "ObjectPattern") continue;
-    if (!ON_EVERY_ERROR.test(keyName(item.key, item.computed) ?? "")) return item.value;
+    if (!ON_EVERY_ERROR.has(keyName(item.key, item.computed) ?? "")) return item.value;
   }
   return undefined;
 }
@@ -58,7 +57,7 @@ export function nestedReadOf(error: Node, caught: Caught): Node | undefined {
   if (!property) return nestedPatternIn(readFrom(error));
   const read = readFrom(property);
   const name = lastName(property);
-  return read && !ON_EVERY_ERROR.test(name) && !isWrittenBefore(name, read, caught) ? read : undefined;
+  return read && !ON_EVERY_ERROR.has(name) && !isWrittenBefore(name, read, caught) ? read : undefined;
 }
 
 /** A read from a variable that holds one property of `source`: an expression, or the pattern of a parameter. */
@@ -82,6 +81,6 @@ export function readThroughAlias(
     name = lastName(value);
     if (value.type === "MemberExpression") source = value.object;
   }
-  if (!name || !source || ON_EVERY_ERROR.test(name) || isWrittenBefore(name, read, caught)) return undefined;
+  if (!name || !source || ON_EVERY_ERROR.has(name) || isWrittenBefore(name, read, caught)) return undefined;
   return { read, source: unwrap(source) };
 }

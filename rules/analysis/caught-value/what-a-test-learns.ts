@@ -10,6 +10,7 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { hasOpenPath, type Branches, type PathQuestion } from "../syntax/open-paths.ts";
+import { ASKS_IF_ERROR } from "../words/function-names.ts";
 import type { Caught } from "./follow-value.ts";
 
 /** What a condition learns about the caught value, and on which of its branches. */
@@ -74,7 +75,7 @@ export function findingOf(condition: Node, caught: Caught, sourceCode: SourceCod
     return negated(findingOf(test.argument, caught, sourceCode));
   }
   if (test.type === "CallExpression") {
-    const isGeneric = /^is(Native)?(Error|Object|ErrorLike)$/.test(lastName(test.callee));
+    const isGeneric = ASKS_IF_ERROR.test(lastName(test.callee));
     return { learns: isGeneric ? "shape" : "identity", when: true };
   }
   if (test.type === "Identifier" && share === "part") {

@@ -4,6 +4,7 @@ import type { Handler } from "../handlers/handler.ts";
 import { handsOnNewError, isRejection } from "../raising/find-raises.ts";
 import { dottedName, isNullish, lastName, stepsOf, withCasts, type Node, type SourceCode } from "../syntax/nodes.ts";
 import { hasOpenPath, type Branches, type PathQuestion } from "../syntax/open-paths.ts";
+import { FAILS } from "../words/function-names.ts";
 import { asksForListener, decidesRelevance, listenersOf } from "./is-failure-moot.ts";
 
 /** Whether a call ends in failure, as a `throw` does. Whether the cause is kept is another question. */
@@ -11,11 +12,7 @@ function fails(node: Node, sourceCode: SourceCode): boolean {
   if (node.type !== "CallExpression") return false;
   const first = node.arguments[0];
   if (/^assert(\.ok)?$/.test(dottedName(node.callee))) return first?.type === "Literal" && !first.value;
-  return (
-    /^(fail|reject|throw([A-Z]\w*)?)$/.test(lastName(node.callee)) ||
-    handsOnNewError(node) ||
-    isRejection(node, sourceCode)
-  );
+  return FAILS.test(lastName(node.callee)) || handsOnNewError(node) || isRejection(node, sourceCode);
 }
 
 /** What runs when a test, which may be part of a larger condition, sends the path its way or the other. */

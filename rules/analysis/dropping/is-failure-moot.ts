@@ -17,12 +17,8 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import type { Branches } from "../syntax/open-paths.ts";
+import { LOOP_COUNT, MOOT_WORDS } from "../words/value-names.ts";
 
-/** Words for state that makes a failure moot: the work was called off, has ended, or is told what to do on failure. */
-const MOOT = `aborted canceled cancelled cancellation destroyed closed closing disposed settled ended finished done
-  terminated stopped shutdown mounted unmounted alive stale sent ignore ignored expected silent quiet suppress optional
-  reported throw throws rethrow bail error errors attempt attempts retry retries tries force forced loose lenient tolerant`;
-const MOOT_WORDS = new Set(MOOT.split(/\s+/));
 const WORD_BREAK = /_|(?<=[a-z])(?=[A-Z])/;
 
 /** The functions that are given the error, and the objects that they are methods of. */
@@ -101,7 +97,6 @@ export function decidesRelevance(test: Node, handler: Handler, caught: Caught, s
   if (result?.type === "Identifier" && dottedName(subject) === result.name) return true;
   const counts =
     test.type === "BinaryExpression" &&
-    (test.left.type === "UpdateExpression" ||
-      nodes.some((node) => /^(i|n|left|\w*count|remaining)$/i.test(lastName(node))));
+    (test.left.type === "UpdateExpression" || nodes.some((node) => LOOP_COUNT.test(lastName(node))));
   return counts && closest(site, isLoop) !== undefined;
 }

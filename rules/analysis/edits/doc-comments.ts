@@ -1,13 +1,10 @@
 // Edits of doc comments. None touches code.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { FILE_HEADER, NEXT_LINE_DIRECTIVE } from "../facts/tool-comments.ts";
 import type { Node, SourceCode } from "../syntax/nodes.ts";
 import { isDocComment, parseTags, type WrittenName, type WrittenTag } from "../throws/program/doc-tags.ts";
 
 type Fixer = TSESLint.RuleFixer;
-
-// These speak of the very next line, so nothing may come between.
-const NEXT_LINE_DIRECTIVE = /^\s*(?:\w+-disable-next-line|@ts-(?:ignore|expect-error)|[\w-]+[ -]ignore\b)/;
-const FILE_HEADER = /@(?:license|module|copyright|preserve)\b|copyright|SPDX-/i;
 
 function commentsBefore(host: Node, sourceCode: SourceCode): TSESTree.Comment[] {
   return sourceCode.getCommentsBefore(firstOf(host));

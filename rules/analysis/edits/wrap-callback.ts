@@ -1,18 +1,16 @@
 // The suggestion that wraps a callback in one of the runtime's functions.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { BUNDLED_RUNTIME, STANDALONE_RUNTIME } from "../facts/libraries.ts";
 import type { CheckedFile } from "../reporting/checked-rule.ts";
 import { findVariable } from "../syntax/bindings.ts";
 import type { Node, SourceCode } from "../syntax/nodes.ts";
 import { surround, type Edit } from "./text.ts";
 
-const STANDALONE = "exception-hygiene-runtime";
-const BUNDLED = "eslint-plugin-exception-hygiene/runtime";
-
 /** The runtime's own package where it is installed, since that is the one that production has. */
 function defaultSpecifier({ cx: { ts, program }, file }: CheckedFile): string {
-  return ts.resolveModuleName(STANDALONE, file.fileName, program.getCompilerOptions(), ts.sys).resolvedModule
-    ? STANDALONE
-    : BUNDLED;
+  return ts.resolveModuleName(STANDALONE_RUNTIME, file.fileName, program.getCompilerOptions(), ts.sys).resolvedModule
+    ? STANDALONE_RUNTIME
+    : BUNDLED_RUNTIME;
 }
 
 function newImport(wrapper: string, checked: CheckedFile, sourceCode: SourceCode): Edit | undefined {

@@ -1,8 +1,8 @@
 import { caughtBy, type Caught } from "../caught-value/follow-value.ts";
 import { reachedNodes, whileUnidentified } from "../caught-value/what-a-test-learns.ts";
 import { reachedUnhandled } from "../dropping/dropping-paths.ts";
+import { BUILT_IN_ERRORS } from "../facts/language.ts";
 import type { Handler } from "../handlers/handler.ts";
-import { BUILT_IN_ERROR } from "../raising/is-an-error.ts";
 import { resolve } from "../syntax/bindings.ts";
 import {
   contains,
@@ -16,10 +16,8 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
+import { FULL_ACCOUNT } from "../words/value-names.ts";
 import { guardsProbe } from "./probes.ts";
-
-/** The properties that tell the whole story of a failure: its stack trace, or what a child process printed. */
-const FULL_ACCOUNT = /^(stack|stderr|std(err)?Buffer)$/;
 
 function quotesInFull(call: Call, { shares }: Caught, sourceCode: SourceCode): boolean {
   const isTest = (node: Node): boolean => node.parent?.type === "ConditionalExpression" && node.parent.test === node;
@@ -70,7 +68,7 @@ export function translationsIn(handler: Handler, body: Node, sourceCode: SourceC
     const quotes = caught.shares.has(call);
     if (rethrowsTheRest && !quotes) return true;
     if ((unhandled ??= reachedUnhandled(handler, body, sourceCode)).has(call.callee)) return false;
-    if (!BUILT_IN_ERROR.test(dottedName(call.callee))) return true;
+    if (!BUILT_IN_ERRORS.has(dottedName(call.callee))) return true;
     unidentified ??= reachedNodes(body, caught, whileUnidentified, sourceCode);
     return !quotes && (!unidentified.has(call) || followsLaterWork(call));
   };

@@ -1,5 +1,6 @@
 // Handlers whose shape shows that failure is an expected answer, though what they guard is no known probe.
 import { caughtBy } from "../caught-value/follow-value.ts";
+import { COMPLETION_EVENTS } from "../facts/node.ts";
 import { guardedCode, type Handler } from "../handlers/handler.ts";
 import { readsOf, variablesIn } from "../syntax/bindings.ts";
 import { nameOf } from "../syntax/function-names.ts";
@@ -20,14 +21,9 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
+import { CONVERTS, DOES_WORK, LOOKS_UP, MAY_GIVE_NOTHING } from "../words/function-names.ts";
+import { SAYS_WHY } from "../words/prose.ts";
 import { functionServedBy } from "./function-served.ts";
-import { DOES_WORK } from "./probes.ts";
-
-const LOOKS_UP = /^(resolve|lookup|readdir)$/;
-const CONVERTS = /^_?(get|to|format|pretty|prettify|highlight|convert|normali[sz]e|decode|unescape)([A-Z]|$)/;
-const MAY_GIVE_NOTHING =
-  /^_?(try|safe|safely|maybe)[A-Z_]|[a-z](Safe|Safely|Maybe|Or(Null|Undefined)|If(Exists|Present|Possible|Available))(Sync|Async)?$/;
-const SAYS_WHY = /\b(ignor(ing|ed)|skipping|falling back|(may|might) not)\b/i;
 
 /** The whole condition that an expression is a part of. */
 function conditionAround(node: Node): Node {
@@ -71,7 +67,7 @@ function awaitsAnyEnd({ kind, site, given }: Handler, sourceCode: SourceCode): b
   const same = (a: Node | undefined, b: Node): boolean => !!a && sourceCode.getText(a) === sourceCode.getText(b);
   return block.body.some((step) => {
     const call = step.type === "ExpressionStatement" ? unwrap(step.expression) : undefined;
-    if (!isCall(call) || !/^(close|end|finish|open|exit)$/.test(stringValue(call.arguments[0]) ?? "")) return false;
+    if (!isCall(call) || !COMPLETION_EVENTS.has(stringValue(call.arguments[0]) ?? "")) return false;
     return same(call.arguments[1], given) && same(receiverOf(call), emitter);
   });
 }

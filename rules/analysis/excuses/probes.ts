@@ -1,4 +1,8 @@
 import { caughtBy } from "../caught-value/follow-value.ts";
+import { COERCIONS, COMPUTATIONS, LANGUAGE_PROBES } from "../facts/language.ts";
+import { LIBRARY_PROBES } from "../facts/libraries.ts";
+import { NODE_PROBES, PATH_COMPUTATIONS } from "../facts/node.ts";
+import { WEB_PROBES } from "../facts/web.ts";
 import { guardedCode, type Handler, type HandlerKind } from "../handlers/handler.ts";
 import { resolve } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
@@ -18,47 +22,26 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
+import { COMPUTES, DOES_WORK, MAKES_REQUIRE, NOTES_DOWN, PARSER, RUNS_COMMAND } from "../words/function-names.ts";
+import { ASKS_IF_INSTALLED } from "../words/prose.ts";
+import { TABLE_IN_MEMORY } from "../words/value-names.ts";
 
-/** Functions for which throwing is the usual way to answer "no". */
-const PROBES = `JSON.parse JSON.stringify URL RegExp BigInt decodeURI decodeURIComponent atob structuredClone
-  fileURLToPath require require.resolve import.meta.resolve statSync lstatSync accessSync realpathSync readlinkSync
-  stat lstat access realpath readlink assert.deepEqual assert.deepStrictEqual process.kill process.cwd
-  localStorage.getItem sessionStorage.getItem Intl.DateTimeFormat Intl.NumberFormat Intl.Locale
-  Intl.getCanonicalLocales Headers which which.sync whichSync createRequire`.split(/\s+/);
+const PROBES = [...LANGUAGE_PROBES, ...WEB_PROBES, ...NODE_PROBES, ...LIBRARY_PROBES];
 
-/** The project's own parsers and decoders, which are probes unless they are awaited. */
-const PARSER = /^(parse|decode|cast)(?!Async|Int$|Float$)[A-Z_]|[a-z\d](Parse|Decode)$/;
-
-const RUNS_COMMAND = /^(exec|spawn)/;
-const ASKS_IF_INSTALLED = /^(which|where|command -v) \S+$|^\S+ (--version|version|-v)$/;
-
-/** Calls that reach outside the program, whose failures are not a probe's answer. */
-export const DOES_WORK =
-  /Sync$|^_?(read|load|fetch|query|find|open|connect|request|save|write|send|exec|spawn|run|update|insert|delete|remove)/;
-
-/** The language's own ways to work out a value, and names that say that a function does no more. */
-const COMPUTES = new RegExp(
-  `^_?((is|has|to|as|from|normali[sz]e|format|saniti[sz]e|validate|escape|encode|strip|trim)([A-Z]|$)|(${`String Number
-  Boolean Array parseInt parseFloat parse stringify encodeURI encodeURIComponent keys values entries assign freeze
-  getTime map flatMap filter reduce some every forEach includes indexOf lastIndexOf startsWith endsWith test match
-  slice substring substr split join concat replace replaceAll at charAt pop shift sort reverse min max floor round now
-  resolve relative dirname basename extname cwd`
-    .split(/\s+/)
-    .join("|")})$)`,
-);
-
-/** These fail only on a foreign value, as a property read does. */
-const COERCES = /^(String|Number|parseInt|parseFloat|toString)$/;
+function computes(name: string): boolean {
+  const bare = name.replace(/^_/, "");
+  return COMPUTES.test(bare) || COMPUTATIONS.has(bare) || PATH_COMPUTATIONS.has(bare);
+}
 
 /** Whether a call only prepares a probe's input, as in `new URL(fill(text))`, works out a value, or notes one down. */
 function isIncidental(call: Call, kind: HandlerKind, probes: readonly Node[]): boolean {
   const name = lastName(call.callee);
   // In a promise chain, any call may be what starts the work.
   if (kind === "promise") return name === "then" || /path\.\w+$/i.test(dottedName(call.callee));
-  if (consumerOf(call).type === "ExpressionStatement") return /^(push|add|set|log|warn|debug)$/.test(name);
+  if (consumerOf(call).type === "ExpressionStatement") return NOTES_DOWN.test(name);
   if (DOES_WORK.test(name)) return false;
-  if (name === "get" && /(params|headers|cache|map)$/i.test(lastName(receiverOf(call) ?? call))) return true;
-  return call.type === "NewExpression" || COMPUTES.test(name) || probes.some((probe) => contains(probe, call));
+  if (name === "get" && TABLE_IN_MEMORY.test(lastName(receiverOf(call) ?? call))) return true;
+  return call.type === "NewExpression" || computes(name) || probes.some((probe) => contains(probe, call));
 }
 
 /** Whether a function is a `require` made for another folder, or the `resolve` of one. */
@@ -66,7 +49,7 @@ function isMadeRequire(callee: Node, sourceCode: SourceCode): boolean {
   const target = unwrap(callee);
   const loader = target.type === "MemberExpression" && lastName(target) === "resolve" ? target.object : target;
   const made = resolve(loader, sourceCode);
-  return isCall(made) && /^(create|get|make)Require$/.test(lastName(made.callee));
+  return isCall(made) && MAKES_REQUIRE.test(lastName(made.callee));
 }
 
 /** Whether a call runs a command only to see if it is installed, as `execSync("git --version")` does. */
@@ -106,7 +89,7 @@ export function guardsProbe(handler: Handler, extra: readonly string[], sourceCo
     else if (isCall(node)) {
       const isParser = kind !== "promise" && PARSER.test(lastName(node.callee));
       if (isParser || isProbeCall(node, extra, sourceCode)) probes.push(node);
-      else if (kind !== "promise" && COERCES.test(lastName(node.callee))) continue;
+      else if (kind !== "promise" && COERCIONS.has(lastName(node.callee))) continue;
       else if (isIncidental(node, kind, probes)) others += 1;
       else return false;
     } else if (node.type === "AwaitExpression" || node.type === "YieldExpression") {

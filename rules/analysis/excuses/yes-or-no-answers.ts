@@ -9,13 +9,13 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
-import { DOES_WORK } from "./probes.ts";
+import { DOES_WORK, GIVES_DATA } from "../words/function-names.ts";
 
 /** Whether a value is plainly data, so that `false` in its place is a fallback and not an answer. */
 function isData(node: Node): boolean {
   const value = unwrapAwait(node);
   if (value.type === "CallExpression")
-    return /^_?(get|create|make|build)/.test(lastName(value.callee)) || DOES_WORK.test(lastName(value.callee));
+    return GIVES_DATA.test(lastName(value.callee)) || DOES_WORK.test(lastName(value.callee));
   return /^((New|Object|Array)Expression|(Template)?Literal)$/.test(value.type) && !isBooleanLiteral(value);
 }
 

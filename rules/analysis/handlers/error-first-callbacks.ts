@@ -1,4 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { ITERATION_METHODS, PROMISE_METHODS } from "../facts/language.ts";
+import { FS_FUNCTIONS, FS_MODULES, LISTENER_METHODS, TIMERS } from "../facts/node.ts";
 import { readsOf, variableOf } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
 import { callsNamed, type Landmarks } from "../syntax/landmarks.ts";
@@ -19,33 +21,10 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
-
-function words(list: string): ReadonlySet<string> {
-  return new Set(list.split(/\s+/));
-}
-
-/** Methods that call their callback before they return. */
-export const ITERATION_METHODS = words(`every filter find findIndex findLast findLastIndex flatMap forEach from groupBy
-  map reduce reduceRight replace replaceAll some sort toSorted`);
-export const PROMISE_METHODS = words("then catch finally");
-export const LISTENER_METHODS = words("on once addListener prependListener prependOnceListener addEventListener");
-export const TIMERS = words(`setTimeout setInterval setImmediate queueMicrotask nextTick requestAnimationFrame
-  requestIdleCallback`);
-
-const FS_MODULES = ["fs", "node:fs", "graceful-fs", "fs-extra"];
-
-/** Functions of node:fs whose last argument is an error-first callback. */
-const FS_FUNCTIONS =
-  words(`access appendFile chmod chown close copyFile cp fchmod fchown fdatasync fstat fsync ftruncate
-  futimes link lstat mkdir mkdtemp open opendir read readFile readdir readlink realpath rename rm rmdir stat symlink
-  truncate unlink utimes write writeFile`);
-
-/** Functions whose callback is given an error as plain data, or is a handler of another kind. */
-const TAKES_ERROR_AS_DATA =
-  /^(use[A-Z]?|on[A-Z]|off$|remove\w*Listener$|subscribe$|throws$|rejects$|mock|fn$|watch$|tap$|observeErrors$|only$|with[A-Z]|attempt|push$|add$|set[A-Z]\w*(Handler|Callback)$|catch|createSelector$|retry(When|If)$|satisf|sortBy$|\w*Error$)/;
+import { TAKES_ERROR_AS_DATA } from "../words/function-names.ts";
+import { COUNTER } from "../words/value-names.ts";
 
 const PLAIN_VALUE = /^(Literal|TemplateLiteral|JSX\w+|(Binary|Member|Object|Array)Expression)$/;
-const COUNTER = /^(i|idx|index|key|attempts?|retries|\w*(Index|Count))$/;
 
 /** Whether a function only works out a value, as a selector or a predicate does. Nothing reads a callback's result. */
 function onlyComputes({ body }: FunctionNode): boolean {

@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { LAST_RESORT_EVENTS, LISTENER_METHODS } from "../facts/node.ts";
 import { resolve, resolveFunction } from "../syntax/bindings.ts";
 import { allCalls, callsNamed, type Landmarks } from "../syntax/landmarks.ts";
 import {
@@ -12,7 +13,7 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
-import { errorFirstUses, fsCallsIn, LISTENER_METHODS } from "./error-first-callbacks.ts";
+import { errorFirstUses, fsCallsIn } from "./error-first-callbacks.ts";
 import type { Handler } from "./handler.ts";
 import { isPromiseMethod } from "./is-promise-method.ts";
 import type { RuntimeLookup } from "./runtime-imports.ts";
@@ -109,6 +110,6 @@ export function findHandlers(landmarks: Landmarks, sourceCode: SourceCode, runti
 /** Whether a call registers a listener for errors. */
 function listensForErrors(call: TSESTree.CallExpression): boolean {
   const event = stringValue(call.arguments[0]);
-  if (event === "uncaughtException" || event === "unhandledRejection") return true;
+  if (LAST_RESORT_EVENTS.has(event ?? "")) return true;
   return event === "error" && (methodName(call) !== "" || lastName(call.callee) === "addEventListener");
 }

@@ -1,10 +1,11 @@
 import { dottedName, isNullish, isUndefined, lastName, stepsOf } from "../syntax/nodes.ts";
+import { DOES_NOTHING } from "../words/function-names.ts";
 import type { Handler } from "./handler.ts";
 
 /** Whether a handler does nothing at all. */
 export function isEmpty({ kind, wrapper, given, body }: Handler): boolean {
   if (!given || wrapper === "withFallback" || wrapper === "withRethrow") return false;
-  if (!body) return /^_?no_?op$/i.test(lastName(given)) || dottedName(given) === "Function.prototype";
+  if (!body) return DOES_NOTHING.test(lastName(given)) || dottedName(given) === "Function.prototype";
   const [step, ...rest] = stepsOf(body);
   if (!step) return true;
   // A catch clause that returns undefined gives a fallback value, and so do the wrappers that stand for one.

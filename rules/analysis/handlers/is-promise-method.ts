@@ -1,12 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { SCHEMA_METHODS, SCHEMA_MODULES } from "../facts/libraries.ts";
 import { resolve } from "../syntax/bindings.ts";
-import { importOf } from "../syntax/imports.ts";
+import { importOf, moduleMatcher } from "../syntax/imports.ts";
 import { isFunction, lastName, memberOf, receiverOf, rootOf, type Node, type SourceCode } from "../syntax/nodes.ts";
 import { isPromiseByType } from "../types/type-of-node.ts";
+import { SCHEMA_NAME } from "../words/value-names.ts";
 
-const SCHEMA_MODULES = /^(zod|@zod\/\w+|valibot|yup|superstruct|arktype|astro[:/](zod|content|schema))($|\/)/;
-const SCHEMA_METHODS =
-  /^(parse|safeParse|parseAsync|safeParseAsync|optional|nullable|nullish|default|describe|refine)$/;
+const isSchemaModule = moduleMatcher(SCHEMA_MODULES);
 
 function isSchema(node: Node, sourceCode: SourceCode): boolean {
   // What parseAsync returns is a real promise, and so is the rest of its chain.
@@ -14,10 +14,8 @@ function isSchema(node: Node, sourceCode: SourceCode): boolean {
     if (/Async$|^(then|spa|validate)$/.test(lastName(link.callee))) return false;
   }
   const root = rootOf(node);
-  if (lastName(root) === "z" || /schema$/i.test(lastName(node))) return true;
-  return [root, rootOf(resolve(root, sourceCode))].some((start) =>
-    SCHEMA_MODULES.test(importOf(start, sourceCode)?.module ?? ""),
-  );
+  if (lastName(root) === "z" || SCHEMA_NAME.test(lastName(node))) return true;
+  return [root, rootOf(resolve(root, sourceCode))].some((start) => isSchemaModule(importOf(start, sourceCode)?.module));
 }
 
 /** Whether `receiver.catch(…)` or `receiver.then(…)` is a promise's method, and not a schema's or a router's. */
@@ -28,5 +26,5 @@ export function isPromiseMethod(call: TSESTree.CallExpression, receiver: Node, s
   const [fallback] = call.arguments;
   if (isFunction(fallback) && fallback.params[0] && lastName(fallback.params[0]) === "ctx") return false;
   const next = memberOf(call);
-  return !(next && SCHEMA_METHODS.test(lastName(next))) && !isSchema(receiver, sourceCode);
+  return !(next && SCHEMA_METHODS.has(lastName(next))) && !isSchema(receiver, sourceCode);
 }

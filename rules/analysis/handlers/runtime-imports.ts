@@ -1,8 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { BUNDLED_RUNTIME, STANDALONE_RUNTIME } from "../facts/libraries.ts";
 import { importOf } from "../syntax/imports.ts";
 import type { SourceCode } from "../syntax/nodes.ts";
-
-const OWN_SPECIFIERS = ["exception-hygiene-runtime", "eslint-plugin-exception-hygiene/runtime"];
 
 /** The module specifiers that stand for the runtime: its own two, and the `runtimeModules` setting. */
 export function runtimeSpecifiers(settings: Readonly<Record<string, unknown>>): readonly string[] {
@@ -10,7 +9,7 @@ export function runtimeSpecifiers(settings: Readonly<Record<string, unknown>>): 
   if (!Array.isArray(extra) || !extra.every((item) => typeof item === "string")) {
     throw new TypeError('settings["exception-hygiene"].runtimeModules must be an array of module specifiers.');
   }
-  return [...OWN_SPECIFIERS, ...extra];
+  return [STANDALONE_RUNTIME, BUNDLED_RUNTIME, ...extra];
 }
 
 /** Gives the name of the runtime export that a call calls. */

@@ -1,3 +1,4 @@
+import { ITERATION_METHODS, PROMISE_METHODS } from "../facts/language.ts";
 import {
   callOf,
   callTaking,
@@ -9,7 +10,6 @@ import {
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.ts";
-import { ITERATION_METHODS, PROMISE_METHODS } from "./error-first-callbacks.ts";
 import type { File } from "./file.ts";
 import type { Handler } from "./handler.ts";
 

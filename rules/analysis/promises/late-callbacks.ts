@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { fsCallsIn, LISTENER_METHODS, TIMERS } from "../handlers/error-first-callbacks.ts";
+import { LAST_RESORT_EVENTS, LISTENER_METHODS, TIMERS } from "../facts/node.ts";
+import { fsCallsIn } from "../handlers/error-first-callbacks.ts";
 import type { File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { destinationOf } from "../handlers/where-a-throw-lands.ts";
@@ -48,9 +49,7 @@ function timingOf(call: TSESTree.CallExpression): Timing | undefined {
   }
   // A throw in these two listeners is the usual way to end the process.
   const event = stringValue(call.arguments[0]);
-  return LISTENER_METHODS.has(name) && event !== "uncaughtException" && event !== "unhandledRejection"
-    ? "listener"
-    : undefined;
+  return LISTENER_METHODS.has(name) && !LAST_RESORT_EVENTS.has(event ?? "") ? "listener" : undefined;
 }
 
 /** Whether the code shows that a value is an array, a Set or a Map. */

@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { keepsError, type Caught } from "../caught-value/follow-value.ts";
+import { BUILT_IN_ERRORS } from "../facts/language.ts";
 import {
   constructorOf,
   findVariable,
@@ -23,7 +24,7 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { typeOf } from "../types/type-of-node.ts";
-import { BUILT_IN_ERROR } from "./is-an-error.ts";
+import { OPTIONS_NAME } from "../words/value-names.ts";
 
 /** How an error's constructor takes a cause. */
 export interface CauseSlot {
@@ -42,7 +43,7 @@ function isOptions(parameter: Node, sourceCode: SourceCode): boolean {
   const binding = bindingOf(parameter);
   if (binding.type !== "Identifier") return false;
   const type = binding.typeAnnotation;
-  return type ? /\b(ErrorOptions|cause)\b/.test(sourceCode.getText(type)) : /^_?(options|opts)$/.test(binding.name);
+  return type ? /\b(ErrorOptions|cause)\b/.test(sourceCode.getText(type)) : OPTIONS_NAME.test(binding.name);
 }
 
 function superCallIn(constructor: FunctionNode, sourceCode: SourceCode): TSESTree.CallExpression | undefined {
@@ -54,7 +55,7 @@ function superCallIn(constructor: FunctionNode, sourceCode: SourceCode): TSESTre
 /** Where a constructor takes `{ cause }`, as far as the code in this file shows. */
 export function causeSlotOf(callee: Node, sourceCode: SourceCode, depth = 0): CauseSlot | undefined {
   const target = resolve(callee, sourceCode);
-  if (target.type === "Identifier" && BUILT_IN_ERROR.test(target.name) && !variableOf(target, sourceCode)) {
+  if (target.type === "Identifier" && BUILT_IN_ERRORS.has(target.name) && !variableOf(target, sourceCode)) {
     return { index: target.name === "AggregateError" ? 2 : 1, isBuiltIn: true };
   }
   if (!isClass(target) || target.declare || depth > MAX_ALIASES) return undefined;

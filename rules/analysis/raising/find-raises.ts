@@ -17,6 +17,7 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
+import { ERROR_TAKERS } from "../words/function-names.ts";
 
 /** A place that throws or rejects. */
 export interface Raise {
@@ -51,8 +52,6 @@ export function isRejection(node: Node, sourceCode: SourceCode): boolean {
   if (lastName(node.callee) !== "reject") return false;
   return lastName(receiver) === "Promise" || isWithResolvers(resolve(receiver, sourceCode));
 }
-
-export const ERROR_TAKERS = ["callback", "cb", "done", "next", "reject"];
 
 /** Whether a call gives a new error to a function that, by its name, fails with it. */
 export function handsOnNewError({ callee, arguments: [first] }: Call): boolean {

@@ -1,5 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type * as TypeScript from "typescript";
+import { ROUTER_VALUES } from "../facts/frameworks.ts";
+import { BUILT_IN_ERRORS, MAKERS_OF_NON_ERRORS, METHODS_THAT_GIVE_STRINGS } from "../facts/language.ts";
 import { isClass, MAX_ALIASES, readsOf, resolve, variableOf, type ClassNode } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
 import {
@@ -21,14 +23,8 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { typeOf } from "../types/type-of-node.ts";
-
-export const BUILT_IN_ERROR = /^(Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/;
-
-export const ROUTERS =
-  /^(@tanstack\/[\w-]*(router|start)[\w-]*|react-router(-dom)?|@remix-run\/[\w-]+|@sveltejs\/kit|@solidjs\/router|next\/navigation)($|\/)/;
-const ROUTER_VALUES = /^(redirect|redirectDocument|permanentRedirect|replace|notFound|json|data|error|reload)$/;
-const MAKES_NO_ERROR = /^(String|Number|Boolean|Symbol|Object|Array|Map|Set|Date|JSON\.stringify)$/;
-const STRING_METHODS = /^(toString|join|trim|toUpperCase|toLowerCase)$/;
+import { TEXT_PROPERTY } from "../words/value-names.ts";
+import { frameworkOf } from "./framework-signals.ts";
 
 /** Whether a value is one that a framework documents as thrown, or that `allow` names. */
 export function isAllowedValue(node: Node, allow: readonly string[], sourceCode: SourceCode): boolean {
@@ -36,7 +32,7 @@ export function isAllowedValue(node: Node, allow: readonly string[], sourceCode:
   const maker = isCall(value) ? value.callee : value;
   if (isNamed(node, allow) || isNamed(maker, allow) || lastName(rootOf(maker)) === "Response") return true;
   const source = importOf(maker, sourceCode);
-  if (source && ((ROUTERS.test(source.module) && ROUTER_VALUES.test(source.name)) || allow.includes(source.name)))
+  if (source && ((frameworkOf(source.module) && ROUTER_VALUES.has(source.name)) || allow.includes(source.name)))
     return true;
   const members = typeOf(node, sourceCode)?.members;
   return members?.every((member) => ["Response", ...allow].includes(member.getSymbol()?.name ?? "")) ?? false;
@@ -55,11 +51,11 @@ function isPlainClass(node: ClassNode, sourceCode: SourceCode): boolean {
 
 function makesNonError(call: Call, sourceCode: SourceCode, depth: number): boolean {
   const name = dottedName(call.callee);
-  if (BUILT_IN_ERROR.test(name)) return false;
-  if (MAKES_NO_ERROR.test(name)) return !variableOf(rootOf(call.callee), sourceCode);
+  if (BUILT_IN_ERRORS.has(name)) return false;
+  if (MAKERS_OF_NON_ERRORS.has(name)) return !variableOf(rootOf(call.callee), sourceCode);
   const callee = resolve(call.callee, sourceCode);
   if (call.type === "NewExpression") return isClass(callee) && isPlainClass(callee, sourceCode);
-  if (!isFunction(callee)) return callee.type === "MemberExpression" && STRING_METHODS.test(lastName(callee));
+  if (!isFunction(callee)) return callee.type === "MemberExpression" && METHODS_THAT_GIVE_STRINGS.has(lastName(callee));
   const results = returnedValues(callee, sourceCode);
   return results.length > 0 && results.every((result) => isNonErrorBySyntax(result, sourceCode, depth + 1));
 }
@@ -67,7 +63,7 @@ function makesNonError(call: Call, sourceCode: SourceCode, depth: number): boole
 /** A built-in error class itself, or a name that is annotated as a primitive. */
 function isNonErrorName(node: TSESTree.Identifier, sourceCode: SourceCode): boolean {
   const variable = variableOf(node, sourceCode);
-  if (!variable) return BUILT_IN_ERROR.test(node.name);
+  if (!variable) return BUILT_IN_ERRORS.has(node.name);
   return /^TS(String|Number|Boolean)Keyword$/.test(variable.identifiers[0]?.typeAnnotation?.typeAnnotation.type ?? "");
 }
 
@@ -101,7 +97,7 @@ export function isNonErrorBySyntax(node: Node, sourceCode: SourceCode, depth = 0
     case "Identifier":
       return isUndefined(value) || isNonErrorName(value, sourceCode);
     case "MemberExpression":
-      return /^(message|stack|statusText)$/.test(lastName(value)) || isTableEntry(value, sourceCode);
+      return TEXT_PROPERTY.test(lastName(value)) || isTableEntry(value, sourceCode);
     case "AssignmentExpression":
       return value.operator === "=" && isNonErrorBySyntax(value.right, sourceCode, depth + 1);
     case "CallExpression":

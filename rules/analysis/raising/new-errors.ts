@@ -13,6 +13,7 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
+import { HOLDS_ERROR_FACTORIES } from "../words/value-names.ts";
 import { keepsCause } from "./cause-slots.ts";
 import { isAllowedValue, isNonErrorBySyntax, verdictByType } from "./is-an-error.ts";
 
@@ -30,7 +31,7 @@ function isAssign(node: Node): boolean {
 
 /** Whether a call is to an error's factory: by its name, its owner's name, or its code in this file. */
 function isFactoryCall(call: Call, sourceCode: SourceCode): boolean {
-  if (makesError(call) || /^[A-Z]\w*Error$|^Boom$/.test(lastName(receiverOf(call) ?? call))) return true;
+  if (makesError(call) || HOLDS_ERROR_FACTORIES.test(lastName(receiverOf(call) ?? call))) return true;
   const factory = resolve(call.callee, sourceCode);
   const results = isFunction(factory) ? returnedValues(factory, sourceCode) : [];
   return (

@@ -1,10 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-
-/** "Hack for Safari" opens a sentence, while `HACK` and `hack:` are markers. */
-const REMINDER = /^\W*((todo|fixme|xxx|tbd|wip)\b|hack\s*([:(!]|$))|[([](todo|fixme|tbd)[)\]]\W*$/i;
-
-const DIRECTIVE =
-  /^((es|ox)lint(-(disable|enable|env)| [\w@/-]+:)|tslint:|jshint \w+:|jshint ignore|biome-ignore|deno-lint-|prettier-ignore|exception-hygiene-ignore|nosonar|noinspection|globals? \w+:|@ts-|\$Flow|#(end)?region|(istanbul|[cv]8|node:coverage) (ignore|disable))/i;
+import { TOOL_DIRECTIVE } from "../facts/tool-comments.ts";
+import { REMINDER } from "../words/prose.ts";
 
 const KEYWORDS = /\b(await|async|const|let|var|new|return|throw|typeof|instanceof|void|else|if|as|of|in|function)\b/g;
 
@@ -34,7 +30,7 @@ export function proseIn(comments: readonly TSESTree.Comment[]): string[] {
     // A reminder goes on over the lines that directly follow it.
     let inReminder = comment.type === "Line" && comment.loc.start.line === reminderEnd + 1;
     const lines = comment.value.split(/\r\n?|\n/).map((line) => line.replace(/^[\s*/]+/, "").trim());
-    if (DIRECTIVE.test(lines.find(Boolean) ?? "")) continue;
+    if (TOOL_DIRECTIVE.test(lines.find(Boolean) ?? "")) continue;
     for (const line of lines) {
       // From its first tag on, a doc comment describes a declaration.
       if (comment.type === "Block" && /^@(throws|exception|param|returns?|type)\b/.test(line)) break;

@@ -1,4 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { ERROR_NAME } from "../words/value-names.ts";
 import { lastName, stringValue, type FunctionNode, type Node } from "./nodes.ts";
 
 /** The nodes that rules start from. */
@@ -15,8 +16,6 @@ export interface Landmarks {
   /** The specifiers that the file imports or requires. */
   readonly modules: Set<string | undefined>;
 }
-
-const ERROR_NAME = /^(err?|error)\d?$|^(?!(on|is|has|handle|with|throw|set|should|ignore)[A-Z])\w*[a-z]Err(or)?$/;
 
 export function noLandmarks(): Landmarks {
   return {

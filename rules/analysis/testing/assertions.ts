@@ -1,5 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Caught } from "../caught-value/follow-value.ts";
+import {
+  EXPECTS_INSTANCE,
+  EXPECTS_NO_ERROR,
+  EXPECTS_NOTHING,
+  EXPECTS_SOMETHING,
+  EXPECTS_THROW,
+  FAILS_OUTRIGHT,
+  FOLLOWS_EXPECT,
+} from "../facts/matchers.ts";
+import { ASSERTION_MODULES, TEST_RUNNERS } from "../facts/test-runners.ts";
 import { readsOf, variableOf } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
 import {
@@ -32,11 +42,11 @@ export function isAssertion(node: Node, sourceCode: SourceCode): boolean {
   if (memberOf(node) || (isCall(consumer) && unwrap(consumer.callee) === node)) return false;
   const names = namesIn(node);
   const [first, second = ""] = names[0] === "chai" || names[0] === "t" ? names.slice(1) : names;
-  if (first === "expect") return /^(to|not$|resolves$|rejects$|fail$|unreachable$)/.test(second);
+  if (first === "expect") return FOLLOWS_EXPECT.test(second);
   if (names.slice(0, -1).includes("should") && consumer.type === "ExpressionStatement") return true;
   if (node.type !== "CallExpression") return false;
   if (first === "assert" || dottedName(node.callee) === "fail") return true;
-  return /^(assert(\/strict)?|uvu\/assert|(jsr:)?@std\/assert)$/.test(importOf(rootOf(node), sourceCode)?.module ?? "");
+  return ASSERTION_MODULES.has(importOf(rootOf(node), sourceCode)?.module ?? "");
 }
 
 export function assertionsIn(root: Node, sourceCode: SourceCode): Node[] {
@@ -50,18 +60,11 @@ export function assertionsOn({ shares }: Caught, body: Node, sourceCode: SourceC
   );
 }
 
-/** AVA's and tape's assertions record a failure without throwing. */
-function isReportingAssertion(node: Node): boolean {
-  return (
-    isCall(node) &&
-    /^t\.(is|ok|true|equal|deepEqual|strictEqual|same|regex|match|like|error|ifError|ifErr)$/.test(
-      dottedName(node.callee),
-    )
-  );
-}
+const RECORDERS = new Set(TEST_RUNNERS.flatMap(({ recorders }) => recorders));
 
-const EXPECTS_NOTHING =
-  /(?<!not\.(be\.)?)\b(toBeUndefined|toBeNull|toBeFalsy|undefined|null|isUndefined|isNull|notOk|notExists)$|not\.(to\.)?(exist|toBeDefined)$/;
+function isReportingAssertion(node: Node): boolean {
+  return isCall(node) && RECORDERS.has(dottedName(node.callee));
+}
 
 /** What an assertion is about: the first argument of its first call. */
 function subjectOf(assertion: Node): Node | undefined {
@@ -81,20 +84,20 @@ export function alwaysFails(assertion: Node): boolean {
   const subject = subjectOf(assertion);
   const names = namesIn(assertion).join(".");
   const isConstant = subject !== undefined && isBooleanLiteral(subject) && /^(expect\.|assert(\.ok)?$)/.test(names);
-  return isConstant || /\b(fail|unreachable)$/.test(names);
+  return isConstant || FAILS_OUTRIGHT.test(names);
 }
 
 /** Whether an assertion says that there should be no error at all. */
 export function deniesError(assertion: Node): boolean {
   const names = namesIn(assertion).join(".");
-  if (alwaysFails(assertion) || /\bifErr(or)?$|^t\.error$/.test(names)) return true;
+  if (alwaysFails(assertion) || EXPECTS_NO_ERROR.test(names)) return true;
   return subjectOf(assertion)?.type === "Identifier" && EXPECTS_NOTHING.test(names);
 }
 
 /** Whether an assertion says that something throws or rejects. */
 export function expectsThrow(assertion: Node): boolean {
   const names = namesIn(assertion).join(".");
-  return /\b(toThrow\w*|throws?|rejects|rejected(With)?)\b/.test(names) && !/\bnot\b/.test(names);
+  return EXPECTS_THROW.test(names) && !/\bnot\b/.test(names);
 }
 
 /** Whether a handler fills a list, or calls a spy, that the code after it looks at. */
@@ -116,9 +119,9 @@ export function acceptsAnyError(assertion: Node, { shares }: Caught, sourceCode:
     return subject.operator === "instanceof" && lastName(subject.right) === "Error";
   if (!subject || shares.get(subject) !== "self") return false;
   const names = namesIn(assertion).join(".");
-  if (/^assert(\.ok)?$|(?<!not\.)\b(toBeDefined|toBeTruthy|exist)$|not\.toBe(Null|Undefined)$/.test(names)) return true;
+  if (EXPECTS_SOMETHING.test(names)) return true;
   const expected = (assertion as Partial<TSESTree.CallExpression>).arguments?.at(-1);
-  return /(?<!not\.)\b(toBeI|i)nstance[oO]f$/.test(names) && expected !== undefined && lastName(expected) === "Error";
+  return EXPECTS_INSTANCE.test(names) && expected !== undefined && lastName(expected) === "Error";
 }
 
 function isAssertionLink(node: Node): boolean {

@@ -1,3 +1,4 @@
+import { AROUND_TESTS, TEST_MODIFIERS, TEST_RUNNERS } from "../facts/test-runners.ts";
 import { callsNamed, type Landmarks } from "../syntax/landmarks.ts";
 import {
   callOf,
@@ -19,25 +20,20 @@ export function testAround(node: Node): FunctionNode | undefined {
     if (!callee) continue;
     const root = rootOf(callee);
     const name = lastName(root.type === "TaggedTemplateExpression" ? rootOf(root.tag) : root);
-    if (/^(describe|(before|after)(Each|All)?|extend)$/.test(lastName(callee))) return undefined;
-    if (/^([fx]?it|test|specify)$/.test(name) || /^(t|Deno|QUnit|tap)\.test$/.test(dottedName(callee))) return inner;
+    if (AROUND_TESTS.has(lastName(callee))) return undefined;
+    if (TESTS.has(name) || TESTS.has(dottedName(callee))) return inner;
   }
   return undefined;
 }
 
-const TEST_CALLS = [
+const TESTS = new Set(TEST_RUNNERS.flatMap(({ tests }) => tests));
+const TEST_ROOTS = new Set([...TESTS].map((name) => name.split(".")[0]));
+const TEST_CALLS = new Set([
   "expect",
-  "it",
-  "fit",
-  "xit",
-  "test",
-  "specify",
-  "only",
-  "each",
-  "concurrent",
-  "serial",
   "describe",
-];
+  ...TEST_MODIFIERS,
+  ...[...TESTS].flatMap((name) => name.split(".").slice(-1)),
+]);
 
 /** A quick test, which spares most files the search for assertions. */
 export function mayHoldTests(file: Landmarks): boolean {
@@ -45,9 +41,6 @@ export function mayHoldTests(file: Landmarks): boolean {
     const root = lastName(rootOf(call.callee));
     // Parsers have functions named `expect` and `test` too.
     if (root === "expect") return memberOf(call) !== undefined;
-    return (
-      /^([fx]?it|test|specify|t|Deno|QUnit|tap)$/.test(root) &&
-      (call.arguments.some(isFunction) || callOf(call) !== undefined)
-    );
+    return TEST_ROOTS.has(root) && (call.arguments.some(isFunction) || callOf(call) !== undefined);
   });
 }

@@ -1,20 +1,12 @@
 // How errors pass through the language's own promises and collections.
 import type * as TS from "typescript";
+import { CALLS_FIRST, CALLS_SECOND, COLLECTION, SAFE_OWNER, UNSAFE_MEMBER } from "../../facts/built-in-failures.ts";
 import type { Context } from "../model/context.ts";
 import type { Call, Channel, Flow } from "../model/escapes.ts";
 import { awaitedCall, BUILT_IN_DOUBT, handlerCall, knownError, NOTHING, replaced, union } from "../model/flows.ts";
 import { constantValue, referencesTo } from "../program/declarations.ts";
 import type { External } from "../program/external-names.ts";
 import { isFunctionLiteral } from "../program/syntax.ts";
-
-const COLLECTION = /^(?:\w*Array|Map|Set|String|Object|URLSearchParams|Headers|FormData|NodeList(?:Of)?|JSON)\./;
-const CALLS_FIRST =
-  /\.(?:map|flatMap|forEach|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort|toSorted)$/;
-const CALLS_SECOND = /\.(?:from|groupBy|replace|replaceAll|parse)$/;
-const SAFE_OWNER =
-  /^(?:Math|Console|Array|Map|Set|WeakMap|WeakSet|String|Number|Boolean|RegExp|Promise|Date)\.|^(?:\w*Error|Map|Set|WeakMap|WeakSet|Date|String|Number|Boolean|Promise|parseInt|parseFloat|isNaN|isFinite|Object\.(?:keys|values|entries))$/;
-const UNSAFE_MEMBER =
-  /\.(?:repeat|normalize|pad\w+|with|reduce\w*|\w+All|fromCodePoint|localeCompare|to(?:Fixed|Precision|Exponential|String|ISOString|Locale\w+))$/;
 
 function isAbsent({ ts }: Context, node: TS.Expression | undefined): node is undefined {
   return !node || node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === "undefined");

@@ -1,11 +1,9 @@
 // Code that its author, or the types, say can never run. Nobody should have to declare what it throws.
 import type * as TS from "typescript";
+import { SAYS_UNREACHABLE } from "../../words/prose.ts";
 import type { Compilation } from "./compilation.ts";
 import { declarationsOf } from "./declarations.ts";
 import { unwrapped } from "./syntax.ts";
-
-const SAYS_UNREACHABLE =
-  /\b(?:unreachable code|invariant|(?:should|can) ?(?:never|not|n't|'t) (?:happen|be reached|get here))\b|["'`]unreachable\W*["'`]/i;
 
 /** `const unreachable: never = value`, `value satisfies never` or `throw new Error("should never happen")`. */
 export function marksUnreachable({ ts }: Compilation, statement: TS.Statement): boolean {
