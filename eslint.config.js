@@ -20,6 +20,8 @@ const ANALYSIS = [
   "promises",
   "dropping",
   "excuses",
+  "resources",
+  "fallthrough",
   "throws/program",
   "throws/model",
   "throws/arguments",

@@ -53,6 +53,7 @@ function fileOf(pass: Pass, sourceCode: SourceCode): File {
   const handlers = findHandlers(landmarks, sourceCode, runtimeName);
   pass.file = {
     calls: landmarks.calls,
+    constructions: landmarks.constructions,
     asyncFunctions: landmarks.asyncFunctions,
     errorFirstFunctions: landmarks.errorFirstFunctions,
     executors: landmarks.executors,

@@ -6,6 +6,7 @@ import { lastName, stringValue, type FunctionNode, type Node } from "./nodes.ts"
 export interface Landmarks {
   /** Calls by the last name of what they call. */
   readonly calls: Map<string, TSESTree.CallExpression[]>;
+  readonly constructions: TSESTree.NewExpression[];
   readonly asyncFunctions: FunctionNode[];
   /** Functions whose first parameter is named like an error. */
   readonly errorFirstFunctions: FunctionNode[];
@@ -20,6 +21,7 @@ export interface Landmarks {
 export function noLandmarks(): Landmarks {
   return {
     calls: new Map(),
+    constructions: [],
     asyncFunctions: [],
     errorFirstFunctions: [],
     executors: [],
@@ -47,6 +49,7 @@ export function collectInto(found: Landmarks): TSESLint.RuleListener {
       else found.calls.set(name, [node]);
       if (name === "require") found.modules.add(stringValue(node.arguments[0]));
     },
+    NewExpression: (node) => found.constructions.push(node),
     ArrowFunctionExpression: addFunction,
     FunctionDeclaration: addFunction,
     FunctionExpression: addFunction,
