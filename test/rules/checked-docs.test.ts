@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { examplesIn } from "../examples.ts";
-import { declaredBy, project, snippets } from "./project.ts";
+import { declaredBy, project, snippets } from "./typed-project.ts";
 
 describe.each(["declare-throws", "no-unhandled-in-callback"])("the page of %s", (rule) => {
   const examples = examplesIn(`rules/${rule}.md`);

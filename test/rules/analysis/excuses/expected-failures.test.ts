@@ -1,4 +1,4 @@
-import { cases } from "./harness.ts";
+import { cases } from "../../harness.ts";
 
 const unmarked = (list) => list.map((code) => code.replace(/[«»]/g, ""));
 

@@ -1,7 +1,7 @@
 import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import { describe, expect, test } from "vitest";
-import { applyFix, plugin, project, snippets } from "./project.ts";
+import { applyFix, plugin, project, snippets } from "./typed-project.ts";
 
 const FAIL = "{ throw new RangeError(); }";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { declaredBy, project, snippets } from "./project.ts";
+import { declaredBy, project, snippets } from "../../typed-project.ts";
 
 const FAIL = "throw new RangeError();";
 const STRICT = `function g(strict?: boolean) { if (strict) ${FAIL} }`;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { applyFix, project, snippets } from "./project.ts";
+import { applyFix, project, snippets } from "./typed-project.ts";
 
 const RULE = "no-unhandled-in-callback";
 const shared = {

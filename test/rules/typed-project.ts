@@ -7,7 +7,7 @@ import declareThrows from "../../rules/declare-throws.ts";
 import noUnhandledInCallback from "../../rules/no-unhandled-in-callback.ts";
 
 const repository = path.resolve(import.meta.dirname, "../..");
-const root = path.join(repository, "test/checked/in-memory");
+const root = path.join(repository, "test/rules/in-memory");
 const runtime = [path.join(repository, "src/runtime/index.ts")];
 
 export const plugin = {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { declaredBy, project, snippets } from "./project.ts";
+import { declaredBy, project, snippets } from "../../typed-project.ts";
 
 const shared = {
   "errors.ts": `

@@ -5,7 +5,7 @@ import parser from "@typescript-eslint/parser";
 import { ESLint } from "eslint";
 import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { plugin, project } from "./project.ts";
+import { plugin, project } from "../../typed-project.ts";
 
 const folders = [];
 afterEach(() => {

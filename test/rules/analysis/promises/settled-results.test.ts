@@ -1,4 +1,4 @@
-import { cases, RUNTIME } from "./harness.ts";
+import { cases, RUNTIME } from "../../harness.ts";
 
 const rule = "no-swallowed-error";
 
