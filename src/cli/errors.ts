@@ -2,7 +2,7 @@ import { getSystemErrorMap } from "node:util";
 
 export const EXIT = { clean: 0, findings: 1, failure: 2 } as const;
 
-/** A mistake in how the command was called. It ends the run with its message and no stack trace. */
+/** What the user can put right, such as a mistake in the call. It ends the run with its message and no stack trace. */
 export class UsageError extends Error {
   override readonly name = "UsageError";
 }

@@ -1,10 +1,11 @@
 #!/usr/bin/env node
+import { inspect } from "node:util";
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { addCheckCommand } from "./check.ts";
 import { addCodemodCommand } from "./codemod.ts";
 import { EXIT, UsageError } from "./errors.ts";
-import { printError, tolerateClosedPipes } from "./output.ts";
+import { printError, showProgress, watchOutput } from "./output.ts";
 
 const EXAMPLES = `
 Examples:
@@ -26,12 +27,23 @@ const program = new Command("exception-hygiene")
 addCheckCommand(program);
 addCodemodCommand(program);
 
-tolerateClosedPipes();
+function printCrash(error: unknown): void {
+  showProgress();
+  process.stderr.write(`${inspect(error)}\n`);
+}
+
+watchOutput();
+// Node's own code for a crash is 1, which here means findings.
+process.exitCode = EXIT.failure;
+process.on("uncaughtException", (error) => {
+  printCrash(error);
+  process.exit(EXIT.failure);
+});
 try {
   await program.parseAsync();
 } catch (error) {
-  // Never process.exit(): it would cut off output that a pipe has not taken yet.
+  // Not process.exit(): it would cut off output that a pipe has not taken yet.
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.clean : EXIT.failure;
   if (error instanceof UsageError) printError(error.message);
-  else if (!(error instanceof CommanderError)) console.error(error);
+  else if (!(error instanceof CommanderError)) printCrash(error);
 }

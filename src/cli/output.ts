@@ -1,11 +1,34 @@
+import fs from "node:fs";
 import path from "node:path";
+import { parentPort } from "node:worker_threads";
 import { describeError, EXIT } from "./errors.ts";
+import { writeAll } from "./files/write-whole.ts";
 
-/** Lets the run finish, with its true exit code, after a reader such as `head` has closed the pipe. */
-export function tolerateClosedPipes(): void {
+/** What a thread asks the main one to show. Its own standard error is no terminal, and is lost when it ends. */
+export type Display = { readonly note: string } | { readonly progress: string };
+
+let isProgressShown = false;
+
+/** Node's own stream for a file ignores a short write. */
+function checkShortWrites(stream: NodeJS.WriteStream & { fd: number }): void {
+  stream._write = (chunk: Buffer, _encoding, done) => {
+    try {
+      writeAll(stream.fd, chunk);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done();
+  };
+}
+
+/** Output that is cut short makes the run exit 2, unless a reader such as `head` has closed the pipe. */
+export function watchOutput(): void {
   for (const stream of [process.stdout, process.stderr]) {
+    if (fs.fstatSync(stream.fd).isFile()) checkShortWrites(stream);
+    let hasFailed = false;
     stream.on("error", (error: NodeJS.ErrnoException) => {
-      if (error.code === "EPIPE") return;
+      if (error.code === "EPIPE" || hasFailed) return;
+      hasFailed = true;
       if (stream === process.stdout) printError(`cannot write the output: ${describeError(error)}`);
       // Set last, since the command may still set its own code.
       process.once("exit", () => (process.exitCode = EXIT.failure));
@@ -18,12 +41,28 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
 
+/** Shows one line of progress in place, on a terminal only. No text clears it. */
+export function showProgress(text = ""): void {
+  if (parentPort) return parentPort.postMessage({ progress: text } satisfies Display);
+  const { stderr } = process;
+  if (!stderr.isTTY || process.env.TERM === "dumb" || (!text && !isProgressShown)) return;
+  isProgressShown = text !== "";
+  stderr.write(`\r${printable(text).slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
+}
+
 export function printError(message: string): void {
+  showProgress();
   process.stderr.write(`error: ${printable(message)}\n`);
 }
 
 export function printNote(message: string): void {
+  if (parentPort) return parentPort.postMessage({ note: message } satisfies Display);
+  showProgress();
   process.stderr.write(`note: ${printable(message)}\n`);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** `file` relative to `from`, with forward slashes on every platform. */

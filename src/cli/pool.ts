@@ -1,17 +1,95 @@
-/** Runs each task through a file of src/cli/workers on `threads` threads, and gives the results in the tasks' order. */
+import { parentPort, Worker } from "node:worker_threads";
+import { describeError, UsageError } from "./errors.ts";
+import { displayPath, printNote, showProgress, type Display } from "./output.ts";
+
+type WorkerName = "check" | "codemod" | "typecheck";
+
+type Reply<Result> =
+  Display | { readonly result: Result } | { readonly workingOn: string } | { readonly usageError: string };
+
+/** Says which file or tsconfig a thread has come to, so that a crash can name it. */
+export function workOn(file: string): void {
+  parentPort?.postMessage({ workingOn: file } satisfies Reply<never>);
+}
+
+/** Makes this thread answer each task with `work`. Any error but a UsageError ends the thread. */
+export function serve<Task>(work: (task: Task) => unknown): void {
+  async function answer(task: Task): Promise<Reply<unknown>> {
+    try {
+      return { result: await work(task) };
+    } catch (error) {
+      if (error instanceof UsageError) return { usageError: error.message };
+      throw error;
+    }
+  }
+  parentPort?.on("message", (task: Task) => void answer(task).then((reply) => parentPort?.postMessage(reply)));
+}
+
+function crashOf(cause: unknown, file: string | undefined): Error {
+  const place = file === undefined ? "" : ` while working on ${displayPath(file)}`;
+  if ((cause as NodeJS.ErrnoException | undefined)?.code !== "ERR_WORKER_OUT_OF_MEMORY") {
+    return new Error(`a thread failed${place}: ${describeError(cause)}`, { cause });
+  }
+  return new UsageError(`out of memory${place}. Allow more, as with NODE_OPTIONS=--max-old-space-size=8192`);
+}
+
+/** Gives a thread one task after another, until `queue` is empty. */
+function drain<Result>(
+  thread: Worker,
+  queue: Iterator<[number, unknown], void>,
+  onResult: (result: Result, index: number) => void,
+): Promise<void> {
+  return new Promise((resolve, reject) => {
+    let index = 0;
+    let file: string | undefined;
+    function sendNext(): void {
+      const next = queue.next();
+      if (next.done) return resolve();
+      [index] = next.value;
+      thread.postMessage(next.value[1]);
+    }
+    thread.on("message", (reply: Reply<Result>) => {
+      if ("workingOn" in reply) file = reply.workingOn;
+      else if ("progress" in reply) showProgress(reply.progress);
+      else if ("note" in reply) printNote(reply.note);
+      else if ("usageError" in reply) reject(new UsageError(reply.usageError));
+      else {
+        onResult(reply.result, index);
+        sendNext();
+      }
+    });
+    // The thread's last messages come between its error and its exit.
+    let cause: unknown = "it stopped early";
+    thread.on("error", (error) => (cause = error));
+    thread.on("exit", () => reject(crashOf(cause, file)));
+    sendNext();
+  });
+}
+
+/**
+ * Runs each task through a file of src/cli/workers on `threads` threads, and gives the results in the tasks' order.
+ * Even one thread is of use: when the main thread runs out of memory, V8 aborts. tinypool does not serve here, since
+ * it can throw outside any promise once a thread has crashed.
+ */
 export async function runInThreads<Result>(
-  worker: "check" | "codemod",
+  worker: WorkerName,
   threads: number,
   tasks: readonly unknown[],
-  onResult: (result: Result) => Result = (result) => result,
+  onResult?: (result: Result) => void,
 ): Promise<Result[]> {
-  const { Tinypool } = await import("tinypool");
   // Every chunk of the built command is in dist/cli.
-  const filename = new URL(`./workers/${worker}.mjs`, import.meta.url).href;
-  const pool = new Tinypool({ filename, minThreads: threads, maxThreads: threads });
+  const entry = new URL(`./workers/${worker}.mjs`, import.meta.url);
+  const pool = Array.from({ length: Math.min(Math.max(threads, 1), tasks.length) }, () => new Worker(entry));
+  const queue = tasks.entries();
+  const results: Result[] = [];
+  function keep(result: Result, index: number): void {
+    results[index] = result;
+    onResult?.(result);
+  }
   try {
-    return await Promise.all(tasks.map(async (task) => onResult((await pool.run(task)) as Result)));
+    await Promise.all(pool.map((thread) => drain(thread, queue, keep)));
+    return results;
   } finally {
-    await pool.destroy();
+    await Promise.all(pool.map((thread) => thread.terminate()));
   }
 }

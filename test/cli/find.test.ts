@@ -3,7 +3,7 @@ import path from "node:path";
 import { beforeEach, describe, expect, it, vi } from "vitest";
 import { UsageError } from "../../src/cli/errors.ts";
 import { findSourceFiles } from "../../src/cli/files/find.ts";
-import { makeFolder } from "./support.ts";
+import { makeFolder, makeRepository, writeFiles } from "./support.ts";
 
 const folderWith = (names, others = {}) =>
   makeFolder({ ...Object.fromEntries(names.map((name) => [name, ""])), ...others });
@@ -71,6 +71,15 @@ describe(".gitignore", () => {
       "p/.gitignore": "!build/",
     });
     expect(find(root)).toEqual(["p/build/a.js"]);
+  });
+
+  it("never hides a tracked file, in a nested repository either", () => {
+    const files = { ".gitignore": "lib/\n*.gen.js", "a.gen.js": "", "lib/é.js": "", "lib/gone.js": "", "lib/a.md": "" };
+    const root = makeRepository({ ...files, "lib/node_modules/a.js": "" });
+    fs.cpSync(makeRepository({ ".gitignore": "*.js", "a.js": "" }), path.join(root, "nested"), { recursive: true });
+    writeFiles(root, { "lib/new.js": "", "new.gen.js": "", "nested/new.js": "" });
+    fs.rmSync(path.join(root, "lib/gone.js"));
+    expect(find(root)).toEqual(["a.gen.js", "lib/é.js", "nested/a.js"]);
   });
 
   it("tells case apart", () => {

@@ -1,10 +1,6 @@
-import fs from "node:fs";
-import path from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { decode, encode } from "../../src/cli/files/encoding.ts";
-import { readSourceFile, writeSourceFile } from "../../src/cli/files/source-file.ts";
-import { makeFolder } from "./support.ts";
 
 describe("encodings", () => {
   it.each([
@@ -32,28 +28,5 @@ describe("encodings", () => {
   it("names an encoding that it cannot read, and a character that it cannot write", () => {
     expect(() => decode(Buffer.from("fffe000061000000", "hex"))).toThrow("UTF-32");
     expect(() => encode({ text: "→", encoding: "latin1" })).toThrow('cannot hold "→"');
-  });
-});
-
-describe("writing", () => {
-  const content = { text: "new", encoding: "utf-8" };
-
-  it("keeps the mode and a symlink, and leaves no other file", () => {
-    const root = makeFolder({ "real.js": "old" });
-    const [real, link] = [path.join(root, "real.js"), path.join(root, "link.js")];
-    fs.chmodSync(real, 0o775);
-    fs.symlinkSync("real.js", link);
-    writeSourceFile(link, content);
-    expect(readSourceFile(real)).toEqual(content);
-    expect(fs.statSync(real).mode & 0o777).toBe(0o775);
-    expect(fs.lstatSync(link).isSymbolicLink()).toBe(true);
-    expect(fs.readdirSync(root)).toEqual(["link.js", "real.js"]);
-  });
-
-  it("refuses a read-only file", () => {
-    const file = path.join(makeFolder({ "a.js": "old" }), "a.js");
-    fs.chmodSync(file, 0o444);
-    expect(() => writeSourceFile(file, content)).toThrow("read-only");
-    expect(fs.readFileSync(file, "utf8")).toBe("old");
   });
 });

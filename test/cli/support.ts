@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -54,4 +54,19 @@ export function check(cwd, ...args) {
   if (stdout === "") throw new Error(`check printed no results: ${stderr}`);
   const results = JSON.parse(stdout);
   return { status, stderr, results, findings: summarize(results, cwd) };
+}
+
+/** Runs git as a user who has a name. */
+export function git(cwd, ...args) {
+  const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"];
+  return execFileSync("git", [...identity, ...args], { cwd, encoding: "utf8", stdio: "pipe" });
+}
+
+/** A repository whose branch `main` has these files in one commit. */
+export function makeRepository(files) {
+  const root = makeFolder(files);
+  git(root, "init", "-b", "main");
+  git(root, "add", "--force", ".");
+  git(root, "commit", "-m", "Start");
+  return root;
 }

@@ -1,5 +1,6 @@
 import { describeError, UsageError } from "../errors.ts";
 import { withoutByteOrderMark } from "../files/encoding.ts";
+import { workOn } from "../pool.ts";
 import { loadCompiler } from "../typescript/compiler.ts";
 import { createProgramSource } from "../typescript/program.ts";
 import { readProject } from "../typescript/projects.ts";
@@ -28,6 +29,7 @@ const MAX_PASSES = 20;
 /** Makes a function that gives a linter for the current `texts`. */
 function createLinterSource({ presets, root, configPath }: Batch, texts: ReadonlyMap<string, string>): () => Lint {
   if (configPath === undefined) return () => createLinter({ presets, root });
+  workOn(configPath);
   const ts = loadCompiler(root);
   const currentProgram = createProgramSource(ts, readProject(ts, configPath).config, (file) => {
     const text = texts.get(file);
@@ -37,6 +39,7 @@ function createLinterSource({ presets, root, configPath }: Batch, texts: Readonl
 }
 
 async function lintOrFail(lint: Lint, file: string, text: string): Promise<Result> {
+  workOn(file);
   try {
     return await lint(file, text);
   } catch (error) {

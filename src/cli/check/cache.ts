@@ -3,9 +3,9 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import writeFileAtomic from "write-file-atomic";
 import { describeError } from "../errors.ts";
 import { ancestorsOf } from "../files/ancestors.ts";
+import { writeWhole } from "../files/write-whole.ts";
 import { displayPath, printNote } from "../output.ts";
 import { resolveCompiler } from "../typescript/compiler.ts";
 import type { Preset } from "./options.ts";
@@ -72,7 +72,7 @@ export class ResultCache {
     const kept = [...this.#entries].filter(([file]) => fs.existsSync(file));
     try {
       fs.mkdirSync(path.dirname(this.#file), { recursive: true });
-      writeFileAtomic.sync(this.#file, JSON.stringify(Object.fromEntries(kept)));
+      writeWhole(this.#file, Buffer.from(JSON.stringify(Object.fromEntries(kept))));
     } catch (error) {
       printNote(`cannot save the cache in ${displayPath(this.#file)}: ${describeError(error)}`);
     }

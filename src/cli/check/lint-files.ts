@@ -2,7 +2,7 @@ import path from "node:path";
 import { describeError } from "../errors.ts";
 import { commonFolder } from "../files/ancestors.ts";
 import type { Decoded } from "../files/encoding.ts";
-import { readSourceFile, writeSourceFile } from "../files/source-file.ts";
+import { readSourceFile, replaceSourceFile } from "../files/source-file.ts";
 import type { Batch, Outcome } from "./batch.ts";
 import { ResultCache } from "./cache.ts";
 import { findCoverage, type Coverage } from "./coverage.ts";
@@ -32,17 +32,15 @@ function readAll(files: readonly string[]): Run {
 }
 
 /** Keeps an outcome's result and writes its fixes. Returns whether the file changed. */
-function record({ sources, results }: Run, { result, fixed }: Outcome): boolean {
+async function record({ sources, results }: Run, { result, fixed }: Outcome): Promise<boolean> {
   const file = result.filePath;
   const source = sources.get(file);
   const earlierOutput = results.get(file)?.output;
   results.set(file, earlierOutput === undefined ? result : { ...result, source: undefined, output: earlierOutput });
   if (!fixed || !source) return false;
   try {
-    if (readSourceFile(file).text !== source.text) throw new Error("it was edited during the run");
-    const content = { ...source, text: fixed.output };
-    writeSourceFile(file, content);
-    sources.set(file, content);
+    await replaceSourceFile(file, source, fixed.output);
+    sources.set(file, { ...source, text: fixed.output });
     results.set(file, fixed);
     return true;
   } catch (error) {
@@ -102,9 +100,10 @@ export async function lintFiles(files: readonly string[], options: CheckOptions)
       const text = untyped.texts.get(result.filePath);
       if (text !== undefined) cache?.set(text, result);
     }
-    const changed = outcomes.filter((outcome) => record(run, outcome));
+    let hasChanged = false;
+    for (const outcome of outcomes) if (await record(run, outcome)) hasChanged = true;
     // A batch settles its own project, but one project's fixes can change the findings in another that imports it.
-    batches = changed.length > 0 && batches.length > 1 ? typedBatches() : [];
+    batches = hasChanged && batches.length > 1 ? typedBatches() : [];
   }
   cache?.save();
 

@@ -36,10 +36,5 @@ export async function lintBatches(batches: readonly Batch[]): Promise<Outcome[]>
   // Building a program is a thread's worth of work, however few of its files are linted.
   const work = parts.reduce((sum, part) => sum + (part.configPath ? 1 : sizeOf(part) / CHARACTERS_PER_THREAD), 0);
   const threads = Math.min(Math.floor(work), parts.length, os.availableParallelism(), MAX_THREADS);
-  if (threads > 1) return (await runInThreads<Outcome[]>("check", threads, parts)).flat();
-
-  const { lintBatch } = await import("./batch.ts");
-  const outcomes: Outcome[][] = [];
-  for (const batch of batches) outcomes.push(await lintBatch(batch));
-  return outcomes.flat();
+  return (await runInThreads<Outcome[]>("check", threads, parts)).flat();
 }

@@ -4,6 +4,7 @@ import type { Codemod, Types } from "../../../codemods/common/codemod.ts";
 import { planFile, type Plan } from "../../../codemods/common/plan.ts";
 import { wrapCallbacks } from "../../../codemods/wrap-callbacks/codemod.ts";
 import { readSourceFile } from "../files/source-file.ts";
+import { workOn } from "../pool.ts";
 import type { CodemodName } from "./options.ts";
 import { failureOf, type FileResult, type Job } from "./results.ts";
 
@@ -24,6 +25,7 @@ export function planOf({ name, options }: Job, path: string, source: string, typ
 /** What the codemod would do to each file that has a site, judged without types. Nothing is written. */
 export function rewriteFiles({ job, paths }: { job: Job; paths: readonly string[] }): FileResult[] {
   return paths.flatMap((path): FileResult[] => {
+    workOn(path);
     try {
       const original = readSourceFile(path);
       const outcome = planOf(job, path, original.text)?.finish();

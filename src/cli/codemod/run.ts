@@ -1,11 +1,11 @@
 import { EXIT } from "../errors.ts";
 import { findSourceFiles } from "../files/find.ts";
-import { readSourceFile, writeSourceFile } from "../files/source-file.ts";
-import { displayPath, printError } from "../output.ts";
+import { replaceSourceFile } from "../files/source-file.ts";
+import { displayPath, printError, showProgress } from "../output.ts";
+import { runInThreads } from "../pool.ts";
 import { diffOf } from "./diff.ts";
 import { createCommitGuard } from "./git.ts";
 import type { CodemodName, CodemodOptions } from "./options.ts";
-import { showProgress } from "./progress.ts";
 import { jsonReport, noteRuntime, summarise, textReport } from "./report.ts";
 import { failureOf, isChange, type FileResult, type Job } from "./results.ts";
 import { rewriteAll } from "./schedule.ts";
@@ -14,27 +14,27 @@ async function plan(job: Job, paths: readonly string[]): Promise<FileResult[]> {
   const { files, failures } = findSourceFiles(paths);
   let results = await rewriteAll(job, files);
   if (job.options.typecheck && results.some(({ sites }) => sites.length > 0)) {
-    const { replanWithTypes } = await import("./typecheck/replan.ts");
-    results = replanWithTypes(job, results);
+    results = (await runInThreads<FileResult[]>("typecheck", 1, [[job, results]])).flat();
   }
   const unlisted = failures.map(({ path, message }) => failureOf(path, message));
   return [...unlisted, ...results].sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
-function write(results: readonly FileResult[], force: boolean): FileResult[] {
+async function write(results: readonly FileResult[], force: boolean): Promise<FileResult[]> {
   const requireCommitted = createCommitGuard();
-  return results.map((result) => {
-    if (!isChange(result)) return result;
-    const { path, original, output } = result;
+  const written: FileResult[] = [];
+  for (const result of results) {
     try {
-      if (!force) requireCommitted(path);
-      if (readSourceFile(path).text !== original.text) throw new Error("it changed during the run; run again");
-      writeSourceFile(path, { ...original, text: output });
-      return result;
+      if (isChange(result)) {
+        if (!force) requireCommitted(result.path);
+        await replaceSourceFile(result.path, result.original, result.output);
+      }
+      written.push(result);
     } catch (error) {
-      return failureOf(path, error);
+      written.push(failureOf(result.path, error));
     }
-  });
+  }
+  return written;
 }
 
 export async function runCodemod(
@@ -44,7 +44,7 @@ export async function runCodemod(
 ): Promise<number> {
   const planned = await plan({ name, options }, paths).finally(() => showProgress());
   const isWritten = !options.dry && !options.check;
-  const results = isWritten ? write(planned, options.force === true) : planned;
+  const results = isWritten ? await write(planned, options.force === true) : planned;
 
   const printsDiff = options.dry && options.format === "text";
   if (printsDiff) for (const change of results.filter(isChange)) process.stdout.write(diffOf(change));

@@ -1,8 +1,8 @@
 import os from "node:os";
 import { mayHoldTryCatch } from "../../../codemods/common/syntax/try-keywords.ts";
 import { readSourceFile } from "../files/source-file.ts";
+import { showProgress } from "../output.ts";
 import { runInThreads } from "../pool.ts";
-import { showProgress } from "./progress.ts";
 import { failureOf, type FileResult, type Job } from "./results.ts";
 
 /** A thread loads the parser and warms up by itself, which pays only with about this many characters to parse. */
@@ -34,16 +34,11 @@ export async function rewriteAll(job: Job, files: readonly string[]): Promise<Fi
     paths: paths.slice(index * FILES_PER_BATCH, (index + 1) * FILES_PER_BATCH),
   }));
   let done = 0;
-  const counted = (results: FileResult[]): FileResult[] => {
+  const count = (): void => {
     done = Math.min(done + FILES_PER_BATCH, paths.length);
     showProgress(`Rewriting: ${done} of ${paths.length} files with a try/catch`);
-    return results;
   };
 
   const threads = Math.min(Math.floor(characters / CHARACTERS_PER_THREAD), batches.length, os.availableParallelism());
-  if (threads < 2) {
-    const { rewriteFiles } = await import("./rewrite-file.ts");
-    return [...failures, ...batches.flatMap((batch) => counted(rewriteFiles(batch)))];
-  }
-  return [...failures, ...(await runInThreads("codemod", threads, batches, counted)).flat()];
+  return [...failures, ...(await runInThreads<FileResult[]>("codemod", threads, batches, count)).flat()];
 }

@@ -1,16 +1,16 @@
 import fs from "node:fs";
-import writeFileAtomic from "write-file-atomic";
+import { changeBetweenSignals } from "../signals.ts";
 import { decode, encode, type Decoded } from "./encoding.ts";
+import { writeWhole } from "./write-whole.ts";
 
 export function readSourceFile(file: string): Decoded {
   return decode(fs.readFileSync(file));
 }
 
-/** Replaces an existing file wholly or not at all. Keeps its mode and owner, and writes through a symlink. */
-export function writeSourceFile(file: string, content: Decoded): void {
-  // The rename behind an atomic write needs only a writable folder, and root may write anything.
-  if ((fs.statSync(file).mode & 0o222) === 0) throw new Error("the file is read-only");
-  fs.accessSync(file, fs.constants.W_OK);
-  const bytes = encode(content);
-  writeFileAtomic.sync(file, bytes);
+/** Gives a file a new text, in its own encoding, unless it is no longer as it was read. */
+export function replaceSourceFile(file: string, original: Decoded, text: string): Promise<void> {
+  return changeBetweenSignals(file, () => {
+    if (readSourceFile(file).text !== original.text) throw new Error("it changed during the run; run again");
+    writeWhole(file, encode({ ...original, text }));
+  });
 }

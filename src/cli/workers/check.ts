@@ -1,1 +1,4 @@
-export { lintBatch as default } from "../check/batch.ts";
+import { lintBatch } from "../check/batch.ts";
+import { serve } from "../pool.ts";
+
+serve(lintBatch);

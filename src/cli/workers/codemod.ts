@@ -1,1 +1,4 @@
-export { rewriteFiles as default } from "../codemod/rewrite-file.ts";
+import { rewriteFiles } from "../codemod/rewrite-file.ts";
+import { serve } from "../pool.ts";
+
+serve(rewriteFiles);

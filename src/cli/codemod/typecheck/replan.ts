@@ -2,11 +2,11 @@ import path from "node:path";
 import type { Plan } from "../../../../codemods/common/plan.ts";
 import { isTypeScript } from "../../../../codemods/common/syntax/parse.ts";
 import { describeError } from "../../errors.ts";
-import { displayPath, printNote } from "../../output.ts";
+import { displayPath, printNote, showProgress } from "../../output.ts";
+import { workOn } from "../../pool.ts";
 import { loadCompiler, type Compiler } from "../../typescript/compiler.ts";
 import { createProgramSource } from "../../typescript/program.ts";
 import { createProjectFinder, type Project } from "../../typescript/projects.ts";
-import { showProgress } from "../progress.ts";
 import { failureOf, type FileResult, type Job } from "../results.ts";
 import { planOf } from "../rewrite-file.ts";
 import { changesDeclarations, newErrorsIn } from "./diagnostics.ts";
@@ -24,6 +24,7 @@ function untypedFailure(file: string, error: unknown): FileResult {
 }
 
 function replanProject(job: Job, project: Project, { ts, results }: Group): FileResult[] {
+  workOn(project.configPath);
   // Declarations are emitted, to memory, so that they can be compared.
   const options = {
     ...project.config.options,
@@ -89,7 +90,6 @@ export function replanWithTypes(job: Job, results: readonly FileResult[]): FileR
 
   const [uncovered, ...others] = replanned.filter(({ path: file, error }) => isTypeScript(file) && error === undefined);
   if (uncovered) {
-    showProgress();
     const more = others.length > 0 ? ` and ${others.length} more` : "";
     printNote(
       `no tsconfig covers ${displayPath(uncovered.path)}${more}, so syntactic checks stand in for the compiler`,

@@ -1,0 +1,24 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { describeError } from "./errors.ts";
+import { ancestorsOf } from "./files/ancestors.ts";
+
+/** The root of the repository that holds an absolute folder, if any does. */
+export function repositoryOf(folder: string): string | undefined {
+  return ancestorsOf(folder).find((ancestor) => fs.existsSync(path.join(ancestor, ".git")));
+}
+
+/** Runs git, without a shell, in the repository that holds `cwd`. Throws the first line of its complaint. */
+export function git(cwd: string, args: readonly string[]): Buffer {
+  // A git hook sets these for its own repository, which need not be this one.
+  const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+  const { status, stdout, stderr, error } = spawnSync("git", args, { cwd, env, maxBuffer: Infinity });
+  if (status === 0) return stdout;
+  throw new Error(error ? `cannot run git: ${describeError(error)}` : String(stderr).split("\n")[0]);
+}
+
+/** The fields of what git prints under `-z`. */
+export function fieldsOf(output: Buffer): string[] {
+  return String(output).split("\0").slice(0, -1);
+}
