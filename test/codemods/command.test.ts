@@ -126,6 +126,23 @@ describe("in a git repository", () => {
     expect(read(root, "src/é d.mjs")).toBe(AFTER);
   });
 
+  it("leaves alone what git could not bring back, whatever its status says", () => {
+    const hidden = ["skipped.mjs", "assumed.mjs"];
+    const root = makeRepository({ ".gitignore": "ignored.mjs", "same.mjs": BEFORE, [hidden[0]]: "", [hidden[1]]: "" });
+    git(root, ["update-index", "--skip-worktree", "skipped.mjs", "same.mjs"]);
+    git(root, ["update-index", "--assume-unchanged", "assumed.mjs"]);
+    const kept = [...hidden, "ignored.mjs", "excluded.mjs"];
+    writeFiles(root, {
+      ".git/info/exclude": "excluded.mjs",
+      ...Object.fromEntries(kept.map((name) => [name, BEFORE])),
+    });
+    const { status, stderr } = wrap(root, "same.mjs", ...kept);
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/assumed.* hides.*excluded.* ignores it.*ignored.* ignores it.*skipped.* hides/s);
+    expect(kept.map((name) => read(root, name))).toEqual(kept.map(() => BEFORE));
+    expect(read(root, "same.mjs")).toBe(AFTER);
+  });
+
   it("prints under --dry a patch that makes the same bytes", () => {
     const files = {
       ...Object.fromEntries(Object.entries(ENCODINGS).map(([name, saved]) => [`src/${name}.mjs`, saved(BEFORE)])),

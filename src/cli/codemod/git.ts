@@ -1,36 +1,66 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { memoize } from "../../../rules/analysis/syntax/memoize.ts";
 import { describeError } from "../errors.ts";
 import { ancestorsOf } from "../files/ancestors.ts";
 
-/** The modified and untracked files of the repository at `root`, or why git could not list them. */
-function uncommittedIn(root: string): ReadonlySet<string> | string {
+/** The root of the repository that holds a real path. */
+export function repositoryOf(file: string): string | undefined {
+  return ancestorsOf(path.dirname(file)).find((folder) => fs.existsSync(path.join(folder, ".git")));
+}
+
+/** What git prints, or why it failed. */
+function git(root: string, ...args: string[]): string | Error {
   // A git hook sets these for its own repository, which need not be this file's.
   const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
-  const args = ["--no-optional-locks", "status", "--porcelain", "-z", "--untracked-files=all", "--no-renames"];
-  const { status, stdout, stderr, error } = spawnSync("git", args, {
-    cwd: root,
-    env,
-    encoding: "utf8",
-    maxBuffer: Infinity,
-  });
-  if (status !== 0) return error ? describeError(error) : (stderr.split("\n")[0] ?? "");
-  return new Set(stdout.split("\0").map((entry) => path.join(root, entry.slice("XY ".length))));
+  const options = { cwd: root, env, encoding: "utf8", maxBuffer: Infinity } as const;
+  const { status, stdout, stderr, error } = spawnSync("git", ["--no-optional-locks", ...args], options);
+  if (status === 0) return stdout;
+  const cause = error ? describeError(error) : (stderr.split("\n")[0] ?? "");
+  return new Error(`git cannot say whether it has uncommitted changes (${cause}); pass --force to go on`);
+}
+
+interface Repository {
+  /** The modified and untracked files. */
+  readonly uncommitted: ReadonlySet<string>;
+  /** Each tracked file. `isWatched` is false where `git status` has been told not to look at it. */
+  readonly tracked: ReadonlyMap<string, { readonly blob: string; readonly isWatched: boolean }>;
+}
+
+function readRepository(root: string): Repository | Error {
+  const status = git(root, "status", "--porcelain", "-z", "--untracked-files=all", "--no-renames");
+  if (status instanceof Error) return status;
+  const index = git(root, "ls-files", "-z", "-v", "--stage");
+  if (index instanceof Error) return index;
+  return {
+    uncommitted: new Set(status.split("\0").map((entry) => path.join(root, entry.slice("XY ".length)))),
+    tracked: new Map(
+      Array.from(index.matchAll(/(\S) \d+ (\w+) \d\t([^\0]+)/g), ([, tag, blob = "", name = ""]) => [
+        path.join(root, name),
+        { blob, isWatched: tag === "H" },
+      ]),
+    ),
+  };
 }
 
 /** Makes a function that throws if git could not bring back a file as it is now. A file outside git passes. */
 export function createCommitGuard(): (file: string) => void {
-  const byRoot = new Map<string, ReadonlySet<string> | string>();
+  const repositoryAt = memoize(readRepository);
   return (file) => {
     const real = fs.realpathSync.native(file);
-    const root = ancestorsOf(path.dirname(real)).find((folder) => fs.existsSync(path.join(folder, ".git")));
+    const root = repositoryOf(real);
     if (root === undefined) return;
-    const uncommitted = byRoot.get(root) ?? uncommittedIn(root);
-    byRoot.set(root, uncommitted);
-    if (typeof uncommitted === "string") {
-      throw new Error(`git cannot say whether it has uncommitted changes (${uncommitted}); pass --force to go on`);
+    const repository = repositoryAt(root);
+    if (repository instanceof Error) throw repository;
+    if (repository.uncommitted.has(real)) throw new Error("it has uncommitted changes; commit them, or pass --force");
+    const entry = repository.tracked.get(real);
+    if (!entry) throw new Error("git ignores it, and so could not bring it back; leave it out, or pass --force");
+    if (entry.isWatched) return;
+    const blob = git(root, "hash-object", "--", real);
+    if (blob instanceof Error) throw blob;
+    if (blob.trim() !== entry.blob) {
+      throw new Error("it has changes that skip-worktree or assume-unchanged hides; commit them, or pass --force");
     }
-    if (uncommitted.has(real)) throw new Error("it has uncommitted changes; commit them, or pass --force");
   };
 }
