@@ -4,6 +4,7 @@ import type { Codemod, Options } from "./codemod.ts";
 import { moduleKindOf } from "./output/module-kind.ts";
 import { keepsEveryComment, print, runtimeNamesIn, type Printed, type Rewrite } from "./output/rewrite.ts";
 import { importRuntime } from "./output/runtime-import.ts";
+import { removeSpentImports } from "./output/spent-imports.ts";
 import { explain, type Reason } from "./reasons.ts";
 import { findTriesInArguments } from "./syntax/find-tries.ts";
 import { isFunctionBoundary, type TryCatch } from "./syntax/nodes.ts";
@@ -53,7 +54,8 @@ export class Plan {
     const rewrites = this.sites.flatMap((site) => (held?.has(site) ? [] : site.rewrites.slice(0, 1)));
     const names = new Set(rewrites.flatMap(runtimeNamesIn));
     const runtime = importRuntime(this.tree, names, this.options.runtime);
-    const printed = print(this.tree, [...runtime.rewrites, ...rewrites], runtime.localName);
+    const spent = removeSpentImports(this.tree, rewrites);
+    const printed = print(this.tree, [...runtime.rewrites, ...spent, ...rewrites], runtime.localName);
     return names.size > 0 ? { ...printed, runtime: runtime.specifier } : printed;
   }
 

@@ -28,8 +28,9 @@ export const ADVICE = {
   "type-error":
     "Every form adds a type error or changes an exported type. Annotate its result, or keep narrowed values in constants.",
   "deliberate-throw": "The throw that ends the try may be the error under test. Write a fail() call if it is not.",
+  "code-in-message": "The failure's message runs code, which may be what throws. Keep the try/catch.",
   "name-clash": "The catch declares a name that means something else in the try. Rename one of them.",
-  "counted-assertions": "The test counts its assertions, and the rewrite removes one. Remove the count first.",
+  "counted-assertions": "The runner counts assertions, and the rewrite would remove one. Keep the try/catch.",
 } as const;
 
 export type Reason = keyof typeof ADVICE;

@@ -1,29 +1,41 @@
+import type { Statement } from "@babel/types";
 import type { Codemod, SafetyCheck } from "../common/codemod.ts";
 import { MOVING_CHECKS } from "../common/safety/moving-blocks.ts";
 import { isTypeChecked, mayLoseNarrowing } from "../common/safety/narrowing.ts";
 import { returnsIn } from "../common/syntax/control-flow.ts";
+import { soleStatement } from "../common/syntax/nodes.ts";
 import { contains } from "../common/syntax/ranges.ts";
 import { bindingOf } from "../common/syntax/scope.ts";
 import type { Name } from "../common/syntax/tree.ts";
-import { rewritesOf } from "./rewrites.ts";
-import { countsAssertions, namesOfCatch, testSiteOf, type TestSite } from "./site.ts";
+import { talliesOf } from "./counting.ts";
+import { dropsCode, strandsDirective } from "./dropped-code.ts";
+import { canUnwrapCatch, rewritesOf } from "./rewrites.ts";
+import { namesOfCatch, testSiteOf, type TestSite } from "./site.ts";
+import { mayNeedAny } from "./stored-form.ts";
 
-function losesNarrowing({ tree, owner, statement, blocks, options }: TestSite): boolean {
-  return !options.types && isTypeChecked(tree) && mayLoseNarrowing(tree, owner, statement, blocks);
+function mayChangeTypes(site: TestSite): boolean {
+  const { tree, owner, statement, blocks, options } = site;
+  if (options.types || !isTypeChecked(tree)) return false;
+  return mayNeedAny(site) || mayLoseNarrowing(tree, owner, statement, blocks);
 }
 
-function hasNameClash({ tree, statement }: TestSite): boolean {
+function hasNameClash(site: TestSite): boolean {
+  const { tree, statement, owner } = site;
+  // A block of its own would keep the names apart, but linters refuse one that fills a function's body.
+  if (soleStatement(owner.body as Statement) === statement && !canUnwrapCatch(site)) return true;
   const isOuter = (use: Name): boolean => !contains(statement.block, bindingOf(tree, use)?.scope ?? tree.program);
-  return namesOfCatch(statement).some((name) => tree.named(name, statement.block).some(isOuter));
+  return namesOfCatch(site).some((name) => tree.named(name, statement.block).some(isOuter));
 }
 
 const SAFETY_CHECKS: readonly SafetyCheck<TestSite>[] = [
   ...MOVING_CHECKS,
   { reason: "deliberate-throw", applies: ({ isDoubtful }) => isDoubtful },
+  { reason: "code-in-message", applies: dropsCode },
   { reason: "early-return", applies: ({ statement }) => returnsIn(statement.block).length > 0 },
   { reason: "name-clash", applies: hasNameClash },
-  { reason: "counted-assertions", applies: (site) => site.last !== site.statement && countsAssertions(site) },
-  { reason: "may-change-types", applies: losesNarrowing },
+  { reason: "counted-assertions", applies: (site) => talliesOf(site).length === 0 },
+  { reason: "comment", applies: strandsDirective },
+  { reason: "may-change-types", applies: mayChangeTypes },
 ];
 
 export const expectThrow: Codemod = (statement, tree, options) => {

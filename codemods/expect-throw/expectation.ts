@@ -1,58 +1,30 @@
 // The ways in which a test says, by hand, that its try block must throw.
 import * as t from "@babel/types";
 import { wouldContinue } from "../common/output/style.ts";
-import { isMember, namesAlong, ownNodes, soleStatement, type TryCatch } from "../common/syntax/nodes.ts";
+import { ownNodes, type TryCatch } from "../common/syntax/nodes.ts";
 import { contains, endOf } from "../common/syntax/ranges.ts";
-import { bindingOf, usesOf } from "../common/syntax/scope.ts";
+import { bindingOf, usesOf, type Binding } from "../common/syntax/scope.ts";
 import type { Tree } from "../common/syntax/tree.ts";
+import { assertionOf, passes } from "./assertions.ts";
+import { valueOf, type Assumption, type Known } from "./known-values.ts";
+import { isRequiredLater, storedUseOf } from "./stored-error.ts";
 
 export interface Expectation {
-  /** The statements that the rewrite replaces: the try/catch, with a flag's declaration and check. */
+  /** The statements that the rewrite replaces: the try/catch, with a variable's declaration and a flag's check. */
   readonly first: t.Statement;
   readonly last: t.Statement;
   /** The statement in the try or the catch that only serves to notice the throw. */
   readonly marker: t.Statement;
   /** Whether the marker is a `throw` that might be the very error under test. */
   readonly isDoubtful: boolean;
+  /** Where the marker keeps the error for later: the variable, its new value, and the caught error within that. */
+  readonly stored?: { readonly variable: Binding; readonly value: t.Expression; readonly caught: t.Node };
 }
 
-const FAILS = /^(fail|(t\.)?assert\.fail|(chai\.)?(expect|should|assert)\.fail|(expect|assert)\.unreachable)$/;
 const SAYS_NOTHING_THREW = [
   /\b(should|expect(ed|s)?|supposed|must|did ?n[o']t|does ?n[o']t|no|not)\b.*\b(thr[oe]wn?|reject|fail|error|exception)/i,
   /\bunreachable\b|\b(not|never|n't)\b.*\b(reach|get here|happen|succeed|resolve)/i,
 ];
-
-/** The value that `statement` asserts to be true. */
-function assertedTrue(statement: t.Statement): t.Node | undefined {
-  if (!t.isExpressionStatement(statement)) return undefined;
-  const { expression } = statement;
-  const names = namesAlong(expression)
-    .join(".")
-    .replace(/^(t|chai)\./, "");
-  const [first, second] = t.isCallExpression(expression) ? expression.arguments : [];
-  const isTrue = (node: t.Node | undefined): boolean => t.isBooleanLiteral(node, { value: true });
-  if (/^assert(\.(ok|isOk|isTrue))?$/.test(names)) return first;
-  if (/^assert\.(equal|strictEqual|deepEqual|deepStrictEqual)$/.test(names)) {
-    return isTrue(second) ? first : isTrue(first) ? second : undefined;
-  }
-  const holds =
-    /^expect\.(toBeTruthy|to\.be\.(true|ok))$/.test(names) ||
-    (/^expect\.(toBe|toEqual|toStrictEqual|to\.(be\.)?(equal|eq|eql))$/.test(names) && isTrue(first));
-  let subject: t.Node = t.isCallExpression(expression) ? expression.callee : expression;
-  while (isMember(subject)) subject = subject.object;
-  return holds && t.isCallExpression(subject) ? subject.arguments[0] : undefined;
-}
-
-function alwaysFails(tree: Tree, statement: t.Statement): boolean {
-  if (t.isBooleanLiteral(assertedTrue(statement), { value: false })) return true;
-  if (!t.isExpressionStatement(statement) || !t.isCallExpression(statement.expression)) return false;
-  const { callee } = statement.expression;
-  if (/^expect\(true\)\.(toBe|toEqual)\(false\)/.test(tree.textOf(statement))) return true;
-  // A `fail` of the test's own may be the function under test.
-  const binding = bindingOf(tree, callee);
-  const isFrameworks = !binding || /["'](node:)?assert(\/strict)?["']/.test(tree.textOf(binding.declaration));
-  return isFrameworks && FAILS.test(namesAlong(callee).join("."));
-}
 
 /** Whether the message of a `throw` says that it should not have been reached, and the catch does not look for it. */
 function isSentinel(tree: Tree, { argument }: t.ThrowStatement, handler: t.CatchClause): boolean {
@@ -66,54 +38,64 @@ function isSentinel(tree: Tree, { argument }: t.ThrowStatement, handler: t.Catch
   return SAYS_NOTHING_THREW.some((pattern) => pattern.test(text)) && !ownNodes(handler).some(isLookedFor);
 }
 
+/** `assert.equal(1, 2)` fails too, but in a test of assertions it is the code under test. */
+function onlyFails(tree: Tree, statement: t.Statement): boolean {
+  if (t.isIfStatement(statement) || passes(tree, statement) !== false) return false;
+  const assertion = assertionOf(tree, statement);
+  return !assertion || /^(fail|unreachable)$/.test(assertion.matcher) || t.isBooleanLiteral(assertion.actual);
+}
+
 /** `try { …; fail() } catch …` */
 function failAtEnd(tree: Tree, statement: TryCatch): Expectation | undefined {
   const marker = statement.block.body.at(-1);
-  if (!marker || statement.block.body.length < 2) return undefined;
-  if (!t.isThrowStatement(marker) && !alwaysFails(tree, marker)) return undefined;
+  if (!marker || statement.block.body.length < 2 || !onlyFails(tree, marker)) return undefined;
   const isDoubtful = t.isThrowStatement(marker) && !isSentinel(tree, marker, statement.handler);
   return { first: statement, last: statement, marker, isDoubtful };
 }
 
-/** The flag of `expect(flag).toBe(true)` or `if (!flag) fail()`. */
-function requiredFlag(tree: Tree, check: t.Statement): t.Node | undefined {
-  if (!t.isIfStatement(check)) return assertedTrue(check);
-  const failure = soleStatement(check.consequent);
-  const fails = failure && !check.alternate && (t.isThrowStatement(failure) || alwaysFails(tree, failure));
-  return fails && t.isUnaryExpression(check.test, { operator: "!" }) ? check.test.argument : undefined;
-}
-
-/** The nearest declaration of a variable as `false` above `statement`, if no other site could claim the code between. */
-function flagDeclarationAbove(tree: Tree, statement: t.Statement): t.Statement | undefined {
+/** The statement above `statement` that declares only `variable`, if no other site could claim the code between. */
+function declarationAbove(tree: Tree, statement: t.Statement, variable: Binding): t.Statement | undefined {
   for (let above = tree.neighbourOf(statement, "before"); above; above = tree.neighbourOf(above, "before")) {
     if (t.isTryStatement(above)) return undefined;
-    if (t.isVariableDeclaration(above) && t.isBooleanLiteral(above.declarations[0]?.init, { value: false })) {
-      return wouldContinue(tree, endOf(above)) ? undefined : above;
+    if (t.isVariableDeclaration(above) && above.declarations[0] === variable.declaration) {
+      const isPlain = above.declarations.length === 1 && above.declarations[0].id === variable.id;
+      return isPlain && above.kind !== "const" && !wouldContinue(tree, endOf(above)) ? above : undefined;
     }
   }
   return undefined;
 }
 
-/** `let thrown = false; try { … } catch { thrown = true } expect(thrown).toBe(true)` */
-function flagged(tree: Tree, statement: TryCatch): Expectation | undefined {
-  const first = flagDeclarationAbove(tree, statement);
-  const last = tree.neighbourOf(statement, "after");
-  const flag = last && bindingOf(tree, requiredFlag(tree, last));
-  if (!flag || !t.isVariableDeclaration(first) || first.declarations.length > 1) return undefined;
-  const [declarator] = first.declarations;
-  if (declarator !== flag.declaration) return undefined;
-  const marker = statement.handler.body.body.find(
-    (node) =>
-      t.isExpressionStatement(node) &&
-      t.isAssignmentExpression(node.expression, { operator: "=" }) &&
-      bindingOf(tree, node.expression.left) === flag &&
-      t.isBooleanLiteral(node.expression.right, { value: true }),
-  );
-  if (!marker || statement.block.body.length === 0) return undefined;
-  const isPrivate = usesOf(flag, tree).every((use) => contains(marker, use) || contains(last, use));
-  return isPrivate ? { first, last, marker, isDoubtful: false } : undefined;
+/** A variable that is declared above the try, and that `marker` sets in the catch. */
+function noticedBy(tree: Tree, statement: TryCatch, marker: t.Statement): Expectation | undefined {
+  const assignment = t.isExpressionStatement(marker) ? marker.expression : undefined;
+  if (!t.isAssignmentExpression(assignment, { operator: "=" })) return undefined;
+  const variable = bindingOf(tree, assignment.left);
+  const first = variable && declarationAbove(tree, statement, variable);
+  const next = tree.neighbourOf(statement, "after");
+  if (!first || !next || !t.isVariableDeclarator(variable.declaration)) return undefined;
+  const { init } = variable.declaration;
+  const assuming =
+    (value: Known): Assumption =>
+    (name) =>
+      bindingOf(tree, name) === variable ? value : undefined;
+
+  // `let thrown = false; try { … } catch { thrown = true } expect(thrown).toBe(true)`
+  if (t.isBooleanLiteral(init, { value: false }) && t.isBooleanLiteral(assignment.right, { value: true })) {
+    const isChecked = [true, false].every((value) => passes(tree, next, assuming({ value })) === value);
+    const isPrivate = usesOf(variable, tree).every((use) => contains(marker, use) || contains(next, use));
+    return isChecked && isPrivate ? { first, last: next, marker, isDoubtful: false } : undefined;
+  }
+
+  // `let error; try { … } catch (e) { error = e } expect(error).toBeDefined()`
+  const caught = storedUseOf(tree, statement.handler, assignment.right);
+  if (!caught || (init && !t.isNullLiteral(init) && !t.isIdentifier(init, { name: "undefined" }))) return undefined;
+  const unset = assuming(init ? valueOf(init, () => undefined) : { value: undefined });
+  if (!isRequiredLater(tree, statement, variable, unset)) return undefined;
+  return { first, last: statement, marker, isDoubtful: false, stored: { variable, value: assignment.right, caught } };
 }
 
 export function expectationOf(tree: Tree, statement: TryCatch): Expectation | undefined {
-  return failAtEnd(tree, statement) ?? flagged(tree, statement);
+  if (statement.block.body.length === 0) return undefined;
+  const noticed = (marker: t.Statement): Expectation[] | Expectation => noticedBy(tree, statement, marker) ?? [];
+  return failAtEnd(tree, statement) ?? statement.handler.body.body.flatMap(noticed)[0];
 }

@@ -1,51 +1,106 @@
 import * as t from "@babel/types";
 import { dependsOn } from "../common/project.ts";
-import { requiredModule } from "../common/syntax/nodes.ts";
-import { bindingAt } from "../common/syntax/scope.ts";
+import { namesAlong, requiredModule } from "../common/syntax/nodes.ts";
+import { bindingAt, type Binding } from "../common/syntax/scope.ts";
+import { remembered, type Tree } from "../common/syntax/tree.ts";
+import { assertionOf } from "./assertions.ts";
 import type { TestSite } from "./site.ts";
 
 /** The text around a function that asserts that it throws. */
-export type Assertion = readonly [before: string, after: string];
+type Around = readonly [before: string, after: string];
 
-const JEST = {
-  sync: ["expect(", ").toThrow()"],
-  // Jest's `rejects.toThrow()` fails for a reason that is not an Error, which the catch accepted.
-  async: ["await expect(", ").rejects.toBeDefined()"],
-} as const;
-const VITEST = { sync: JEST.sync, async: ["await expect(", ").rejects.toThrow()"] } as const;
-const NODE = { sync: ["assert.throws(", ")"], async: ["await assert.rejects(", ")"] } as const;
+export interface FrameworkAssertion {
+  /** The name that it starts with. */
+  readonly root: string;
+  readonly around: Around;
+}
 
-/** By the name that the test has in scope, and the module that gives it. Chai has no async form without a plugin. */
-const ASSERTIONS: Readonly<Record<string, Record<string, { sync: Assertion; async?: Assertion }>>> = {
-  expect: { vitest: VITEST, jest: JEST, "@jest/globals": JEST, chai: { sync: ["expect(", ").to.throw()"] } },
-  assert: { assert: NODE, "assert/strict": NODE, chai: { sync: NODE.sync }, vitest: { sync: NODE.sync } },
-};
+interface Forms {
+  readonly sync: Around;
+  readonly async?: Around;
+}
 
-/** The module that `name` comes from. A global `expect` is that of the one runner that the package depends on. */
-function moduleOf({ tree, statement }: TestSite, name: string): string | undefined {
-  const binding = bindingAt(tree, statement, name);
-  if (!binding) {
-    // Cypress and Mocha specs have Chai's, whatever else the package tests with.
-    if (name === "expect" && (/\)\s*\.to\./.test(tree.source) || tree.named("cy").length > 0)) return "chai";
-    const runners = ["vitest", "jest", "chai"].filter((runner) => dependsOn(tree.path, runner));
-    return name === "expect" && runners.length === 1 ? runners[0] : undefined;
-  }
-  const { declaration, id } = binding;
+/** All that Jasmine and the runners that follow it agree on. */
+const JASMINE: Forms = { sync: ["expect(", ").toThrow()"] };
+// Jest's `rejects.toThrow()` fails for a reason that is not an Error, which the catch accepted.
+const JEST: Forms = { ...JASMINE, async: ["await expect(", ").rejects.toBeDefined()"] };
+const VITEST: Forms = { ...JASMINE, async: ["await expect(", ").rejects.toThrow()"] };
+/** Chai has no async form without a plugin. */
+const CHAI: Forms = { sync: ["expect(", ").to.throw()"] };
+const NODE: Forms = { sync: ["assert.throws(", ")"], async: ["await assert.rejects(", ")"] };
+const NODE_CONTEXT: Forms = { sync: ["t.assert.throws(", ")"], async: ["await t.assert.rejects(", ")"] };
+
+const EXPECT_BY_MODULE = new Map(Object.entries({ vitest: VITEST, jest: JEST, "@jest/globals": JEST, chai: CHAI }));
+const ASSERT_BY_MODULE = new Map(
+  Object.entries({ assert: NODE, "assert/strict": NODE, chai: { sync: NODE.sync }, vitest: { sync: NODE.sync } }),
+);
+const RUNNERS = ["vitest", "jest", "jasmine", "jasmine-core", "mocha", "cypress", "qunit", "karma"];
+
+/** The module that a name is imported or required from, under that name. */
+function moduleOf(tree: Tree, { declaration, id }: Binding): string {
   if (t.isImportDeclaration(declaration)) {
     const specifier = tree.parentOf(id);
-    const isRenamed = t.isImportSpecifier(specifier) && !/^(expect|assert|strict)\b/.test(tree.textOf(specifier));
-    return isRenamed ? undefined : declaration.source.value;
+    const isRenamed =
+      t.isImportSpecifier(specifier) && !/^(expect|assert|strict|test|it)\b/.test(tree.textOf(specifier));
+    return isRenamed ? "" : declaration.source.value;
   }
   const value = t.isVariableDeclarator(declaration) ? declaration.init : undefined;
   const holder = t.isMemberExpression(value) ? value.object : value;
-  return t.isIdentifier(holder, { name: "chai" }) ? "chai" : requiredModule(holder)?.value;
+  return t.isIdentifier(holder, { name: "chai" }) ? "chai" : (requiredModule(holder)?.value ?? "");
+}
+
+function runnerOf({ tree, test }: TestSite): Binding | undefined {
+  const outermost = tree
+    .ancestorsOf(test)
+    .findLast((node) => t.isCallExpression(node) && namesAlong(node)[0] === "test");
+  const call = namesAlong(test)[0] === "t" && outermost ? outermost : test;
+  return bindingAt(tree, call, namesAlong(call)[0] ?? "");
+}
+
+export function isNodeTest(site: TestSite): boolean {
+  const runner = runnerOf(site);
+  return runner !== undefined && moduleOf(site.tree, runner) === "node:test";
+}
+
+/** The style of the file's own `expect(…).…` calls. */
+const dialectOf = remembered((tree: Tree): Forms | undefined => {
+  const words = tree.named("expect").map((use) => {
+    const [call, member] = tree.ancestorsOf(use);
+    return t.isCallExpression(call) && t.isMemberExpression(member) ? (namesAlong(member)[1] ?? "") : "";
+  });
+  // Cypress specs have Chai's, whatever else the package tests with.
+  if (words.includes("to") || tree.named("cy").length > 0) return CHAI;
+  return words.some((word) => /^to[A-Z]/.test(word)) ? JASMINE : undefined;
+});
+
+function expectForms(site: TestSite): Forms | undefined {
+  const { tree, statement } = site;
+  const binding = bindingAt(tree, statement, "expect");
+  const dialect = dialectOf(tree);
+  if (binding) return EXPECT_BY_MODULE.get(moduleOf(tree, binding));
+  // A file that imports its runner, and never calls a global `expect`, may have none.
+  if (dialect === CHAI || (!dialect && runnerOf(site))) return dialect;
+  const [runner = "", ...others] = RUNNERS.filter((name) => dependsOn(tree.path, name));
+  return (others.length === 0 ? EXPECT_BY_MODULE.get(runner) : undefined) ?? dialect;
+}
+
+export function isChai(site: TestSite): boolean {
+  return expectForms(site) === CHAI;
 }
 
 /** The test framework's own assertion that a function throws, if the test has one in scope. */
-export function frameworkAssertion(site: TestSite): Assertion | undefined {
-  const { tree, test, isAsync } = site;
-  const names = tree.named("assert", test).length > 0 ? ["assert", "expect"] : ["expect", "assert"];
-  return names
-    .map((name) => ASSERTIONS[name]?.[moduleOf(site, name)?.replace(/^node:/, "") ?? ""]?.[isAsync ? "async" : "sync"])
-    .find((assertion) => assertion !== undefined);
+export function frameworkAssertion(site: TestSite): FrameworkAssertion | undefined {
+  const { tree, statement, test, marker, last, isAsync } = site;
+  const assert = bindingAt(tree, statement, "assert");
+  const used = [last, marker].flatMap((node) => assertionOf(tree, node)?.root.name ?? []);
+  const forms: Record<string, Forms | undefined> = {
+    expect: expectForms(site),
+    assert: assert && ASSERT_BY_MODULE.get(moduleOf(tree, assert).replace(/^node:/, "")),
+    t: isNodeTest(site) ? NODE_CONTEXT : undefined,
+  };
+  const roots = [...used, ...(tree.named("assert", test).length > 0 ? ["assert"] : []), "expect", "assert"];
+  return roots.flatMap((root) => {
+    const around = forms[root]?.[isAsync ? "async" : "sync"];
+    return around ? { root, around } : [];
+  })[0];
 }

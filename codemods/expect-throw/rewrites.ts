@@ -1,78 +1,39 @@
 import * as t from "@babel/types";
 import { caughtDeclarations } from "../common/output/catch-type.ts";
-import { conciseBody } from "../common/output/function-body.ts";
 import { keep, replace, type Part, type Rewrite } from "../common/output/rewrite.ts";
 import { indentStepOf, styleOf, terminatorAt, wouldContinue } from "../common/output/style.ts";
+import { isUsing } from "../common/syntax/nodes.ts";
 import { contains, endOf, startOf, type Range } from "../common/syntax/ranges.ts";
 import { bindingOf, bindingsIn, isReassigned } from "../common/syntax/scope.ts";
-import { frameworkAssertion } from "./frameworks.ts";
-import { countsAssertions, namesOfCatch, type TestSite } from "./site.ts";
+import { talliesOf, type Tally } from "./counting.ts";
+import { contentsOf, guardedBy, runtimeCall, type Call } from "./guarded-function.ts";
+import { namesOfCatch, type TestSite } from "./site.ts";
+import { storingCalls } from "./stored-form.ts";
 
-/** What goes with the marker: its line if it has one to itself, but never a semicolon that the next statement needs. */
-function markerRange({ tree, marker }: TestSite): Range {
-  const start = startOf(marker);
-  if (wouldContinue(tree, endOf(marker)))
-    return { start, end: start + tree.textOf(marker).replace(/\s*;$/, "").length };
-  const previous = tree.source.slice(startOf(tree.parentOf(marker) as t.Node), start);
-  const space = previous.slice(previous.trimEnd().length);
-  const endsLine = tree.matchAt(/[ \t]*[\r\n]/y, endOf(marker)) !== undefined;
-  return { start: endsLine || !/[\r\n]/.test(space) ? start - space.length : start, end: endOf(marker) };
-}
-
-/** What is inside the braces of `block`, but for the marker and the space before the closing brace. */
-function contentsOf(site: TestSite, block: t.BlockStatement): Range[] {
-  const inside = {
-    start: startOf(block) + 1,
-    end: startOf(block) + site.tree.textOf(block).slice(0, -1).trimEnd().length,
-  };
-  if (!contains(block, site.marker)) return [inside];
-  const { start, end } = markerRange(site);
-  return [
-    { ...inside, end: start },
-    { ...inside, start: end },
-  ].filter((range) => range.end > range.start);
-}
-
-/** The statements between a flag's declaration and the try. */
-function preludeOf({ tree, first, statement }: TestSite): Part[] {
-  if (first === statement) return [];
+/** Replaces the site. The statements between a variable's declaration and the try stay above `parts`. */
+function replaceSite({ tree, first, statement, last }: TestSite, parts: readonly Part[]): Rewrite {
   const space = tree.matchAt(/\s*/y, endOf(first)) ?? "";
-  return [keep({ start: endOf(first) + space.length, end: startOf(statement) })];
+  const prelude = first === statement ? [] : [keep({ start: endOf(first) + space.length, end: startOf(statement) })];
+  return replace({ start: startOf(first), end: endOf(last) }, [...prelude, ...parts]);
 }
 
-/** The try block as a function. */
-function guardedFunction(site: TestSite, dedent: number): Part[] {
-  const { tree, statement, marker, isAsync } = site;
-  const { block } = statement;
-  const head = isAsync ? "async () => " : "() => ";
-  const [first, ...others] = block.body.filter((node) => node !== marker);
-  if (t.isExpressionStatement(first) && others.length === 0) {
-    // An async function would wait for any other value that it now returns.
-    const isExact = !isAsync || t.isAwaitExpression(first.expression);
-    const concise = isExact && conciseBody(tree, block, first, first.expression, startOf(first));
-    if (concise) return [head, ...concise];
-  }
-  const closing = { start: startOf(block) + tree.textOf(block).slice(0, -1).trimEnd().length, end: endOf(block) };
-  return [head, "{", ...[...contentsOf(site, block), closing].map((range) => keep(range, dedent))];
-}
-
-function runtimeCall(site: TestSite, dedent: number): Part[] {
-  const callee = site.isAsync ? ["await ", { runtime: "expectThrowAsync" }] : [{ runtime: "expectThrow" }];
-  return [...callee, "(", ...guardedFunction(site, dedent), ")"];
-}
-
-/** Whether the catch's names can move out into the block around it without meeting others. */
-function canUnwrapCatch({ tree, statement, first, owner }: TestSite): boolean {
-  const { body } = statement.handler;
-  if (!t.isBlockStatement(tree.parentOf(first))) return false;
+/** Whether the catch's statements can move out into the block around it, and their names meet no others. */
+export function canUnwrapCatch(site: TestSite): boolean {
+  const { tree, statement, first, last, owner } = site;
+  const names = namesOfCatch(site);
+  const block = tree.parentOf(first);
+  if (!t.isBlockStatement(block)) return names.length === 0 && t.isSwitchCase(block);
+  const holder = tree.parentOf(block) as t.Node;
+  // Alone in its block, it can meet only the parameters that belong to that block.
+  const isAlone = block.body.length === 1 && first === last && !t.isCatchClause(holder);
+  if (isAlone) return !t.isFunction(holder) || names.every((name) => !bindingsIn(holder).has(name));
   const isOwn = (use: t.Node): boolean => {
     const scope = bindingOf(tree, use)?.scope;
     // The names of another catch may be moving out too.
     const mayMove = t.isCatchClause(scope) || (!!scope && t.isCatchClause(tree.parentOf(scope)));
     return contains(statement.handler, use) || (!!scope && !contains(scope, statement) && !mayMove);
   };
-  const disposes = [...bindingsIn(body).values()].some(({ kind }) => kind.endsWith("using"));
-  return !disposes && namesOfCatch(statement).every((name) => tree.named(name, owner).every(isOwn));
+  return !statement.handler.body.body.some(isUsing) && names.every((name) => tree.named(name, owner).every(isOwn));
 }
 
 /** `const error = `, once for each type that the error might need. */
@@ -82,40 +43,54 @@ function declarationsOf({ tree, statement: { handler }, options }: TestSite): Pa
   return declarations.length > 0 ? declarations.map((caught) => [keyword, ...caught, " = "]) : [[]];
 }
 
-/** A catch that checks nothing becomes one assertion. Its comments say what is expected, and go above. */
-function bareAssertions(site: TestSite, range: Range): Rewrite[] {
-  const { tree, statement, first } = site;
+/** A catch that checks nothing becomes one statement. Its comments say what is expected, and go above. */
+function asOneStatement(site: TestSite, call: Call): Rewrite {
+  const { tree, statement, first, last } = site;
   const nextLine = styleOf(tree).newline + tree.indentOf(first);
   const comments = tree.commentsIn(statement.handler.body).flatMap((comment) => [keep(comment), nextLine]);
-  const assertion = countsAssertions(site) ? undefined : frameworkAssertion(site);
-  const own = assertion ? [[assertion[0], ...guardedFunction(site, 0), assertion[1]]] : [];
-  return [...own, runtimeCall(site, 0)].map((call) =>
-    replace(range, [...preludeOf(site), ...comments, ...call, terminatorAt(tree, range.end)]),
-  );
+  return replaceSite(site, [...comments, ...guardedBy(site, call), terminatorAt(tree, endOf(last))]);
 }
 
-export function rewritesOf(site: TestSite): Rewrite[] {
-  const { tree, statement, first, last, marker } = site;
+/** What keeps the catch's last statement or comment, once out of its braces, apart from the code that follows. */
+function separatorAfter({ tree, first, last }: TestSite, lastCheck: t.Statement, contents: Range): string {
+  const endsLine = tree.matchAt(/[ \t]*[\r\n]/y, endOf(last)) !== undefined;
+  const runsOn = wouldContinue(tree, endOf(last)) || (!endsLine && tree.source[tree.nextCode(endOf(last))] !== "}");
+  const semicolon = runsOn && !tree.textOf(lastCheck).endsWith(";") ? ";" : "";
+  const endsInComment = tree.commentsIn({ start: endOf(lastCheck), end: contents.end }).length > 0;
+  return endsInComment && (semicolon || !endsLine)
+    ? styleOf(tree).newline + tree.indentOf(first) + semicolon
+    : semicolon;
+}
+
+function rewritesFor(site: TestSite, { own, dropped }: Tally): Rewrite[] {
+  const { tree, statement, first } = site;
   const { body } = statement.handler;
-  const range = { start: startOf(first), end: endOf(last) };
-  const checks = body.body.filter((node) => node !== marker);
+  const checks = body.body.filter((node) => !dropped.includes(node));
   const [firstCheck, lastCheck] = [checks[0], checks.at(-1)];
-  if (!firstCheck || !lastCheck) return bareAssertions(site, range);
+  if (!firstCheck || !lastCheck) {
+    const call = own ? { before: [own.around[0]], after: [own.around[1]], takesSyncThrow: false } : runtimeCall(site);
+    return [asOneStatement(site, call)];
+  }
 
   const { newline, semicolon } = styleOf(tree);
-  const contents = contentsOf(site, body);
+  const contents = contentsOf(tree, body, dropped);
   const indent = tree.indentOf(first);
   const step = indentStepOf(tree, body);
   // Without semicolons, a statement could run on into the one that now follows it.
   const startsLine = /^[ \t]*[\r\n]/.test(tree.textOf(contents[0] as Range));
   const afterCall = startsLine && !wouldContinue(tree, startOf(firstCheck)) ? semicolon : ";";
-  const endsLine = tree.matchAt(/[ \t]*[\r\n]/y, range.end) !== undefined;
-  const endsCleanly = endsLine && (tree.textOf(lastCheck).endsWith(";") || !wouldContinue(tree, range.end));
-  const unwraps = endsCleanly && canUnwrapCatch(site);
+  const unwraps = canUnwrapCatch(site);
   const checking = contents.map((item) => keep(item, unwraps ? step.length : 0));
+  const [opening, closing] = unwraps
+    ? ["", separatorAfter(site, lastCheck, contents.at(-1) as Range)]
+    : [`{${newline}${indent}${step}`, `${newline}${indent}}`];
   return declarationsOf(site).map((declaration) => {
-    const parts = [...declaration, ...runtimeCall(site, unwraps ? 0 : -step.length), afterCall, ...checking];
-    const placed = unwraps ? parts : [`{${newline}${indent}${step}`, ...parts, `${newline}${indent}}`];
-    return replace(range, [...preludeOf(site), ...placed]);
+    const call = guardedBy(site, runtimeCall(site, declaration), unwraps ? 0 : -step.length);
+    return replaceSite(site, [opening, ...call, afterCall, ...checking, closing]);
   });
+}
+
+export function rewritesOf(site: TestSite): Rewrite[] {
+  if (site.stored) return storingCalls(site, site.stored).map((call) => asOneStatement(site, call));
+  return talliesOf(site).flatMap((tally) => rewritesFor(site, tally));
 }

@@ -2,6 +2,7 @@ import assert from "node:assert";
 import { describe, expect, it } from "vitest";
 import { expectThrow } from "../../codemods/expect-throw/codemod.ts";
 import * as runtime from "../../src/runtime/index.ts";
+import { makeFolder } from "../cli/support.ts";
 import { body, rewrite } from "./helpers.ts";
 
 const options = { codemod: expectThrow };
@@ -13,25 +14,21 @@ describe("an empty catch becomes the framework's assertion", () => {
     [
       'import { expect } from "vitest";',
       "expect(() => f()).toThrow()",
-      "await expect(async () => await f()).rejects.toThrow()",
+      "await expect(async () => { await f(); }).rejects.toThrow()",
     ],
     [
       'import { expect } from "@jest/globals";',
       "expect(() => f()).toThrow()",
-      "await expect(async () => await f()).rejects.toBeDefined()",
-    ],
-    ['import assert from "node:assert";', "assert.throws(() => f())", "await assert.rejects(async () => await f())"],
-    [
-      'const { expect } = require("chai");',
-      "expect(() => f()).to.throw()",
-      "await expectThrowAsync(async () => await f())",
+      "await expect(async () => { await f(); }).rejects.toBeDefined()",
     ],
     [
-      'const assert = require("chai").assert;',
+      'import assert from "node:assert";',
       "assert.throws(() => f())",
-      "await expectThrowAsync(async () => await f())",
+      "await assert.rejects(async () => { await f(); })",
     ],
-    ['import { expect } from "other";', "expectThrow(() => f())", "await expectThrowAsync(async () => await f())"],
+    ['const { expect } = require("chai");', "expect(() => f()).to.throw()", "await expectThrowAsync(() => f())"],
+    ['const assert = require("chai").assert;', "assert.throws(() => f())", "await expectThrowAsync(() => f())"],
+    ['import { expect } from "other";', "expectThrow(() => f())", "await expectThrowAsync(() => f())"],
   ])("with %s", (header, sync, async) => {
     expect(body(inTest("try { f(); fail(); } catch {}", header), options)).toBe(inTest(`${sync};`, header));
     expect(body(inTest("try { await f(); fail(); } catch {}", header), options)).toBe(inTest(`${async};`, header));
@@ -64,10 +61,18 @@ describe("a rewritten test", () => {
     `try { f(); // boom\n assert.fail(); } ${CHECK}`,
     "let t = false\nconst g = f\ntry { g() } catch (e) {\nconst a = e\nt = true\n;[a].map((x) => assert(x instanceof RangeError))\n}\nassert(t)",
     "let t = false; try { f(); } catch (e) { // why\nt = true; assert(e instanceof RangeError); } assert(t);",
-    flagged("expect(thrown).toBe(true)"),
+    "let t = false; try { f(); } catch (e) { t = true; expect(e).toBeInstanceOf(RangeError); } expect(t).toBe(true);",
     flagged("expect(thrown).to.be.true"),
     flagged("assert.strictEqual(thrown, true)"),
     flagged('if (!thrown) throw new Error("none")'),
+    "let error; try { f(); } catch (e) { error = e; } assert(error instanceof RangeError);",
+    "let error = null; const g = f; try { await g(); } catch (e) { error = e } const a = 1; assert.equal(error.name, 'RangeError');",
+    "let name; try { await f(); } catch (e) { name = e.name; } expect(name).toBe('RangeError');",
+    "let text; try { f(); } catch (e) { text = String(e); } expect(text).toMatch(/RangeError/);",
+    "let e; try { f(); } catch (x) { e = x; } assert.ok(/RangeError/.test(e));",
+    "let e; try { f(); } catch (x) { e = x; } expect(e instanceof Error ? e.name : undefined).toEqual('RangeError');",
+    "let e; try { f(); } catch (x) { e = x; } expect(String(e)).toContain('RangeError: Invalid count');",
+    `try { f(); assert.fail(); } catch (e) { assert.ok(true); assert(e instanceof RangeError) // why\n} assert(f);`,
   ])("passes and fails as before: %s", async (code) => {
     const source = `await ${inTest(code)}`;
     const output = body(source, options);
@@ -96,6 +101,13 @@ describe("a skip", () => {
       "deliberate-throw",
       'try { f(); throw new Error("should fail the rollback"); } catch (e) { expect(e.message).toMatch(/rollback/); }',
     ],
+    ["code-in-message", "try { g(); fail(`got ${f()}`); } catch {}"],
+    ["code-in-message", "try { g(box); assert.fail('got ' + box.size); } catch {}"],
+    ["code-in-message", "try { const got = f(); assert.ok(false, `got ${got}`); } catch {}"],
+    ["code-in-message", "try { g(); throw new Error(`should throw, not ${await f()}`); } catch {}"],
+    ["code-in-message", "try { g(); throw new Error('should throw', { cause: f() }); } catch {}"],
+    ["code-in-message", "let t = false; try { f(); } catch { t = true; } assert(t, close());"],
+    ["comment", "try { f();\n// eslint-disable-next-line no-undef\nfail(); } catch {}"],
     ["early-return", "try { if (a) return; f(); fail(); } catch {}"],
     ["name-clash", "try { f(e); fail(); } catch (e) { g(e); }"],
     [
@@ -112,7 +124,117 @@ describe("a skip", () => {
     inTest("try { f(); fail(); } catch {}", 'import { fail } from "./subject.js";'),
     inTest("let t = false; try { f(); } catch { t = true; } expect(t).toBe(false);"),
     inTest("let t = false; try { f(); } catch { t = true; } expect(t).not.toBe(true);"),
+    ...[
+      "expect(e).toBeFalsy();",
+      "expect(e).toBeUndefined();",
+      "expect(e).not.toBeInstanceOf(TypeError);",
+      "expect(e).not.toBeNull();",
+      "expect(e).toEqual(wanted);",
+      "expect(e?.code).not.toBe(1);",
+      "assert.equal(e, null);",
+      "assert.ifError(e);",
+      "assert.strictEqual(false, !!e);",
+      "assert(/defined/.test(e));",
+      "expect(e ? 'it failed' : 'it ran').toBe('it ran');",
+      "expect(statusOf(e)).toBe('all done');",
+      "expect(toMessage(e)).toBe('Unknown error');",
+      "if (e) expect(e.code).toBe(1);",
+      "if (a) return; expect(e).toBeDefined();",
+      "expect(() => e.code).toThrow();",
+      "expect(e).toBeDefined(); e = 1;",
+    ].map((check) => inTest(`let e; try { f(); } catch (x) { e = x; } ${check}`)),
+    inTest("let e = null; try { f(); } catch (x) { e = x; } expect(e).toBeDefined();"),
+    inTest("let e; try { f(e); } catch (x) { e = x; } expect(e).toBeDefined();"),
+    inTest("try { g(); assert.equal(1, 2); } catch (e) { g(e); }"),
     inTest("let t = false; try { f(); } catch { if (a) t = true; } expect(t).toBe(true);"),
     inTest("let t = false; try { f(); } catch { t = true; } expect(t).toBe(true); g(t);"),
   ])("is not reported where there is no site: %s", (source) => expect(rewrite(source, options).sites).toEqual([]));
+});
+
+describe("a global expect", () => {
+  const SITE = "try { f(); fail(); } catch {}";
+  it.each([
+    [["jasmine", "chai"], `expect(1).toBe(1); ${SITE}`, ".toThrow()"],
+    [["jasmine", "chai"], SITE, "expectThrow("],
+    [["jasmine", "jest"], "expect(1).toBe(1); try { await f(); fail(); } catch {}", "expectThrowAsync("],
+    [["jest", "chai"], SITE, ".toThrow()"],
+    [["jest", "mocha"], SITE, "expectThrow("],
+  ])("with %j in %s", (names, code, wanted) => {
+    const root = makeFolder({
+      "package.json": { devDependencies: Object.fromEntries(names.map((name) => [name, "1"])) },
+    });
+    expect(body(inTest(code), { ...options, path: `${root}/a.mjs` })).toContain(wanted);
+  });
+
+  it("is not assumed in a file that imports another runner", () => {
+    const path = `${makeFolder({ "package.json": { devDependencies: { jest: "1" } } })}/a.mjs`;
+    expect(body(inTest(SITE, 'import { it } from "node:test";'), { ...options, path })).toContain("expectThrow(");
+  });
+});
+
+describe("where assertions are counted", () => {
+  const flag = (check) => `let did = false; try { f(); } catch { did = true; } ${check};`;
+  const NODE = 'import test from "node:test";';
+
+  it.each([
+    `QUnit.test("a", (assert) => { ${flag("assert.ok(did)")} });`,
+    `import test from "ava"; test("a", (t) => { ${flag("t.true(did)")} });`,
+    `${NODE} test("a", { plan: 1 }, (t) => { ${flag("t.assert.ok(did)")} });`,
+    `${NODE} test("a", shared, (t) => { ${flag("t.assert.ok(did)")} });`,
+    `${NODE} test("a", (t) => { prepare(t); ${flag("t.assert.ok(did)")} });`,
+    `${NODE} test("a", (t) => { t.plan(1); it("b", () => { ${flag("t.assert.ok(did)")} }); });`,
+    `beforeEach(() => expect.assertions(1)); it("a", () => { ${flag("expect(did).toBe(true)")} });`,
+    `it("a", async () => { ${flag("expect(did).toBe(true)").replace("f()", "await f()")} });`,
+  ])("a flag's check stays: %s", (source) => expect(rewrite(source, options).reasons).toEqual(["counted-assertions"]));
+
+  it.each([
+    ["t.plan(1);", "expectThrow(() => f()); t.assert.ok(true);"],
+    ["", "t.assert.throws(() => f());"],
+  ])("an assertion that cannot fail goes only without a plan: %s", (plan, wanted) => {
+    const around = (code) => `${NODE}\ntest("b", (t) => t.plan(0));\ntest("a", (t) => { ${plan} ${code} });`;
+    expect(body(around("try { f(); t.assert.fail(); } catch { t.assert.ok(true); }"), options)).toContain(
+      around(wanted).slice(NODE.length),
+    );
+  });
+});
+
+describe("the new code", () => {
+  it.each([
+    ["try { a = f(); fail(); } catch {}", "expectThrow(() => { a = f(); });"],
+    ["try { await f(await g()); fail(); } catch {}", "await expectThrowAsync(async () => { await f(await g()); });"],
+    ["g(e); try { f(); fail(); } catch (e) { g() } g();", "g(e); expectThrow(() => f()); g(); g();"],
+    [
+      "g(e); if (a) { try { f(); fail(); } catch (e) { g(e); } }",
+      "g(e); if (a) { const e = expectThrow(() => f()); g(e); }",
+    ],
+    ["for (const a of b) try { f(a); fail(`took ${a}`); } catch {}", "for (const a of b) expectThrow(() => f(a));"],
+    [`try { f("${"x".repeat(75)}");\nfail(); } catch {}`, `expectThrow(() => { f("${"x".repeat(75)}");\n });`],
+  ])("for %s", (code, wanted) => expect(body(inTest(code), options)).toBe(inTest(wanted)));
+
+  it.each([
+    ["let e", "x", "expect(e).toBeTruthy()", "const e = expectThrow(() => f())"],
+    ["let e", "x", "expect(e.code).toBe(1)", "const e: any = expectThrow(() => f())"],
+    ["let e: unknown", "x", "expect(e).toBeTruthy()", "const e: unknown = expectThrow(() => f())"],
+    ["let e: Error | null = null", "x as Error", "assert(e)", "const e = expectThrow(() => f()) as Error | null"],
+    ["let e", "x as Error", "assert(e?.name)", "const e = expectThrow(() => f()) as Error | undefined"],
+  ])("keeps the type of `%s`, set to `%s` for %s", (declaration, value, check, wanted) => {
+    const source = inTest(`${declaration};\ntry { f(); } catch (x) { e = ${value}; }\n${check};`);
+    expect(body(source, { ...options, path: "/nowhere/a.mts" })).toBe(inTest(`${wanted};\n${check};`));
+  });
+
+  it("adds no `any` where the catch was unknown", () => {
+    const path = `${makeFolder({ "tsconfig.json": { compilerOptions: { strict: true } } })}/a.mts`;
+    const source = inTest("let e; try { f(); } catch (x) { e = x; } assert(e instanceof A && e.code);");
+    expect(body(source, { ...options, path })).toContain("const e = expectThrow(");
+  });
+
+  it.each([
+    ['import { fail } from "assert";\n', ""],
+    ['import { fail, ok } from "assert";\n', 'import { ok } from "assert";\n'],
+    ['import { ok, fail } from "assert";\n', 'import { ok } from "assert";\n'],
+    ['import { fail } from "assert";\nafter(fail);\n', 'import { fail } from "assert";\nafter(fail);\n'],
+  ])("leaves no unused import of %s", (header, wanted) => {
+    const { output } = rewrite(inTest("try { f(); fail(); } catch {}", header), options);
+    expect(output.replace(/^.*"rt";\n/m, "")).toBe(inTest("expectThrow(() => f());", wanted));
+  });
 });
