@@ -35,6 +35,7 @@ export function addCheckCommand(program: Command): void {
         .choices(PRESETS)
         .argParser(addPreset),
     )
+    .option("--types", "give the rules type information, with or without a tsconfig")
     .option("--fix", "apply the safe fixes in place")
     .option("--cache", "reuse the results of unchanged files")
     .option("--max-warnings <n>", "exit 1 above this many warnings", parseLimit)

@@ -69,3 +69,12 @@ export function counted(count: number, noun: string): string {
 export function displayPath(file: string, from: string = process.cwd()): string {
   return path.relative(from, file).replaceAll(path.sep, "/") || ".";
 }
+
+const NAMES_SHOWN = 3;
+
+/** The first few files by name, and a count of the rest. */
+export function listFiles(files: readonly string[]): string {
+  const names = files.slice(0, NAMES_SHOWN).map((file) => displayPath(file));
+  const rest = files.length - names.length;
+  return names.join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}

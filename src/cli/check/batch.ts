@@ -1,9 +1,12 @@
+import path from "node:path";
 import { describeError, UsageError } from "../errors.ts";
 import { withoutByteOrderMark } from "../files/encoding.ts";
 import { workOn } from "../pool.ts";
 import { loadCompiler } from "../typescript/compiler.ts";
 import { createProgramSource } from "../typescript/program.ts";
 import { readProject } from "../typescript/projects.ts";
+import { defaultConfig, withNodeTypes } from "../typescript/stand-ins.ts";
+import type { TypeSource } from "./coverage.ts";
 import { applyFixes } from "./fixes.ts";
 import { createLinter, type Lint, type LinterOptions } from "./linter.ts";
 import { failedResult, withFailure, type Result } from "./results.ts";
@@ -12,8 +15,7 @@ import { failedResult, withFailure, type Result } from "./results.ts";
 export interface Batch extends Omit<LinterOptions, "program"> {
   /** Each file's text, by its path. */
   readonly texts: ReadonlyMap<string, string>;
-  /** The tsconfig to take types from, if any. */
-  readonly configPath?: string;
+  readonly types?: TypeSource;
   readonly fix: boolean;
 }
 
@@ -27,11 +29,14 @@ export interface Outcome {
 const MAX_PASSES = 20;
 
 /** Makes a function that gives a linter for the current `texts`. */
-function createLinterSource({ presets, root, configPath }: Batch, texts: ReadonlyMap<string, string>): () => Lint {
-  if (configPath === undefined) return () => createLinter({ presets, root });
-  workOn(configPath);
+function createLinterSource({ presets, root, types }: Batch, texts: ReadonlyMap<string, string>): () => Lint {
+  if (!types) return () => createLinter({ presets, root });
+  const { configPath, isLenient } = types;
+  workOn(configPath ?? root);
   const ts = loadCompiler(root);
-  const currentProgram = createProgramSource(ts, readProject(ts, configPath).config, (file) => {
+  const own = configPath ? readProject(ts, configPath, isLenient).config : defaultConfig(ts, [...texts.keys()]);
+  const config = isLenient ? withNodeTypes(ts, own, configPath ? path.dirname(configPath) : root) : own;
+  const currentProgram = createProgramSource(ts, config, (file) => {
     const text = texts.get(file);
     return text && withoutByteOrderMark(text);
   });
@@ -75,7 +80,7 @@ export async function lintBatch(batch: Batch): Promise<Outcome[]> {
     }
     for (const [file, output] of changed) texts.set(file, output);
     // With types, a fix in one file can change the findings in any other.
-    pending = batch.configPath !== undefined && changed.length > 0 ? [...texts] : changed;
+    pending = batch.types && changed.length > 0 ? [...texts] : changed;
   }
 
   return [...results].map(([file, { first, last }]) =>

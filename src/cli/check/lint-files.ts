@@ -5,7 +5,7 @@ import type { Decoded } from "../files/encoding.ts";
 import { readSourceFile, replaceSourceFile } from "../files/source-file.ts";
 import type { Batch, Outcome } from "./batch.ts";
 import { ResultCache } from "./cache.ts";
-import { findCoverage, type Coverage } from "./coverage.ts";
+import { findCoverage, type Coverage, type TypeSource } from "./coverage.ts";
 import { PRESETS, type CheckOptions } from "./options.ts";
 import { failedResult, withFailure, withParsingHint, type Result } from "./results.ts";
 import { lintBatches } from "./schedule.ts";
@@ -49,11 +49,11 @@ async function record({ sources, results }: Run, { result, fixed }: Outcome): Pr
   }
 }
 
-function textsByProject({ sources }: Run, { configPaths }: Coverage): Map<string | undefined, Map<string, string>> {
-  const groups = new Map<string | undefined, Map<string, string>>();
+function textsByProject({ sources }: Run, coverage: Coverage): Map<TypeSource | undefined, Map<string, string>> {
+  const groups = new Map<TypeSource | undefined, Map<string, string>>();
   for (const [file, { text }] of sources) {
-    const configPath = configPaths.get(file);
-    groups.set(configPath, (groups.get(configPath) ?? new Map<string, string>()).set(file, text));
+    const types = coverage.sources.get(file);
+    groups.set(types, (groups.get(types) ?? new Map<string, string>()).set(file, text));
   }
   return groups;
 }
@@ -74,15 +74,16 @@ export async function lintFiles(files: readonly string[], options: CheckOptions)
   if (files.length === 0) return [];
   const presets = PRESETS.filter((preset) => (options.preset ?? ["recommended"]).includes(preset));
   const root = commonFolder(files.map((file) => path.dirname(file)));
-  const coverage: Coverage = presets.includes("checked")
-    ? findCoverage(files, root)
-    : { configPaths: new Map(), broken: new Map() };
+  const coverage: Coverage =
+    options.types || presets.includes("checked")
+      ? findCoverage(files, root, options.types === true)
+      : { sources: new Map(), broken: new Map() };
   const run = readAll(files);
   const common = { root, fix: options.fix === true };
   const typedBatches = (): Batch[] =>
     [...textsByProject(run, coverage)]
-      .filter(([configPath]) => configPath !== undefined)
-      .map(([configPath, texts]) => ({ ...common, presets, configPath, texts }));
+      .filter(([types]) => types)
+      .map(([types, texts]) => ({ ...common, presets, types, texts }));
 
   const untyped: Batch = {
     ...common,

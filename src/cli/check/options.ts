@@ -7,6 +7,7 @@ export type Format = (typeof FORMATS)[number];
 
 export interface CheckOptions {
   readonly preset?: readonly Preset[];
+  readonly types?: boolean;
   readonly fix?: boolean;
   readonly cache?: boolean;
   readonly maxWarnings?: number;

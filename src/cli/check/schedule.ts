@@ -15,7 +15,7 @@ function sizeOf({ texts }: Batch): number {
 
 /** A project stays whole, since each part would have to build the same program. */
 function split(batch: Batch): Batch[] {
-  if (batch.configPath !== undefined) return [batch];
+  if (batch.types) return [batch];
   const parts: Map<string, string>[] = [];
   let room = 0;
   for (const [file, text] of batch.texts) {
@@ -34,7 +34,7 @@ export async function lintBatches(batches: readonly Batch[]): Promise<Outcome[]>
   const parts = batches.flatMap(split).sort((a, b) => sizeOf(b) - sizeOf(a));
   if (parts.length === 0) return [];
   // Building a program is a thread's worth of work, however few of its files are linted.
-  const work = parts.reduce((sum, part) => sum + (part.configPath ? 1 : sizeOf(part) / CHARACTERS_PER_THREAD), 0);
+  const work = parts.reduce((sum, part) => sum + (part.types ? 1 : sizeOf(part) / CHARACTERS_PER_THREAD), 0);
   const threads = Math.min(Math.floor(work), parts.length, os.availableParallelism(), MAX_THREADS);
   return (await runInThreads<Outcome[]>("check", threads, parts)).flat();
 }

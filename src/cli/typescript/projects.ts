@@ -13,6 +13,8 @@ export interface Project {
   /** The absolute path of the tsconfig. */
   readonly configPath: string;
   readonly config: TypeScript.ParsedCommandLine;
+  /** It extends a config that is not there, as before an install. Only a lenient reading gives such a project. */
+  readonly lacksBase: boolean;
 }
 
 /** A tsconfig that cannot be used. The message names it and the cause. */
@@ -22,6 +24,7 @@ const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
 
 /** Normal in a solution-style config. */
 const NO_INPUTS = new Set([18002, 18003]);
+const MISSING_FILE = new Set([5083, 6053]);
 
 /** Reads a tsconfig and those that it extends, with `texts` in place of what is on disk. */
 function parseConfig(
@@ -38,17 +41,18 @@ function parseConfig(
   return { config, diagnostics: config ? ts.getConfigFileParsingDiagnostics(config) : fatal };
 }
 
-function parseProject(ts: Compiler, configPath: string): Project | TsconfigError {
+function parseProject(ts: Compiler, configPath: string, isLenient: boolean): Project | TsconfigError {
   const asWritten = parseConfig(ts, configPath);
   const texts = withKnownValues(asWritten.diagnostics);
   const { config, diagnostics } = texts.size > 0 ? parseConfig(ts, configPath, texts) : asWritten;
   const major = typeScriptMajorFor(configPath);
   const isNewer = major !== undefined && major > Number.parseInt(ts.version);
-  const problem = diagnostics.find(({ code }) => !NO_INPUTS.has(code) && !mayBeNewer(code, isNewer));
+  const problems = diagnostics.filter(({ code }) => !NO_INPUTS.has(code) && !mayBeNewer(code, isNewer));
+  const problem = problems.find(({ code }) => !(isLenient && MISSING_FILE.has(code)));
   if (config && !problem) {
     // Where 6 stands in for an older compiler, the project still has that one's default.
     if (major !== undefined && major < 6) config.options.strict ??= false;
-    return { configPath, config };
+    return { configPath, config, lacksBase: problems.length > 0 };
   }
 
   const { file, start, messageText } = problem ?? { messageText: "It cannot be read." };
@@ -58,8 +62,8 @@ function parseProject(ts: Compiler, configPath: string): Project | TsconfigError
 }
 
 /** Parses one tsconfig. Throws a TsconfigError where it is broken. */
-export function readProject(ts: Compiler, configPath: string): Project {
-  const project = parseProject(ts, configPath);
+export function readProject(ts: Compiler, configPath: string, isLenient = false): Project {
+  const project = parseProject(ts, configPath, isLenient);
   if (project instanceof TsconfigError) throw project;
   return project;
 }
@@ -84,8 +88,8 @@ function reachableFiles(ts: Compiler, { config }: Project): ReadonlySet<string> 
  * then those that it references, then the next one up. A project that lists the file wins over one that only imports
  * it. The function throws a TsconfigError where a broken tsconfig might have been the answer.
  */
-export function createProjectFinder(ts: Compiler): (file: string) => Project | undefined {
-  const projectAt = memoize((configPath: string) => parseProject(ts, configPath));
+export function createProjectFinder(ts: Compiler, isLenient = false): (file: string) => Project | undefined {
+  const projectAt = memoize((configPath: string) => parseProject(ts, configPath, isLenient));
   const listed = memoize((project: Project) => pathSet(project.config.fileNames));
   const reachable = memoize((project: Project) => reachableFiles(ts, project));
 
@@ -95,7 +99,10 @@ export function createProjectFinder(ts: Compiler): (file: string) => Project | u
     for (const configPath of configPaths) {
       const project = projectAt(configPath);
       const references = project instanceof TsconfigError ? [] : (project.config.projectReferences ?? []);
-      for (const reference of references) configPaths.add(path.resolve(ts.resolveProjectReferencePath(reference)));
+      for (const reference of references) {
+        const referenced = path.resolve(ts.resolveProjectReferencePath(reference));
+        if (!isLenient || fs.existsSync(referenced)) configPaths.add(referenced);
+      }
     }
     return [...configPaths].map(projectAt);
   });
