@@ -1,6 +1,6 @@
 // `let x; try { x = a } catch { x = b }` becomes `const x = attempt(() => a, () => b)`.
 import * as t from "@babel/types";
-import { conciseBody, type Body } from "../common/output/function-body.ts";
+import { returning, type Body } from "../common/output/function-body.ts";
 import { keep, replace, type Part, type Rewrite } from "../common/output/rewrite.ts";
 import { terminatorAt } from "../common/output/style.ts";
 import { alwaysExits, returnsIn } from "../common/syntax/control-flow.ts";
@@ -11,7 +11,6 @@ import { handlersOf, handlersWith } from "./handler.ts";
 import { attemptCall } from "./inline-form.ts";
 import type { Argument } from "./layout.ts";
 import type { CallbackSite } from "./site.ts";
-import { isNeverThenable } from "./values.ts";
 
 /** A block that ends by assigning to a variable. */
 interface Assigning {
@@ -22,8 +21,7 @@ interface Assigning {
   readonly body: Body;
 }
 
-function assigningOf(site: CallbackSite, block: t.BlockStatement): Assigning | undefined {
-  const { tree, isAsync } = site;
+function assigningOf({ tree }: CallbackSite, block: t.BlockStatement): Assigning | undefined {
   const last = block.body.at(-1);
   if (!t.isExpressionStatement(last) || !t.isAssignmentExpression(last.expression, { operator: "=" })) return undefined;
   const { left, right } = last.expression;
@@ -33,16 +31,11 @@ function assigningOf(site: CallbackSite, block: t.BlockStatement): Assigning | u
   const value = endOf(left) + equals.length;
   // After `return`, a line break ends the statement.
   if (tree.source[value] !== "(" && /[\r\n]/.test(tree.source.slice(value, startOf(right)))) return undefined;
-  // A function takes its name from the variable, disposal runs after the assignment, and a promise would be awaited.
+  // A function takes its name from the variable, and disposal runs after the assignment.
   if (t.isFunction(withoutCasts(right)) || t.isClass(withoutCasts(right)) || block.body.some(isUsing)) return undefined;
-  if (isAsync && !isNeverThenable(site, right)) return undefined;
-  const braced = [
-    keep({ start: startOf(block), end: startOf(last) }),
-    "return ",
-    keep({ start: value, end: endOf(block) }),
-  ];
-  const concise = block.body.length === 1 ? conciseBody(tree, block, last, right, value) : undefined;
-  return { binding, target: left, value: right, body: { braced, concise } };
+  // Lint rules take a returned assignment for a mistyped comparison.
+  if (t.isAssignmentExpression(right)) return undefined;
+  return { binding, target: left, value: right, body: returning(tree, block, right, value, 0) };
 }
 
 /** Whether assigning cannot throw, since it now happens outside the try. */
@@ -79,7 +72,7 @@ interface AssignmentForms {
 /** The rewrites that keep the assignment outside the new functions. */
 export function assignmentForms(site: CallbackSite): AssignmentForms | undefined {
   const { tree, statement } = site;
-  const tried = returnsIn(statement).length === 0 ? assigningOf(site, statement.block) : undefined;
+  const tried = !site.isAsync && returnsIn(statement).length === 0 ? assigningOf(site, statement.block) : undefined;
   if (!tried || !isAssignable(site, tried.binding)) return undefined;
   const { binding } = tried;
   const recovered = assigningOf(site, statement.handler.body);
@@ -91,7 +84,7 @@ export function assignmentForms(site: CallbackSite): AssignmentForms | undefined
   const assignFrom = (first: t.Node, target: readonly Part[]): Rewrite[] =>
     handlers.map((handler) =>
       replace({ start: startOf(first), end: endOf(statement) }, [
-        ...attemptCall(site, first, [...target, " = "], tried.body, handler),
+        ...attemptCall(site, first, [...target, " = "], { body: tried.body, isAsync: false }, handler),
         terminatorAt(tree, endOf(statement)),
       ]),
     );

@@ -1,6 +1,6 @@
 // The kinds of catch clause that a more specific wrapper stands for exactly.
 import * as t from "@babel/types";
-import { bodyOf, conciseBody, type Body } from "../common/output/function-body.ts";
+import { bodyOf, returning, type Body } from "../common/output/function-body.ts";
 import { keep, type Part } from "../common/output/rewrite.ts";
 import { alwaysExits, awaits } from "../common/syntax/control-flow.ts";
 import { keyName, soleStatement, statementsOf } from "../common/syntax/nodes.ts";
@@ -39,14 +39,7 @@ export function translationOf(tree: Tree, handler: t.CatchClause, dedent: number
   if (!t.isObjectExpression(options) || !options.properties.some(setsCause)) return undefined;
 
   const value = startOf(statement) + (tree.matchAt(/throw\s*/y, startOf(statement)) ?? "").length;
-  return {
-    braced: [
-      keep({ start: startOf(handler.body), end: startOf(statement) }, dedent),
-      "return ",
-      keep({ start: value, end: endOf(handler.body) }, dedent),
-    ],
-    concise: conciseBody(tree, handler.body, statement, statement.argument, value),
-  };
+  return returning(tree, handler.body, statement.argument, value, dedent);
 }
 
 /** A catch that handles one class and rethrows the rest. */
@@ -78,8 +71,9 @@ export function filteredOf(tree: Tree, handler: t.CatchClause, dedent: number): 
     const opening = keep({ start: startOf(handler.body), end: startOf(handler.body) + 1 + indent.length }, dedent);
     const braced = [opening, keep({ start: remainder, end: endOf(handler.body) }, dedent)];
     const hasComments = tree.commentsIn(handler.body).length > 0;
-    const concise = rest.length === 1 && !hasComments ? bodyOf(tree, next, dedent).concise : undefined;
-    return { errorClass, handled: rest, body: { braced, concise } };
+    const step = Math.max(0, tree.indentOf(next).length - tree.indentOf(handler.body, "end").length);
+    const alone = rest.length === 1 && !hasComments ? bodyOf(tree, next, dedent + step) : undefined;
+    return { errorClass, handled: rest, body: { ...alone, braced } };
   }
 
   const { consequent, alternate } = first;

@@ -11,7 +11,9 @@ import {
   returnsIn,
 } from "../common/syntax/control-flow.ts";
 import { calleeName, isCall } from "../common/syntax/nodes.ts";
+import { testSiteOf } from "../expect-throw/site.ts";
 import type { CallbackSite } from "./site.ts";
+import { dependsOnTiming } from "./timing.ts";
 import { isNeverThenable } from "./values.ts";
 
 function isInsideWrapper({ tree, receiver, options }: CallbackSite): boolean {
@@ -24,18 +26,16 @@ function returnsOnSomePaths({ tree, statement }: CallbackSite): boolean {
 
 /** An async wrapper catches the rejection of a returned promise, which the try did not. */
 function returnsUnawaited(site: CallbackSite): boolean {
-  const { tree, statement, owner, isAsync } = site;
-  if (!isAsync) return false;
-  const watched = isGuarded(tree, statement, owner) ? statement : statement.block;
-  return !returnedValuesIn(watched).every((value) => isNeverThenable(site, value));
+  return site.isAsync && !returnedValuesIn(site.statement.block).every((value) => isNeverThenable(site, value));
 }
 
 function awaitsOnlyInCatch({ statement: { handler }, isAsync }: CallbackSite): boolean {
   return (!isAsync && awaits(handler)) || (!!handler.param && awaits(handler.param));
 }
 
+/** What runs after the added `await` runs later, and without the async context that the try entered. */
 function delaysLaterCode({ tree, statement, owner, isAsync }: CallbackSite): boolean {
-  if (!isAsync || alwaysAwaits(statement.block)) return false;
+  if (!isAsync) return false;
   return isGuarded(tree, statement, owner) || !(endsFunction(tree, statement) || alwaysExits(statement));
 }
 
@@ -49,10 +49,13 @@ function hasCompiledAwaits({ receiver, isAsync }: CallbackSite): boolean {
 export const SAFETY_CHECKS: readonly SafetyCheck<CallbackSite>[] = [
   { reason: "not-whole-body", applies: ({ options, isWholeBody }) => options.wholeBody === true && !isWholeBody },
   { reason: "inside-wrapper", applies: isInsideWrapper },
+  { reason: "expected-throw", applies: ({ statement, tree, options }) => !!testSiteOf(statement, tree, options) },
   ...MOVING_CHECKS,
   { reason: "early-return", applies: returnsOnSomePaths },
   { reason: "unawaited-return", applies: returnsUnawaited },
   { reason: "await-in-catch", applies: awaitsOnlyInCatch },
-  { reason: "conditional-await", applies: delaysLaterCode },
+  { reason: "conditional-await", applies: (site) => delaysLaterCode(site) && !alwaysAwaits(site.statement.block) },
+  { reason: "code-after-await", applies: (site) => delaysLaterCode(site) && alwaysAwaits(site.statement.block) },
   { reason: "compiled-await", applies: hasCompiledAwaits },
+  { reason: "catch-timing", applies: dependsOnTiming },
 ];

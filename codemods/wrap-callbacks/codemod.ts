@@ -1,8 +1,9 @@
 import type { Codemod, SafetyCheck, Verdict } from "../common/codemod.ts";
-import { isTypeChecked, mayLoseNarrowing } from "../common/safety/narrowing.ts";
+import { isTypeChecked, leavesStaleType, mayLoseNarrowing } from "../common/safety/narrowing.ts";
 import type { Binding } from "../common/syntax/scope.ts";
 import { assignmentForms } from "./assignment-form.ts";
 import { SAFETY_CHECKS } from "./checks.ts";
+import { handlersOf } from "./handler.ts";
 import { inlineForms } from "./inline-form.ts";
 import { mayChangeReturnType, mayInferApart } from "./result-type.ts";
 import { callbackSiteOf, type CallbackSite } from "./site.ts";
@@ -17,12 +18,14 @@ function rewritesOf(site: CallbackSite): Verdict {
   const assignment = assignmentForms(site);
   const isInferredApart =
     isUnverified && !assignment?.binding.id.typeAnnotation && mayInferApart(assignment?.values ?? []);
+  const isStale = isTypeChecked(tree) && leavesStaleType(tree, owner, statement);
   const rewrites = [
     ...wrapperForms(site),
     ...(assignment && !isInferredApart && keepsTypes(assignment.binding) ? assignment.rewrites : []),
-    ...(keepsTypes() ? inlineForms(site) : []),
+    ...(keepsTypes() && !isStale ? inlineForms(site, handlersOf(site, [], 0)) : []),
   ];
-  return rewrites.length > 0 ? rewrites : "may-change-types";
+  if (rewrites.length > 0) return rewrites;
+  return keepsTypes() ? "assigns-outer" : "may-change-types";
 }
 
 /** The checks are a parameter so that a test can show that each one is needed. */

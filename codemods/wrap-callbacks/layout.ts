@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { Body } from "../common/output/function-body.ts";
-import { sketch, type Part } from "../common/output/rewrite.ts";
+import { indented, sketch, type Part } from "../common/output/rewrite.ts";
 import { indentStepOf, styleOf } from "../common/output/style.ts";
 import type { CallbackSite } from "./site.ts";
 
@@ -13,13 +13,14 @@ export interface Argument {
   readonly tail?: string;
 }
 
-function partsOf({ head, body, tail = "" }: Argument, form: "braced" | "concise"): Part[] {
-  return [...head, ...(body?.[form] ?? body?.braced ?? []), tail];
+/** The argument without braces where it can do without, as lint rules want of an arrow function. */
+function partsOf({ head, body, tail = "" }: Argument): Part[] {
+  return [...head, ...(body?.concise ?? body?.unbraced ?? body?.braced ?? []), tail];
 }
 
 /**
- * `opening(guarded, handler)`, to be written where `place` starts: on one line if it fits, then with one argument a
- * line, and otherwise with the braces where the try and catch had them.
+ * `opening(guarded, handler)`, to be written where `place` starts: with the braces where the try and catch had them, or
+ * with one argument a line where a line would be too long.
  */
 export function layOutCall(
   { tree, statement }: CallbackSite,
@@ -29,19 +30,13 @@ export function layOutCall(
   handler: Argument,
 ): Part[] {
   const { newline, trailingComma } = styleOf(tree);
-  const column = place.loc?.start.column ?? 0;
   const indent = tree.indentOf(place);
-  const inner = indent + indentStepOf(tree, statement.block);
-  const fits = (from: number, parts: readonly Part[]): boolean =>
-    from + sketch(tree, parts).search(/[\r\n]|$/) <= LINE_WIDTH;
-  const isShort = ({ body }: Argument): boolean => !body || body.concise !== undefined;
-  const call = (first: Part[], second: Part[]): Part[] => [...opening, "(", ...first, ", ", ...second, ")"];
-  const [first, second] = [partsOf(guarded, "concise"), partsOf(handler, "concise")];
-
-  if (isShort(guarded) && fits(column, call(first, second))) return call(first, second);
-  if ([guarded, handler].every(isShort) && fits(inner.length, first) && fits(inner.length, second)) {
-    const line = newline + inner;
-    return [...opening, `(${line}`, ...first, `,${line}`, ...second, `${trailingComma}${newline}${indent})`];
-  }
-  return call(partsOf(guarded, "braced"), fits(inner.length, second) ? second : partsOf(handler, "braced"));
+  const step = indentStepOf(tree, statement.block);
+  const [first, second] = [partsOf(guarded), partsOf(handler)];
+  const call = [...opening, "(", ...first, ", ", ...second, ")"];
+  const width = (place.loc?.start.column ?? 0) + sketch(tree, call).search(/[\r\n]|$/);
+  if (width <= LINE_WIDTH || !(guarded.body?.concise ?? guarded.body?.unbraced)) return call;
+  const line = newline + indent + step;
+  const items = indented([...first, `,${line}`, ...second], step.length);
+  return [...opening, `(${line}`, ...items, `${trailingComma}${newline}${indent})`];
 }

@@ -1,13 +1,14 @@
 import * as t from "@babel/types";
 import { isTypeChecked } from "../common/safety/narrowing.ts";
-import { calleeName, isMember } from "../common/syntax/nodes.ts";
+import { calleeName, isCall, isMember } from "../common/syntax/nodes.ts";
 import type { CallbackSite } from "./site.ts";
 
 /** Their types take a wrapped callback as they take the original. */
 const PLAINLY_TYPED = /^(map|forEach|some|setTimeout|setInterval|setImmediate|queueMicrotask|nextTick)$/;
-const TAKE_CALLBACK_FIRST =
-  /^(map|flatMap|forEach|filter|some|every|find(Last)?(Index)?|reduce(Right)?|sort|toSorted|then|finally|nextTick)$/;
-const TAKE_CALLBACK_ANYWHERE = /^(on|once|add(Event)?Listener|subscribe)$/;
+export const ARRAY_METHODS =
+  /^(map|flatMap|forEach|filter|some|every|find(Last)?(Index)?|reduce(Right)?|sort|toSorted)$/;
+const TAKE_CALLBACK_FIRST = new RegExp(`${ARRAY_METHODS.source}|^(then|finally|nextTick)$`);
+export const LISTENS = /^(on|once|add(Event)?Listener|subscribe)$/;
 const ROUTES = /^(use|get|post|put|patch|delete)$/;
 const SCHEDULERS = /^(setTimeout|setInterval|setImmediate|queueMicrotask|request(AnimationFrame|IdleCallback))$/;
 
@@ -34,5 +35,11 @@ export function isOnlyCalled(site: CallbackSite): boolean {
   if (tree.named("Elysia").length > 0 && !TAKE_CALLBACK_FIRST.test(name)) return false;
   const [, response] = owner.params;
   if (ROUTES.test(name)) return t.isIdentifier(response) && /^_?(res|response|reply)$/.test(response.name);
-  return TAKE_CALLBACK_ANYWHERE.test(name) || (position === 0 && TAKE_CALLBACK_FIRST.test(name));
+  return LISTENS.test(name) || (position === 0 && TAKE_CALLBACK_FIRST.test(name));
+}
+
+/** Whether the receiver is known to do nothing with what the callback returns. */
+export function ignoresResult({ receiver }: CallbackSite): boolean {
+  const name = isCall(receiver) ? calleeName(receiver) : "";
+  return name === "forEach" || LISTENS.test(name) || SCHEDULERS.test(name);
 }

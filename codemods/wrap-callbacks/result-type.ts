@@ -1,9 +1,9 @@
 import * as t from "@babel/types";
 import { alwaysExits, returnedValuesIn, returnsIn } from "../common/syntax/control-flow.ts";
 import { calleeName, isCall, keyName } from "../common/syntax/nodes.ts";
+import { ignoresResult } from "./receivers.ts";
 import type { CallbackSite } from "./site.ts";
 
-const IGNORE_RESULT = /^(forEach|on|once|add(Event)?Listener|subscribe|set(Timeout|Interval|Immediate)|Promise)$/;
 /** Their results are usually read, not added to. */
 const COLLECT_RESULTS = /^(map|flatMap|then)$/;
 
@@ -25,10 +25,11 @@ export function mayInferApart(values: readonly t.Node[], isEmptyArrayHarmless = 
 }
 
 /** Whether the callback may get another return type. */
-export function mayChangeReturnType({ statement, blocks, owner, receiver }: CallbackSite): boolean {
+export function mayChangeReturnType(site: CallbackSite): boolean {
+  const { statement, blocks, owner, receiver } = site;
   const name = isCall(receiver) ? calleeName(receiver) : "";
   const values = returnedValuesIn(statement);
-  if (values.length === 0 || (!owner.returnType && IGNORE_RESULT.test(name))) return false;
+  if (values.length === 0 || (!owner.returnType && (ignoresResult(site) || name === "Promise"))) return false;
   // A function that returns no value has the type void, where the callback had undefined.
   const isVoid = (block: t.BlockStatement): boolean =>
     returnedValuesIn(block).length === 0 && (returnsIn(block).length > 0 || !alwaysExits(block));

@@ -1,15 +1,15 @@
 // `(x) => { try … catch … }` becomes `withCatch((x) => …, (error, x) => …)`.
 import * as t from "@babel/types";
-import { bodyOf } from "../common/output/function-body.ts";
 import { keep, replace, type Rewrite } from "../common/output/rewrite.ts";
 import { isTypeChecked } from "../common/safety/narrowing.ts";
 import { contains, startOf } from "../common/syntax/ranges.ts";
 import { bindingOf, bindingsIn, isReassigned, usesOf, type Binding } from "../common/syntax/scope.ts";
 import { childrenOf } from "../common/syntax/nodes.ts";
 import { fallbackOf, translationOf } from "./catch-shapes.ts";
+import { guardedOf } from "./guarded.ts";
 import { handlersOf, handlersWith } from "./handler.ts";
 import { layOutCall, type Argument } from "./layout.ts";
-import { isOnlyCalled } from "./receivers.ts";
+import { ignoresResult, isOnlyCalled } from "./receivers.ts";
 import type { CallbackSite } from "./site.ts";
 
 function isUsedIn({ tree }: CallbackSite, parameter: Binding, code: t.Node | null | undefined): boolean {
@@ -80,30 +80,45 @@ function handlerParameters(site: CallbackSite, parameters: readonly Binding[]): 
   return names;
 }
 
-export function wrapperForms(site: CallbackSite): Rewrite[] {
+/** The callback, ready to be wrapped. */
+export interface Wrappable {
+  /** The parameters that its catch needs as a handler. */
+  readonly names: readonly string[];
+  /** The indentation that the blocks lose. */
+  readonly dedent: number;
+  readonly wrapWith: (wrapper: string, handler: Argument) => Rewrite;
+}
+
+export function wrappableOf(site: CallbackSite): Wrappable | undefined {
   const { tree, owner, statement, isAsync, options } = site;
   const parameters = site.isWholeBody && isOnlyCalled(site) ? plainParametersOf(site) : undefined;
-  if (!parameters || NEEDS_INLINE_FORM.some((applies) => applies(site, parameters))) return [];
+  if (!parameters || NEEDS_INLINE_FORM.some((applies) => applies(site, parameters))) return undefined;
   const names = handlerParameters(site, parameters);
   // Whether the handler's parameters get their types through the wrapper is for a compiler to say.
-  if (names.length > 0 && isTypeChecked(tree) && !options.types) return [];
+  if (names.length > 0 && isTypeChecked(tree) && !options.types) return undefined;
 
   const dedent = Math.max(0, tree.indentOf(statement).length - tree.indentOf(owner.body, "end").length);
-  const body = bodyOf(tree, statement.block, dedent);
+  const { body, leaksValue, isAsync: staysAsync } = guardedOf(site, dedent);
+  if (leaksValue && !ignoresResult(site)) return undefined;
+  const keyword = staysAsync ? "" : (tree.matchAt(/async\b\s*/y, startOf(owner)) ?? "");
   const guarded: Argument = {
-    head: [keep({ start: startOf(owner), end: startOf(owner.body) })],
+    head: [keep({ start: startOf(owner) + (owner.async ? keyword.length : 0), end: startOf(owner.body) })],
     body: t.isArrowFunctionExpression(owner) ? body : { braced: body.braced },
   };
-  const wrapWith =
-    (wrapper: string) =>
-    (handler: Argument): Rewrite =>
-      replace(owner, layOutCall(site, owner, [{ runtime: isAsync ? `${wrapper}Async` : wrapper }], guarded, handler));
+  const wrapWith = (wrapper: string, handler: Argument): Rewrite =>
+    replace(owner, layOutCall(site, owner, [{ runtime: isAsync ? `${wrapper}Async` : wrapper }], guarded, handler));
+  return { names, dedent, wrapWith };
+}
 
-  const fallback = fallbackOf(tree, statement.handler);
-  const translation = translationOf(tree, statement.handler, dedent);
+export function wrapperForms(site: CallbackSite): Rewrite[] {
+  const wrappable = wrappableOf(site);
+  if (!wrappable) return [];
+  const { names, dedent, wrapWith } = wrappable;
+  const fallback = fallbackOf(site.tree, site.statement.handler);
+  const translation = translationOf(site.tree, site.statement.handler, dedent);
   return [
-    ...(fallback ? [{ head: [fallback] }] : []).map(wrapWith("withFallback")),
-    ...(translation ? handlersWith(site, translation, names) : []).map(wrapWith("withRethrow")),
-    ...handlersOf(site, names, dedent).map(wrapWith("withCatch")),
+    ...(fallback ? [wrapWith("withFallback", { head: [fallback] })] : []),
+    ...(translation ? handlersWith(site, translation, names) : []).map((handler) => wrapWith("withRethrow", handler)),
+    ...handlersOf(site, names, dedent).map((handler) => wrapWith("withCatch", handler)),
   ];
 }

@@ -42,6 +42,7 @@ export function drawProgram(numbers) {
       () => ending(block(scope, 2), `log(${value(scope)})`),
       () => ending(block(scope, 1), `return ${value(scope)}`),
       () => ending(block(scope, 0), pick(['eval("var v = 7")', "var v = 8", `log(${value(scope)})`])),
+      isAsync && (() => ending(block(scope, 1), `${pick(["", "return "])}await later(risk(${id()}))`)),
       () => `{\nrisk(${id()})${end}${block(scope).slice(2)}`,
     ]);
     const handler = pickCall([
@@ -79,6 +80,8 @@ export function drawProgram(numbers) {
         pick(["function hoisted() {}", 'eval("var v = 7")', "const a = 5", "// a comment", ";[1].map(log)"]),
       ),
       isAsync && simple(() => `if (coin(${id()})) await later(${id()})`),
+      isAsync && simple(() => `await later(${pick([id(), `risk(${id()})`])})`),
+      isAsync && simple(() => pick([`context.enterWith(${id()})`, "event.preventDefault()"])),
       isGenerator && simple(() => `yield ${id()}`),
       scope.inLoop && simple(() => `if (coin(${id()})) ${pick(["break", "continue"])}`),
       nests && (() => tryCatch(scope)),
@@ -104,7 +107,7 @@ export function drawProgram(numbers) {
   return `${pick(["", '"use strict";\n'])}class Custom extends Error { constructor(message) { super(message); } }
 const attempt = "taken";
 let outer = 0;
-module.exports = (function () { return host.${unlessPlain("map", ["map", "map", "call", "evaluate"])}(${callback}); })("outer argument");
+(function () { return host.${unlessPlain("map", ["map", "map", "call", "evaluate"])}(${callback}); })("outer argument");
 class Late extends Error {}
 `;
 }

@@ -51,6 +51,24 @@ describe("the import", () => {
   });
 
   it.each([
+    '// @ts-expect-error: untyped,\n// and its licence is odd.\nimport a from "a";\n',
+    '// @ts-ignore\n\nimport a from "a";\n',
+    '// @deno-types="./a.d.ts"\nimport a from "./a.js";\n',
+    '/* c8 ignore next */\n// Slow.\nimport a from "a";\n',
+  ])("leaves the directive with its line in %j", (start) => {
+    expect(rewrite(`// Header.\n\n${start}${SITE}`).output).toBe(`// Header.\n\n${IMPORT}\n${start}${DONE}`);
+  });
+
+  it.each([
+    ['import fs from "node:fs";\n', 'import a from "./a.js";\n'],
+    ['import fs from "fs";\n\n', '// @ts-ignore\nimport z from "z";\n'],
+    ['import fs from "fs"; // Why.\n', "\n"],
+    ['import fs from "fs";\n\n', '\nimport a from "./a.js";\n', 'import a from "./a.js";\n'],
+  ])("goes below the built-in module in %j", (above, below, was = below) => {
+    expect(rewrite(above + was + SITE).output).toBe(`${above}${IMPORT}\n${below}${DONE}`);
+  });
+
+  it.each([
     ["a.js", 'import a from "a";', IMPORT],
     ["a.js", 'const a = require("a");', REQUIRE],
     ["a.js", "exports.a = 1;", `${REQUIRE}\n`],
@@ -143,6 +161,7 @@ describe("the parser", () => {
     ["a.js", "// @flow\nimport type { A } from 'a'; const b = (c: ?A) => (c: any);"],
     ["a.js", "export function a(b: number): %checks { return b; }"],
     ["a.ts", "@a export class B { constructor(@c() private d: D) {} }"],
+    ["a.ts", "export @a class B { constructor(@c private d: D) {} }"],
     ["a.ts", "export @a class B { @c accessor d = <number>e; }"],
     ["a.tsx", "export const a = <T,>(b: T) => <c>{b satisfies T}</c>;"],
     ["a.mjs", 'import a from "a" with { type: "json" }; await using b = c;'],

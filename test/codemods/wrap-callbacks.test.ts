@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { body, rewrite } from "./helpers.ts";
 
 const ts = { path: "/nowhere/a.mts" };
+const types = { catchIsAny: false, isNeverThenable: () => false };
 const sloppy = { path: "/nowhere/a.cjs" };
 
 describe("the wrapper form", () => {
@@ -17,7 +18,7 @@ describe("the wrapper form", () => {
     ],
     [
       "xs.map(async (x) => { try { return await f(x); } catch (e) { return g(x, e); } });",
-      "xs.map(withCatchAsync(async (x) => await f(x), (e, x) => g(x, e)));",
+      "xs.map(withCatchAsync((x) => f(x), (e, x) => g(x, e)));",
     ],
     [
       "xs.map((x, i) => { try { return f(x, i); } catch { return i; } });",
@@ -113,15 +114,58 @@ describe("the inline form", () => {
     ["a(); try { for (;;) break; } catch {}", "a(); attempt(() => { for (;;) break; }, () => {});"],
   ])("%s", (input, output) => expect(body(`run(() => { ${input} });`)).toBe(`run(() => { ${output} });`));
 
-  it("does not await a promise that is only assigned", () => {
-    const input = "run(async () => { let x; try { await a(); x = b(); } catch { x = 0; } f(x); });";
-    expect(body(input)).toContain("{ await a(); x = b(); }");
-  });
-
   it("ends the statement where the next line would continue it", () => {
     const input = "run(() => {\n  a()\n  try { b() } catch {}\n  [1].map(c)\n})\n";
     expect(body(input)).toBe("run(() => {\n  a()\n  attempt(() => { b() }, () => {});\n  [1].map(c)\n})\n");
   });
+});
+
+describe("a try that awaits", () => {
+  it.each([
+    [
+      "run(async () => { try { a(); return await b(); } catch { return 0; } });",
+      "run(async () => await attemptAsync(() => { a(); return b(); }, () => 0));",
+    ],
+    [
+      "xs.map(async (x) => { try { await f(x); } catch { g(); } });",
+      "xs.map(async (x) => { await attemptAsync(() => f(x), () => { g(); }); });",
+    ],
+    [
+      "a.on(b, async function (x) { try { await f(x); } catch { g(); } });",
+      "a.on(b, withCatchAsync(function (x) { return f(x); }, () => { g(); }));",
+    ],
+    [
+      "run(async () => { try { await a(); } catch { return 0; } });",
+      "run(async () => await attemptAsync(async () => { await a(); }, () => 0));",
+    ],
+  ])("%s", (input, output) => expect(body(input)).toBe(output));
+
+  const twice = (handler, first = "await a();") =>
+    `async (x) => { try { ${first} await b(); } catch (e) { ${handler} } }`;
+
+  it.each([
+    ["cancels an event", `run(${twice("x.preventDefault();")});`],
+    ["hands an event on", `a.addEventListener("copy", ${twice("fallBack(x);")});`],
+    ["ends the program", `run(${twice("process.exit(1);")});`],
+    ["sets a flag", `let failed; run(${twice("failed = true;")});`],
+    ["sets a property", `run(${twice("x.failed = true;")});`],
+    ["adds to a list", `run(${twice("errors.push(e);")});`],
+    ["changes state through a function", `function fail() { state.ok = false; } run(${twice("fail();")});`],
+    ["reads a variable that changes", `let step; run(${twice("log(step);")}); step = 1;`],
+    ["follows a change of context", `run(${twice("log(e);", "user.enterWith(await a());")});`],
+    ["is called by an array", `xs.forEach(${twice("log(e);")});`],
+    ["is called by a function of the file", `function run(f) { f(); } run(${twice("log(e);")});`],
+    ["hears an event that the file sends", `a.on("b", ${twice("log(e);")}); a.emit("b");`],
+    ["hears the program's last event", `a.on("will-quit", ${twice("log(e);")});`],
+  ])("is kept where its catch %s", (_name, input) => expect(rewrite(input).reasons).toEqual(["catch-timing"]));
+
+  it.each([
+    ["only tells someone", `a.on("b", ${twice("log(e); x({ ok: false });")}); a.emit("c");`],
+    ["only gives a value", `xs.map(${twice("return String(e);")});`],
+    ["only changes its own objects", `run(${twice("e.seen = true; const all = []; all.push(e); log(all);")});`],
+    ["cannot run before the first await", `async function a() {} xs.map(${twice("log(e);")});`],
+    ["only rejects", `new Promise(${twice("x(e);")});`],
+  ])("is rewritten where its catch %s", (_name, input) => expect(body(input)).not.toContain("try"));
 });
 
 describe("a skip", () => {
@@ -177,9 +221,31 @@ describe("a skip", () => {
     ["hoisted-name", "run(() => { try { function a() {} } catch {} a(); });", sloppy],
     ["hoisted-name", "run(() => { while (f()) try { var n = (n ?? 0) + 1; } catch {} });"],
     ["unawaited-return", "run(async () => { try { await a(); return b(); } catch {} });"],
-    ["unawaited-return", "run(async () => { using a = b(); try { await c(); } catch { return d(); } });"],
+    ["code-after-await", "run(async () => { using a = b(); try { await c(); } catch { return d(); } });"],
     ["await-in-catch", "run(async () => { try { a(); } catch { await b(); } });"],
     ["conditional-await", "run(async () => { try { if (a) await b(); } catch {} c(); });"],
+    ["code-after-await", "run(async () => { try { await a(); } catch {} b(); });"],
+    ["code-after-await", "run(async () => { let a; try { a = await f(); } catch { a = 0; } g(a); });"],
+    ["code-after-await", "run(async () => { for (const a of b) try { return await a; } catch { return 0; } });"],
+    ["sent-as-text", `class A { m() { run(() => { ${site} }); } } send(\`new (\${A})()\`);`],
+    ["sent-as-text", `const A = class { m = () => run(() => { ${site} }); }; send(A.toString());`],
+    ["sent-as-text", `function a() { run(() => { ${site} }); } send([a, b].join("\\n"));`],
+    ["sent-as-text", `const all = [() => run(() => { ${site} })]; send(all.map(String));`],
+    ["sent-as-text", `function a() { run(() => { ${site} }); } [a].filter(b).map((f) => f.toString());`],
+    ["sent-as-text", `const all = []; all.push(() => { ${site} }); for (const f of all) text += f;`],
+    ["sent-as-text", `const all = { a() { run(() => { ${site} }); } }; Object.entries(all).map(([k, f]) => k + f);`],
+    ["sent-as-text", `const all = { a() { run(() => { ${site} }); } }; for (const k in all) send(String(all[k]));`],
+    ["sent-as-text", `function ship(all) { send(all.join()); } ship([() => run(() => { ${site} })]);`],
+    ["sandboxed", `const { ipcRenderer } = require("electron"); run(() => { ${site} });`, sloppy],
+    ["sandboxed", `import "electron"; run(() => { ${site} });`, { path: "/nowhere/preload/index.mjs" }],
+    ["optional-module", "run(() => { try { return require(`./${os}.node`); } catch { return null; } });"],
+    ["optional-module", 'run(() => { try { return require("./" + os); } catch { return null; } });'],
+    ["generated", `/* Compiled from a.coffee */\nrun(() => { ${site} });`],
+    ["generated", `"use strict";\n// Please don't modify this by hand.\nrun(() => { ${site} });`],
+    ["generated", `// This file was automatically generated.\nrun(() => { ${site} });`],
+    ["generated", `run(() => { ${site} });\n//# sourceMappingURL=a.js.map`],
+    ["expected-throw", 'test("a", (t) => { try { f(); t.assert.fail(); } catch (e) { t.assert.ok(e); } });'],
+    ["assigns-outer", "run(() => { let a = false; try { f(); } catch { a = true; } if (a) g(); });", { ...ts, types }],
     ["comment", "run(() => { try { f(); } /* why */ catch {} });"],
     ["may-change-types", "run(() => { if (!a.b) return; try { a.b.c(); } catch {} });", ts],
     ["may-change-types", "run(() => { let a: A; try { a = f(); g(); } catch { throw b; } h(a); });", ts],
@@ -187,6 +253,14 @@ describe("a skip", () => {
   ])("is %s for %s", (reason, input, options) => {
     expect(rewrite(input, options)).toMatchObject({ output: input, reasons: [reason] });
   });
+
+  it.each([
+    ["a header about something else", `/** Lists the ids generated by the server. */\nrun(() => { ${site} });`],
+    ["a list that is only called", `const all = [() => run(() => { ${site} })]; all.map((f) => f()).join();`],
+    ["a class that is only named", `class A { m() { run(() => { ${site} }); } } log(\`\${A.name}\`);`],
+    ["Electron's main process", `import { app } from "electron"; run(() => { ${site} });`],
+    ["a test that expects no error", `test("a", () => { ${site} });`],
+  ])("is not caused by %s", (_name, input) => expect(rewrite(input).reasons).toEqual([]));
 
   it("leaves the other sites of the file to be rewritten, and gives each its place", () => {
     const { sites } = rewrite(`run(() => { ${site} });\nrun(() => {\n  // exception-hygiene-ignore\n  ${site}\n});`);

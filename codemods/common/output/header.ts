@@ -2,45 +2,68 @@ import * as t from "@babel/types";
 import { isImportLike } from "../syntax/nodes.ts";
 import { endOf, startOf } from "../syntax/ranges.ts";
 import type { Tree } from "../syntax/tree.ts";
+import { importToPrecede } from "./import-order.ts";
 import { replace, type Rewrite } from "./rewrite.ts";
 import { styleOf, wouldContinue } from "./style.ts";
 
-const ABOUT_THE_FILE = [
-  /^!|copyright|©|@licen[cs]e|licen[cs]ed under|^\W*(\w+ )?licen[cs]e\b|SPDX-/i,
-  /^\/|@(file|module|(no)?flow|jsx|format|ts-(no)?check|\w+-environment)|-ignore[- ](file|all)\b/,
+const LICENCE = /^!|copyright|©|@licen[cs]e|licen[cs]ed under|^\W*(\w+ )?licen[cs]e\b|SPDX-/i;
+const FILE_PRAGMAS = [
+  /^\/|@(file|module|(no)?flow|jsx|format|ts-(no)?check|ts-self-types|\w+-environment)|-ignore[- ](file|all)\b/,
   /^\s*(\w+lint-(disable|env)|eslint|globals?)(\s|$)/,
 ];
-const ABOUT_THE_NEXT_LINE = /-next-line|@ts-(ignore|expect-error)|-ignore\b|ignore next|\$Flow|__PURE__|@type\b/;
+const LINE_DIRECTIVE =
+  /^[\s*]*(@ts-(ignore|expect-error|types)|@deno-types|\S+-next-line|\S+-ignore(?![- ](file|all)\b)\b|\S+ ignore next|\$Flow|[@#]__PURE__|@type\b|noinspection|nosemgrep)/;
 const BLANK_LINE = /[ \t]*(\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/y;
+
+function hasBlankLineAfter(tree: Tree, item: t.Node | t.Comment): boolean {
+  return tree.matchAt(BLANK_LINE, endOf(item)) !== undefined;
+}
+
+function isBeside(node: t.Node | undefined): (comment: t.Comment) => boolean {
+  return (comment) => comment.loc?.start.line === node?.loc?.end.line;
+}
+
+function isFilePragma({ value }: t.Comment): boolean {
+  return !LINE_DIRECTIVE.test(value) && FILE_PRAGMAS.some((pattern) => pattern.test(value));
+}
 
 /** Whether a comment that stands above the first statement belongs to the file, not to that statement. */
 function isHeader(tree: Tree, comment: t.Comment, first: t.Statement): boolean {
-  if (tree.matchAt(BLANK_LINE, endOf(comment)) !== undefined) return true;
-  if (ABOUT_THE_FILE.some((pattern) => pattern.test(comment.value))) return true;
-  if (ABOUT_THE_NEXT_LINE.test(comment.value)) return false;
+  if (hasBlankLineAfter(tree, comment) || LICENCE.test(comment.value) || isFilePragma(comment)) return true;
+  if (comment.value.includes("@type ")) return false;
   if (isImportLike(first)) return true;
   const documentsFirst = comment.value.startsWith("*") || (t.isDeclaration(first) && !t.isVariableDeclaration(first));
   return !documentsFirst;
 }
 
-/**
- * Adds `line` below the shebang, directives and header comments, and above all other imports: in an import cycle,
- * the file's functions can be called before its later imports have loaded.
- */
-export function insertFirst(tree: Tree, line: string): Rewrite {
-  const { newline } = styleOf(tree);
-  const first = tree.program.body[0] as t.Statement;
-  const afterDirectives = endOf(tree.program.directives.at(-1) ?? { end: 0 });
-  const above = tree.commentsIn({ start: afterDirectives, end: startOf(first) });
-  const lastDirectiveLine = tree.program.directives.at(-1)?.loc?.end.line;
-  const lastHeader = above.findLastIndex(
-    (comment) => comment.loc?.start.line === lastDirectiveLine || isHeader(tree, comment, first),
+/** The first of the comments that belong to `statement`, or the statement itself. New code goes above that. */
+export function topOf(tree: Tree, statement: t.Statement): t.Node | t.Comment {
+  const block = tree.parentOf(statement) as t.Program | t.BlockStatement;
+  const previous = block.body[block.body.indexOf(statement) - 1] ?? block.directives.at(-1);
+  const opensFile = t.isProgram(block) && block.body[0] === statement;
+  const start = previous ? endOf(previous) : opensFile ? 0 : startOf(block);
+  const above = tree.commentsIn({ start, end: startOf(statement) }).filter((comment) => !isBeside(previous)(comment));
+  // A directive reaches its line past other comments, so all that follows it stays together.
+  const lastPragma = opensFile ? above.findLastIndex(isFilePragma) : -1;
+  const directive = above.findIndex(({ value }, index) => index > lastPragma && LINE_DIRECTIVE.test(value));
+  const lastApart = (directive < 0 ? above : above.slice(0, directive)).findLastIndex((comment) =>
+    opensFile ? isHeader(tree, comment, statement) : hasBlankLineAfter(tree, comment) && !comment.value.startsWith("*"),
   );
-  const next = above[lastHeader + 1] ?? first;
-  const indent = next.loc?.start.line === first.loc?.start.line ? tree.indentOf(first) : "";
-  const isAmongImports = isImportLike(first) || /^.*= require\(/.test(tree.textOf(first));
-  const gap = isAmongImports ? newline : newline + newline;
-  // In code without semicolons, the first statement might otherwise continue the new line.
-  const terminator = !line.endsWith(";") && wouldContinue(tree, startOf(first)) ? ";" : "";
-  return replace({ start: startOf(next), end: startOf(next) }, [line, terminator, gap, indent]);
+  return above[lastApart + 1] ?? statement;
+}
+
+/** Adds `line`, which loads `specifier`, below the shebang, directives and header comments. */
+export function insertImport(tree: Tree, line: string, specifier: string): Rewrite {
+  const { newline } = styleOf(tree);
+  const { next, previous, endsGroup } = importToPrecede(tree, specifier);
+  // In code without semicolons, the next statement might otherwise continue the new line.
+  const terminated = !line.endsWith(";") && wouldContinue(tree, startOf(next)) ? `${line};` : line;
+  const indent = tree.indentOf(next);
+  if (previous) {
+    const beside = tree.commentsIn({ start: endOf(previous), end: startOf(next) }).filter(isBeside(previous));
+    const end = endOf(beside.at(-1) ?? previous);
+    return replace({ start: end, end }, [newline, indent, terminated]);
+  }
+  const start = startOf(topOf(tree, next));
+  return replace({ start, end: start }, [terminated, endsGroup ? newline + newline : newline, indent]);
 }

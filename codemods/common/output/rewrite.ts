@@ -27,6 +27,11 @@ function isKept(part: Part): part is Kept {
   return typeof part === "object" && "dedent" in part;
 }
 
+/** The same parts, with the lines of kept source indented by `width` more characters. */
+export function indented(parts: readonly Part[], width: number): Part[] {
+  return parts.map((part) => (isKept(part) ? { ...part, dedent: part.dedent - width } : part));
+}
+
 export function runtimeNamesIn({ parts }: Rewrite): string[] {
   return parts.flatMap((part) => (typeof part === "object" && "runtime" in part ? part.runtime : []));
 }

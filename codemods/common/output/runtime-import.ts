@@ -5,7 +5,7 @@ import { isTypeScript } from "../syntax/parse.ts";
 import { endOf, startOf } from "../syntax/ranges.ts";
 import { bindingOf } from "../syntax/scope.ts";
 import { remembered, type Tree } from "../syntax/tree.ts";
-import { insertFirst } from "./header.ts";
+import { insertImport } from "./header.ts";
 import { moduleKindOf } from "./module-kind.ts";
 import { replace, type Rewrite } from "./rewrite.ts";
 import { styleOf } from "./style.ts";
@@ -92,7 +92,8 @@ export function importRuntime(tree: Tree, names: ReadonlySet<string>, chosen: st
 
   if (kind === "import-equals" && !reused) {
     const namespace = freeName(tree, "runtime");
-    const rewrites = names.size > 0 ? [insertFirst(tree, `import ${namespace} = require(${source})${semicolon}`)] : [];
+    const rewrites =
+      names.size > 0 ? [insertImport(tree, `import ${namespace} = require(${source})${semicolon}`, specifier)] : [];
     return { specifier, rewrites, localName: (name) => `${namespace}.${name}` };
   }
 
@@ -118,5 +119,5 @@ export function importRuntime(tree: Tree, names: ReadonlySet<string>, chosen: st
   const braces = `{${bracePadding}${added.join(", ")}${bracePadding}}`;
   const type = isTypeScript(tree.path) ? `: typeof import(${source})` : "";
   const line = kind === "import" ? `import ${braces} from ${source}` : `const ${braces}${type} = require(${source})`;
-  return { specifier, rewrites: [insertFirst(tree, line + semicolon)], localName };
+  return { specifier, rewrites: [insertImport(tree, line + semicolon, specifier)], localName };
 }

@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import { requiredModule } from "../syntax/nodes.ts";
+import { loadedModule } from "../syntax/nodes.ts";
 import { endOf, startOf } from "../syntax/ranges.ts";
 import { remembered, type Tree } from "../syntax/tree.ts";
 
@@ -25,9 +25,7 @@ function newlineOf(source: string): string {
 /** The habits of a file, so that new code looks as if it had always been there. */
 export const styleOf = remembered((tree: Tree): Style => {
   const { source, nodes } = tree;
-  const specifiers = nodes.flatMap((node) =>
-    t.isImportDeclaration(node) ? node.source : (requiredModule(node) ?? []),
-  );
+  const specifiers = nodes.flatMap((node) => loadedModule(node) ?? []);
   const strings = nodes.filter((node) => t.isStringLiteral(node) && !t.isJSXAttribute(tree.parentOf(node)));
   const statements = nodes.filter(
     (node) =>

@@ -6,6 +6,7 @@ import { isCall, namesAlong, type TryCatch } from "../syntax/nodes.ts";
 import { contains } from "../syntax/ranges.ts";
 import { bindingOf, namesBoundBy } from "../syntax/scope.ts";
 import type { Tree } from "../syntax/tree.ts";
+import { isElectronPreload, isGenerated } from "./file-kinds.ts";
 import { isIgnored } from "./ignore-comments.ts";
 import { isSentAsText } from "./sent-as-text.ts";
 
@@ -17,11 +18,6 @@ export interface MovingBlocks {
   /** The function that holds the statement. */
   readonly owner: t.Function;
   readonly blocks: readonly t.BlockStatement[];
-}
-
-function isGenerated({ tree }: MovingBlocks): boolean {
-  const header = tree.commentsIn({ start: 0, end: tree.program.body[0]?.start });
-  return /\.min\.\w+$/.test(tree.path) || header.some(({ value }) => /@generated|DO NOT EDIT/.test(value));
 }
 
 function isInHoistedMock({ tree, statement }: MovingBlocks): boolean {
@@ -42,9 +38,10 @@ function callsHook(block: t.BlockStatement): boolean {
 /** A bundler fails the build over a missing module, unless it sees a `try` around the load. */
 function loadsModule(block: t.BlockStatement): boolean {
   return nodesRunBy(block).some((node) => {
-    if (!t.isCallExpression(node) || !t.isStringLiteral(node.arguments[0])) return false;
+    if (!t.isCallExpression(node)) return false;
     const loads = t.isImport(node.callee) || /^require(\.resolve)?$/.test(namesAlong(node.callee).join("."));
-    return loads && !isBuiltin(node.arguments[0].value);
+    const [specifier] = node.arguments;
+    return loads && !(t.isStringLiteral(specifier) && isBuiltin(specifier.value));
   });
 }
 
@@ -71,8 +68,9 @@ function leaksHoistedName({ tree, statement, owner }: MovingBlocks, block: t.Blo
 /** What every codemod checks before it moves a block into a function and imports the runtime. */
 export const MOVING_CHECKS: readonly SafetyCheck<MovingBlocks>[] = [
   { reason: "ignored", applies: ({ tree, statement }) => isIgnored(tree, statement) },
-  { reason: "generated", applies: isGenerated },
+  { reason: "generated", applies: ({ tree }) => isGenerated(tree) },
   { reason: "sent-as-text", applies: ({ tree, statement }) => isSentAsText(tree, statement) },
+  { reason: "sandboxed", applies: ({ tree }) => isElectronPreload(tree) },
   { reason: "hoisted-mock", applies: isInHoistedMock },
   { reason: "finally", applies: ({ statement }) => !!statement.finalizer },
   { reason: "generator", applies: ({ owner }) => owner.generator === true },

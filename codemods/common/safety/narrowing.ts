@@ -93,3 +93,17 @@ export function mayLoseNarrowing(
     .filter((node) => (isWritten(tree, node) ? !assigned || bindingOf(tree, node) !== assigned : testsCarry))
     .some((node) => (lastSeen.get(pathOf(tree, node)) ?? 0) >= endOf(statement));
 }
+
+/**
+ * Whether the statement assigns a variable whose type was narrowed before it and is read after it. From an inner
+ * function the assignment would not count: the compiler takes `failed` to be still false, and lint rules say so.
+ */
+export function leavesStaleType(tree: Tree, owner: t.Function, statement: TryCatch): boolean {
+  const { firstNarrowed, lastSeen } = extentsIn(owner, tree);
+  return nodesRunBy(statement).some((node) => {
+    const binding = isWritten(tree, node) ? bindingOf(tree, node) : undefined;
+    if (!binding || contains(statement, binding.id)) return false;
+    const { name } = binding.id;
+    return (firstNarrowed.get(name) ?? Infinity) < startOf(statement) && (lastSeen.get(name) ?? 0) >= endOf(statement);
+  });
+}

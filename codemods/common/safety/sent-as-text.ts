@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
 import { calleeName, isCall, isMember, keyName, namesAlong, type Call } from "../syntax/nodes.ts";
-import { bindingAt, bindingOf, usesOf, type Binding } from "../syntax/scope.ts";
+import { bindingAt, bindingOf, namesBoundBy, usesOf, type Binding } from "../syntax/scope.ts";
 import { remembered, type Tree } from "../syntax/tree.ts";
 
 /** Functions that run their argument in a browser page, a worker, a database or on a UI thread. */
@@ -15,12 +15,21 @@ const SERIALISED_KEYS = new Set(["$where", "$function", "$accumulator", "pageFun
 /** Other directives, such as "use server" and "worklet", tell a compiler to lift the function out. */
 const HARMLESS_DIRECTIVES = new Set(["use strict", "use memo", "use no memo", "ngInject"]);
 
+const ADDS_ITEM = /^(push|unshift|add|set)$/;
+const GIVES_ITEMS =
+  /^(at|get|find|pop|shift|filter|slice|concat|flat|sort|toSorted|reverse|toReversed|values|entries)$/;
+const COPIES_LIST = /^(Object\.(values|entries|freeze)|Array\.from|Set|Map)$/;
+
+function isSerialiserName(name: string): boolean {
+  return SERIALISERS.some((pattern) => pattern.test(name));
+}
+
 function isSerialiser(call: Call): boolean {
   const names = namesAlong(call.callee);
   const name = calleeName(call);
   if (names.at(-2) === "toString" && name === "call") return true;
   if (names[0] === "Gesture" || (name === "exec" && /pool$/i.test(names.at(-2) ?? ""))) return true;
-  return SERIALISERS.some((pattern) => pattern.test(name));
+  return isSerialiserName(name);
 }
 
 /** The answers so far, by variable or by callee and position. One that is still being worked out counts as no. */
@@ -49,13 +58,66 @@ function isVariableSerialised(tree: Tree, binding: Binding | undefined): boolean
 function isValueSerialised(tree: Tree, value: t.Node): boolean {
   const node = tree.withCasts(value);
   const user = tree.parentOf(node);
-  if (isCall(user)) return user.callee !== node && (isSerialiser(user) || isSerialisedByCallee(tree, user, node));
+  if (isCall(user)) {
+    if (user.callee === node) return false;
+    const { callee } = user;
+    const list = isMember(callee) && ADDS_ITEM.test(calleeName(user)) ? callee.object : undefined;
+    return (
+      isSerialiser(user) || isSerialisedByCallee(tree, user, node) || (!!list && isVariableListSerialised(tree, list))
+    );
+  }
   if (isMember(user)) return keyName(user.property, user.computed) === "toString";
   if (t.isTemplateLiteral(user)) return !t.isTaggedTemplateExpression(tree.parentOf(user));
   if (t.isVariableDeclarator(user)) return user.init === node && isVariableSerialised(tree, bindingOf(tree, user.id));
-  if (t.isAssignmentExpression(user))
-    return user.right === node && isVariableSerialised(tree, bindingOf(tree, user.left));
+  if (t.isAssignmentExpression(user) && user.right === node) {
+    if (isMember(user.left) && user.left.computed && isVariableListSerialised(tree, user.left.object)) return true;
+    return user.operator === "+=" || isVariableSerialised(tree, bindingOf(tree, user.left));
+  }
   return t.isBinaryExpression(user, { operator: "+" }) || isHeldBySerialised(tree, node);
+}
+
+function bindsSerialised(tree: Tree, pattern: t.Node): boolean {
+  return namesBoundBy(pattern).some((id) => isVariableSerialised(tree, bindingOf(tree, id)));
+}
+
+/** Whether `String`, or a function of this file, turns into text the items that it is called with. */
+function serialisesItems(tree: Tree, callback: t.Node): boolean {
+  if (t.isFunction(callback)) return callback.params.some((parameter) => bindsSerialised(tree, parameter));
+  if (!t.isIdentifier(callback) && !isMember(callback)) return false;
+  const name = namesAlong(callback).at(-1) ?? "";
+  return isSerialiserName(name) || tree.functionsNamed(name).some((named) => serialisesItems(tree, named));
+}
+
+function isVariableListSerialised(tree: Tree, target: t.Node): boolean {
+  const binding = bindingOf(tree, target);
+  return !!binding && answer(tree, binding.id, () => usesOf(binding, tree).some((use) => isListSerialised(tree, use)));
+}
+
+/** Follows an array, object, set or map to where its items are turned into text. */
+function isListSerialised(tree: Tree, list: t.Node): boolean {
+  const node = tree.withCasts(list);
+  const user = tree.parentOf(node);
+  if (t.isVariableDeclarator(user) || t.isAssignmentExpression(user, { operator: "=" })) {
+    const target = t.isVariableDeclarator(user) ? user.id : user.left;
+    return target !== node && (isVariableListSerialised(tree, target) || bindsSerialised(tree, target));
+  }
+  if (t.isForOfStatement(user)) return user.right === node && bindsSerialised(tree, user.left);
+  if (isCall(user) && user.callee !== node) {
+    if (COPIES_LIST.test(namesAlong(user.callee).join("."))) return isListSerialised(tree, user);
+    const position = user.arguments.indexOf(node as t.Expression);
+    const takesApart = ({ params: { [position]: parameter } }: t.Function): boolean =>
+      !!parameter && isVariableListSerialised(tree, parameter);
+    return isSerialiser(user) || tree.functionsNamed(calleeName(user)).some(takesApart);
+  }
+  if (!isMember(user)) return isValueSerialised(tree, node);
+  if (user.object !== node) return false;
+  const method = keyName(user.property, user.computed);
+  const call = tree.parentOf(user);
+  if (method === undefined) return isValueSerialised(tree, user);
+  if (!isCall(call) || call.callee !== user) return false;
+  if (method === "join" || method === "toString") return true;
+  if (call.arguments.some((argument) => serialisesItems(tree, argument))) return true;
+  return GIVES_ITEMS.test(method) && (isValueSerialised(tree, call) || isListSerialised(tree, call));
 }
 
 /** The functions that have the name of a property that is turned into text, as in `page.evaluate(scripts.links)`. */
@@ -68,25 +130,27 @@ const serialisedMethodsIn = remembered((tree: Tree): ReadonlySet<t.Node> => {
   return new Set([...names].flatMap((name) => tree.functionsNamed(name)));
 });
 
-/** Whether a value is in an object or array literal that goes straight into a serialiser, as in `executeScript({ func })`. */
-function isHeldBySerialised(tree: Tree, holder: t.Node): boolean {
-  const user = tree.parentOf(tree.withCasts(holder));
-  if (isCall(user)) return isSerialiser(user);
+/** Whether a value is put in a list or an object whose items are turned into text, as in `executeScript({ func })`. */
+function isHeldBySerialised(tree: Tree, item: t.Node): boolean {
+  const user = tree.parentOf(item);
   if (t.isObjectProperty(user) && SERIALISED_KEYS.has(keyName(user.key, user.computed) ?? "")) return true;
-  const isLiteral = t.isObjectProperty(user) || t.isObjectExpression(user) || t.isArrayExpression(user);
-  return isLiteral && isHeldBySerialised(tree, user);
+  if (t.isObjectProperty(user) || t.isSpreadElement(user)) return isHeldBySerialised(tree, user);
+  if (!t.isObjectExpression(user) && !t.isArrayExpression(user)) return false;
+  return answer(tree, user, () => isListSerialised(tree, user));
 }
 
-const isFunctionSerialised = remembered((node: t.Function, tree: Tree): boolean => {
+const isCodeSerialised = remembered((node: t.Function | t.Class, tree: Tree): boolean => {
   const directives = t.isBlockStatement(node.body) ? node.body.directives : [];
   if (directives.some(({ value }) => !HARMLESS_DIRECTIVES.has(value.value))) return true;
   if (serialisedMethodsIn(tree).has(node)) return true;
-  if (!t.isFunctionDeclaration(node)) return isValueSerialised(tree, node);
+  if (!t.isFunctionDeclaration(node) && !t.isClassDeclaration(node)) return isValueSerialised(tree, node);
   return !!node.id && isVariableSerialised(tree, bindingAt(tree, node, node.id.name));
 });
 
-/** Whether any function around `node` may be run from its source text, away from the file's imports. */
+/** Whether any function or class around `node` may be run from its source text, away from the file's imports. */
 export function isSentAsText(tree: Tree, node: t.Node): boolean {
   if (tree.program.directives.some(({ value }) => value.value === "worklet")) return true;
-  return tree.ancestorsOf(node).some((outer) => t.isFunction(outer) && isFunctionSerialised(outer, tree));
+  return tree
+    .ancestorsOf(node)
+    .some((outer) => (t.isFunction(outer) || t.isClass(outer)) && isCodeSerialised(outer, tree));
 }

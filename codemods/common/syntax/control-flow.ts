@@ -12,7 +12,7 @@ export function returnedValuesIn(block: t.Node): t.Expression[] {
   return returnsIn(block).flatMap(({ argument }) => argument ?? []);
 }
 
-function isAwait(node: t.Node): boolean {
+export function isAwait(node: t.Node): boolean {
   return (
     t.isAwaitExpression(node) ||
     t.isForOfStatement(node, { await: true }) ||

@@ -100,6 +100,12 @@ export function requiredModule(node: t.Node | null | undefined): t.StringLiteral
   return t.isStringLiteral(node.arguments[0]) ? node.arguments[0] : undefined;
 }
 
+/** The module that an import declaration or a `require("…")` loads. */
+export function loadedModule(node: t.Node): t.StringLiteral | undefined {
+  if (t.isTSExternalModuleReference(node)) return node.expression;
+  return t.isImportDeclaration(node) ? node.source : requiredModule(node);
+}
+
 /** Whether a top-level statement does nothing but load a module. */
 export function isImportLike(statement: t.Statement): boolean {
   const loads = (node: t.Node | null | undefined): boolean =>

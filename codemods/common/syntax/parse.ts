@@ -1,4 +1,4 @@
-import { parse, type ParserOptions, type ParserPlugin } from "@babel/parser";
+import { parse, type ParseError, type ParserOptions, type ParserPlugin } from "@babel/parser";
 import type { File } from "@babel/types";
 
 const MAX_CHARACTERS = 8_000_000;
@@ -47,7 +47,12 @@ export function parseSource(path: string, source: string): File {
       "sourcePhaseImports",
     ];
     try {
-      return parse(source.slice(startIndex), { ...options, plugins });
+      // TypeScript takes `export @decorator class` together with parameter decorators, and neither plugin does.
+      const errorRecovery = dialect.includes("decorators");
+      const file = parse(source.slice(startIndex), { ...options, plugins, errorRecovery });
+      const fault = file.errors?.find(({ reasonCode }) => reasonCode !== "UnsupportedParameterDecorator");
+      if (!fault) return file;
+      failures.push(fault as Error & ParseError);
     } catch (error) {
       if (error instanceof RangeError) throw tooDeep(error);
       if (!(error instanceof SyntaxError)) throw error;

@@ -1,0 +1,44 @@
+import { isBuiltin } from "node:module";
+import type * as t from "@babel/types";
+import { dependsOn } from "../project.ts";
+import { isImportLike, loadedModule, ownNodes } from "../syntax/nodes.ts";
+import { endOf, startOf } from "../syntax/ranges.ts";
+import type { Tree } from "../syntax/tree.ts";
+
+interface Place {
+  /** The statement that follows the new import. */
+  readonly next: t.Statement;
+  /** The import that it stands right below, where it is the last of its group. */
+  readonly previous?: t.Statement | undefined;
+  /** Whether a blank line has to part it from `next`. */
+  readonly endsGroup: boolean;
+}
+
+function specifierOf(statement: t.Statement | undefined): string | undefined {
+  if (!statement || !isImportLike(statement)) return undefined;
+  return ownNodes(statement).flatMap((node) => loadedModule(node)?.value ?? [])[0];
+}
+
+function isInstalled(tree: Tree, specifier: string): boolean {
+  return dependsOn(tree.path, /^(@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? "");
+}
+
+/**
+ * Where an import of `specifier` goes. Lint rules want it below the built-in modules and in order among the packages.
+ * It stays above the project's own modules: in an import cycle, they can call this file before later imports have loaded.
+ */
+export function importToPrecede(tree: Tree, specifier: string): Place {
+  const { body } = tree.program;
+  const goesFirst = (other: string | undefined): boolean =>
+    other !== undefined && (isBuiltin(other) || (other.toLowerCase() < specifier && isInstalled(tree, other)));
+  // Without semicolons, a statement can end at the `;` that opens the next line.
+  const index = body.findIndex((node) => !goesFirst(specifierOf(node)) || /\n\s*;$/.test(tree.textOf(node)));
+  const [previous, next] = [body[index - 1], body[index] as t.Statement];
+  const [above, below] = [specifierOf(previous), specifierOf(next)];
+  const isSpaced = !!previous && /\n\s*\n/.test(tree.source.slice(endOf(previous), startOf(next)));
+  const isAmongImports = below !== undefined || /^.*= require\(/.test(tree.textOf(next));
+  if (!isSpaced) return { next, endsGroup: !isAmongImports };
+  // Blank lines part built-in modules, packages and the project's own modules.
+  if (!isAmongImports || !isBuiltin(above ?? "")) return { next, previous, endsGroup: false };
+  return { next, endsGroup: below?.startsWith(".") === true };
+}
