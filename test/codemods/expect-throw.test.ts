@@ -233,6 +233,7 @@ describe("the new code", () => {
     ['import { fail, ok } from "assert";\n', 'import { ok } from "assert";\n'],
     ['import { ok, fail } from "assert";\n', 'import { ok } from "assert";\n'],
     ['import { fail } from "assert";\nafter(fail);\n', 'import { fail } from "assert";\nafter(fail);\n'],
+    ['import { fail } from "assert";\n\n', "\n"],
   ])("leaves no unused import of %s", (header, wanted) => {
     const { output } = rewrite(inTest("try { f(); fail(); } catch {}", header), options);
     expect(output.replace(/^.*"rt";\n/m, "")).toBe(inTest("expectThrow(() => f());", wanted));

@@ -62,7 +62,9 @@ export function insertImport(tree: Tree, line: string, specifier: string): Rewri
   if (previous) {
     const beside = tree.commentsIn({ start: endOf(previous), end: startOf(next) }).filter(isBeside(previous));
     const end = endOf(beside.at(-1) ?? previous);
-    return replace({ start: end, end }, [newline, indent, terminated]);
+    // The line above may be about to go, so this starts after its line end.
+    const start = end + (tree.matchAt(/[ \t]*\r?\n/y, end) ?? "").length;
+    return replace({ start, end: start }, [indent, terminated, newline]);
   }
   const start = startOf(topOf(tree, next));
   return replace({ start, end: start }, [terminated, endsGroup ? newline + newline : newline, indent]);

@@ -37,7 +37,7 @@ export function importToPrecede(tree: Tree, specifier: string): Place {
   const [above, below] = [specifierOf(previous), specifierOf(next)];
   const isSpaced = !!previous && /\n\s*\n/.test(tree.source.slice(endOf(previous), startOf(next)));
   const isAmongImports = below !== undefined || /^.*= require\(/.test(tree.textOf(next));
-  if (!isSpaced) return { next, endsGroup: !isAmongImports };
+  if (!isSpaced) return { next, endsGroup: !previous && !isAmongImports };
   // Blank lines part built-in modules, packages and the project's own modules.
   if (!isAmongImports || !isBuiltin(above ?? "")) return { next, previous, endsGroup: false };
   return { next, endsGroup: below?.startsWith(".") === true };
