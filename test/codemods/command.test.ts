@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
+import { patchOf } from "../../src/cli/codemod/diff.ts";
 import { makeFolder, run, writeFiles } from "../cli/support.ts";
 
 const BEFORE = "xs.map((x) => {\n  try {\n    return f(x);\n  } catch {\n    return 0;\n  }\n});\n";
@@ -141,6 +142,26 @@ describe("in a git repository", () => {
     expect(stderr).toMatch(/assumed.* hides.*excluded.* ignores it.*ignored.* ignores it.*skipped.* hides/s);
     expect(kept.map((name) => read(root, name))).toEqual(kept.map(() => BEFORE));
     expect(read(root, "same.mjs")).toBe(AFTER);
+  });
+
+  it.each([
+    ["the same repository", makeRepository, ".."],
+    ["no repository", makeFolder, ".."],
+    ["another repository", makeFolder, "../other"],
+  ])("prints a patch that applies for a folder beside this one, in %s", (_name, make, base) => {
+    const root = make({ "here/a.txt": "", "other/src/a.mjs": BEFORE });
+    const cwd = path.join(root, "here");
+    if (base === "../other") git(path.join(cwd, base), ["init"]);
+    const { stdout, stderr } = wrap(cwd, "--dry", "../other");
+    expect(stderr).toContain(`apply it in ${base}\n`);
+    git(path.join(cwd, base), ["apply"], stdout);
+    expect(read(root, "other/src/a.mjs")).toBe(AFTER);
+  });
+
+  it("spells out control characters in a patch for a terminal", () => {
+    const file = path.join(makeFolder({ "a.mjs": "" }), "a.mjs");
+    const change = { path: file, original: { text: "\t// \x1b[2J\r\n", encoding: "utf-8" }, output: "" };
+    expect(patchOf([change], true)).toContain("-\t// \\x1b[2J\n");
   });
 
   it("prints under --dry a patch that makes the same bytes", () => {

@@ -1,24 +1,17 @@
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { memoize } from "../../../rules/analysis/syntax/memoize.ts";
 import { describeError } from "../errors.ts";
-import { ancestorsOf } from "../files/ancestors.ts";
-
-/** The root of the repository that holds a real path. */
-export function repositoryOf(file: string): string | undefined {
-  return ancestorsOf(path.dirname(file)).find((folder) => fs.existsSync(path.join(folder, ".git")));
-}
+import { git, repositoryOf } from "../git.ts";
 
 /** What git prints, or why it failed. */
-function git(root: string, ...args: string[]): string | Error {
-  // A git hook sets these for its own repository, which need not be this file's.
-  const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
-  const options = { cwd: root, env, encoding: "utf8", maxBuffer: Infinity } as const;
-  const { status, stdout, stderr, error } = spawnSync("git", ["--no-optional-locks", ...args], options);
-  if (status === 0) return stdout;
-  const cause = error ? describeError(error) : (stderr.split("\n")[0] ?? "");
-  return new Error(`git cannot say whether it has uncommitted changes (${cause}); pass --force to go on`);
+function ask(root: string, ...args: string[]): string | Error {
+  try {
+    return String(git(root, ["--no-optional-locks", ...args]));
+  } catch (cause) {
+    const detail = describeError(cause);
+    return new Error(`git cannot say whether it has uncommitted changes (${detail}); pass --force to go on`, { cause });
+  }
 }
 
 interface Repository {
@@ -29,9 +22,9 @@ interface Repository {
 }
 
 function readRepository(root: string): Repository | Error {
-  const status = git(root, "status", "--porcelain", "-z", "--untracked-files=all", "--no-renames");
+  const status = ask(root, "status", "--porcelain", "-z", "--untracked-files=all", "--no-renames");
   if (status instanceof Error) return status;
-  const index = git(root, "ls-files", "-z", "-v", "--stage");
+  const index = ask(root, "ls-files", "-z", "-v", "--stage");
   if (index instanceof Error) return index;
   return {
     uncommitted: new Set(status.split("\0").map((entry) => path.join(root, entry.slice("XY ".length)))),
@@ -49,7 +42,7 @@ export function createCommitGuard(): (file: string) => void {
   const repositoryAt = memoize(readRepository);
   return (file) => {
     const real = fs.realpathSync.native(file);
-    const root = repositoryOf(real);
+    const root = repositoryOf(path.dirname(real));
     if (root === undefined) return;
     const repository = repositoryAt(root);
     if (repository instanceof Error) throw repository;
@@ -57,7 +50,7 @@ export function createCommitGuard(): (file: string) => void {
     const entry = repository.tracked.get(real);
     if (!entry) throw new Error("git ignores it, and so could not bring it back; leave it out, or pass --force");
     if (entry.isWatched) return;
-    const blob = git(root, "hash-object", "--", real);
+    const blob = ask(root, "hash-object", "--", real);
     if (blob instanceof Error) throw blob;
     if (blob.trim() !== entry.blob) {
       throw new Error("it has changes that skip-worktree or assume-unchanged hides; commit them, or pass --force");

@@ -3,7 +3,7 @@ import { findSourceFiles } from "../files/find.ts";
 import { replaceSourceFile } from "../files/source-file.ts";
 import { displayPath, printError, showProgress } from "../output.ts";
 import { runInThreads } from "../pool.ts";
-import { diffOf } from "./diff.ts";
+import { patchOf } from "./diff.ts";
 import { createCommitGuard } from "./git.ts";
 import type { CodemodName, CodemodOptions } from "./options.ts";
 import { jsonReport, noteRuntime, summarise, textReport } from "./report.ts";
@@ -47,7 +47,7 @@ export async function runCodemod(
   const results = isWritten ? await write(planned, options.force === true) : planned;
 
   const printsDiff = options.dry && options.format === "text";
-  if (printsDiff) for (const change of results.filter(isChange)) process.stdout.write(diffOf(change));
+  if (printsDiff) process.stdout.write(patchOf(results.filter(isChange), process.stdout.isTTY));
   for (const { path, error } of results) if (error !== undefined) printError(`${displayPath(path)}: ${error}`);
   // Standard output holds the patch and nothing else.
   const stream = printsDiff ? process.stderr : process.stdout;
