@@ -5,7 +5,7 @@ import { version } from "../../package.json";
 import { addCheckCommand } from "./check.ts";
 import { addCodemodCommand } from "./codemod.ts";
 import { EXIT, UsageError } from "./errors.ts";
-import { printError, showProgress, watchOutput } from "./output.ts";
+import { printable, printError, showProgress, watchOutput } from "./output.ts";
 
 const EXAMPLES = `
 Examples:
@@ -20,7 +20,7 @@ const program = new Command("exception-hygiene")
   .configureHelp({ showGlobalOptions: true })
   .addHelpText("after", EXAMPLES)
   // Commander puts its "Did you mean" on a second line.
-  .configureOutput({ outputError: (message, write) => write(`${message.trim().replaceAll("\n", " ")}\n`) })
+  .configureOutput({ outputError: (message, write) => write(`${printable(message.trim().replaceAll("\n", " "))}\n`) })
   .exitOverride();
 
 // Each command imports its work inside its action, so that --help and the other commands do not pay for it.
@@ -29,7 +29,7 @@ addCodemodCommand(program);
 
 function printCrash(error: unknown): void {
   showProgress();
-  process.stderr.write(`${inspect(error)}\n`);
+  process.stderr.write(`${inspect(error).replace(/[^\n]+/g, printable)}\n`);
 }
 
 watchOutput();

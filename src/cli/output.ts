@@ -36,9 +36,22 @@ export function watchOutput(): void {
   }
 }
 
+/** Control characters, and those that break a line or turn its direction. */
+const UNPRINTABLE = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+
+function hexOf(character: string, digits: number): string {
+  return character.charCodeAt(0).toString(16).padStart(digits, "0");
+}
+
 /** Spells out control characters, so that text from a user's files stays on one line and cannot drive a terminal. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  return text.replace(UNPRINTABLE, (found) => (found > "\xff" ? `\\u${hexOf(found, 4)}` : `\\x${hexOf(found, 2)}`));
+}
+
+/** JSON and a line break. JSON.stringify itself escapes only the first 32 control characters. */
+export function printableJson(value: unknown, indent?: number): string {
+  const json = JSON.stringify(value, undefined, indent);
+  return `${json.replace(UNPRINTABLE, (found) => (found === "\n" ? found : `\\u${hexOf(found, 4)}`))}\n`;
 }
 
 /** Shows one line of progress in place, on a terminal only. No text clears it. */

@@ -2,7 +2,7 @@
 export const PRESETS = ["recommended", "strict", "checked"] as const;
 export type Preset = (typeof PRESETS)[number];
 
-export const FORMATS = ["stylish", "json", "sarif", "github"] as const;
+export const FORMATS = ["stylish", "json", "sarif", "github", "pretty", "gitlab"] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface CheckOptions {

@@ -1,6 +1,6 @@
 import { EXIT } from "../errors.ts";
 import { findSourceFiles } from "../files/find.ts";
-import { displayPath, printError } from "../output.ts";
+import { displayPath, printableJson, printError } from "../output.ts";
 import { formatGithub } from "./formats/github.ts";
 import { lintFiles } from "./lint-files.ts";
 import type { CheckOptions, Format } from "./options.ts";
@@ -8,9 +8,11 @@ import { failedResult, type Result } from "./results.ts";
 
 const FORMATTERS: Record<Format, (results: Result[]) => string | Promise<string>> = {
   stylish: async (results) => (await import("./formats/stylish.ts")).formatStylish(results),
-  json: (results) => `${JSON.stringify(results)}\n`,
+  json: (results) => printableJson(results),
   sarif: async (results) => (await import("./formats/sarif.ts")).formatSarif(results),
   github: formatGithub,
+  pretty: async (results) => (await import("./formats/pretty.ts")).formatPretty(results),
+  gitlab: async (results) => (await import("./formats/gitlab.ts")).formatGitlab(results),
 };
 
 /** Output for a program often goes to a file, so the reasons for exit 2 are also said where a person sees them. */
@@ -31,7 +33,7 @@ export async function runCheck(paths: readonly string[], options: CheckOptions):
   ].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
 
   process.stdout.write(await FORMATTERS[options.format](results));
-  if (options.format !== "stylish") printFailures(results);
+  if (!["stylish", "pretty"].includes(options.format)) printFailures(results);
 
   const { maxWarnings = -1 } = options;
   const warnings = results.reduce((sum, result) => sum + result.warningCount, 0);

@@ -1,5 +1,5 @@
 import { PLUGIN_RUNTIME, STANDALONE_RUNTIME } from "../../../codemods/common/project.ts";
-import { counted, displayPath, printable, printNote } from "../output.ts";
+import { counted, displayPath, printable, printableJson, printNote } from "../output.ts";
 import { isChange, type FileResult } from "./results.ts";
 
 interface Summary {
@@ -18,7 +18,7 @@ export function summarise(results: readonly FileResult[]): Summary {
 
 export function jsonReport(results: readonly FileResult[]): string {
   const files = results.map(({ path, error, sites }) => ({ path: displayPath(path), error, sites }));
-  return `${JSON.stringify({ files, summary: summarise(results) }, undefined, 2)}\n`;
+  return printableJson({ files, summary: summarise(results) }, 2);
 }
 
 function skipsByReason(results: readonly FileResult[]): string[] {

@@ -1,14 +1,14 @@
-import { displayPath } from "../../output.ts";
+import { printable } from "../../output.ts";
 import type { Message, Result } from "../results.ts";
-import { repositoryRoot } from "./repository.ts";
+import { hostedPath, repositoryRoot } from "./repository.ts";
 
 // Unescaped, a line break in a message or a file's name would start a workflow command of its own.
 function escapeData(text: string): string {
-  return text.replace(/[%\r\n]/g, encodeURIComponent);
+  return printable(text).replaceAll("%", "%25");
 }
 
 function escapeProperty(text: string): string {
-  return escapeData(text).replace(/[:,]/g, encodeURIComponent);
+  return printable(text.replace(/[%\r\n:,]/g, encodeURIComponent));
 }
 
 function annotation(file: string, { severity, line, column, endLine, endColumn, ruleId, message }: Message): string {
@@ -17,13 +17,15 @@ function annotation(file: string, { severity, line, column, endLine, endColumn, 
   const properties = Object.entries({ file, line, endLine, ...columns, title: ruleId ?? "exception-hygiene" })
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name}=${escapeProperty(String(value))}`);
-  return `::${severity === 2 ? "error" : "warning"} ${properties.join(",")}::${escapeData(message)}\n`;
+  // Past the tenth annotation, this text in the log is all that GitHub shows.
+  const logged = `${file}:${line}:${column}: ${message}${ruleId ? ` (${ruleId})` : ""}`;
+  return `::${severity === 2 ? "error" : "warning"} ${properties.join(",")}::${escapeData(logged)}\n`;
 }
 
 /** GitHub Actions workflow commands, which show as annotations on a pull request. */
 export function formatGithub(results: readonly Result[]): string {
   const root = repositoryRoot();
   return results
-    .flatMap(({ filePath, messages }) => messages.map((message) => annotation(displayPath(filePath, root), message)))
+    .flatMap(({ filePath, messages }) => messages.map((message) => annotation(hostedPath(filePath, root), message)))
     .join("");
 }

@@ -1,9 +1,14 @@
 import fs from "node:fs";
-import path from "node:path";
-import { ancestorsOf } from "../../files/ancestors.ts";
+import { repositoryOf } from "../../git.ts";
+import { displayPath } from "../../output.ts";
 
 /** What a code host resolves paths against: the root of the repository, or outside git the current folder. */
 export function repositoryRoot(): string {
-  const cwd = process.cwd();
-  return ancestorsOf(cwd).find((folder) => fs.existsSync(path.join(folder, ".git"))) ?? cwd;
+  return repositoryOf(process.cwd()) ?? process.cwd();
+}
+
+/** The path by which a code host knows a file. It shows no finding on a symlink, so that is followed within `root`. */
+export function hostedPath(file: string, root: string): string {
+  const real = displayPath(fs.existsSync(file) ? fs.realpathSync.native(file) : file, root);
+  return real.startsWith("../") ? displayPath(file, root) : real;
 }

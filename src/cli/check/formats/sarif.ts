@@ -2,13 +2,16 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import { name, version } from "../../../../package.json";
-import { displayPath } from "../../output.ts";
+import { printableJson } from "../../output.ts";
 import { docsOf } from "../plugin.ts";
 import type { Message, Result } from "../results.ts";
-import { repositoryRoot } from "./repository.ts";
+import { hostedPath, repositoryRoot } from "./repository.ts";
+import { helpOf, shortNameOf } from "./rule-pages.ts";
 
 const SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
 const ROOT_ID = "%SRCROOT%";
+/** The most that GitHub takes. */
+const DESCRIPTION_LENGTH = 1024;
 
 /** The part that a result and a notification share. */
 interface Report {
@@ -17,30 +20,41 @@ interface Report {
   readonly locations: Sarif.Location[];
 }
 
-/** In a SARIF message, `[text](target)` is a link, and code such as `handlers[0](error)` looks like one. */
-function withoutLinks(text: string): string {
-  return text.replace(/\[([^[\]]*)\]\(/g, "\\[$1\\](");
+/** In a SARIF message `{0}` is a placeholder and `[text](target)` a link, and code can look like either. */
+function asMessage(text: string): string {
+  return text.replace(/[{}]/g, "$&$&").replace(/\[([^[\]]*)\]\(/g, "\\[$1\\](");
 }
 
 function reportOf(relativePath: string, { severity, message, line, column, endLine, endColumn }: Message): Report {
   const artifactLocation = { uri: relativePath.split("/").map(encodeURIComponent).join("/"), uriBaseId: ROOT_ID };
-  const region = { startLine: line, startColumn: column, endLine, endColumn };
+  const region = { startLine: line, startColumn: column, endLine: endLine ?? line, endColumn: endColumn ?? column };
   return {
     level: severity === 2 ? "error" : "warning",
-    message: { text: withoutLinks(message) },
+    message: { text: asMessage(message) },
     locations: [{ physicalLocation: { artifactLocation, region } }],
   };
 }
 
 function describeRule(id: string): Sarif.ReportingDescriptor {
-  const text = docsOf(id)?.description;
-  return text === undefined ? { id } : { id, shortDescription: { text } };
+  const description = docsOf(id)?.description;
+  // A comment in the code can name a rule that does not exist.
+  const summary = description ?? "This plugin has no such rule.";
+  const help = (description && helpOf(id)) ?? summary;
+  const [opening = summary] = help.split("\n\n");
+  return {
+    id,
+    name: shortNameOf(id),
+    shortDescription: { text: summary },
+    fullDescription: { text: opening.length > DESCRIPTION_LENGTH ? summary : opening.replaceAll("\n", " ") },
+    help: { text: help, markdown: help },
+    properties: { tags: ["reliability", "error-handling"] },
+  };
 }
 
 export function formatSarif(results: readonly Result[]): string {
   const root = repositoryRoot();
   const reports = results.flatMap(({ filePath, messages }) =>
-    messages.map((message) => ({ ruleId: message.ruleId, report: reportOf(displayPath(filePath, root), message) })),
+    messages.map((message) => ({ ruleId: message.ruleId, report: reportOf(hostedPath(filePath, root), message) })),
   );
   const ruleIds = [...new Set(reports.flatMap(({ ruleId }) => ruleId ?? []))].sort();
   const failures = reports.filter(({ ruleId }) => ruleId === null).map(({ report }) => report);
@@ -54,5 +68,5 @@ export function formatSarif(results: readonly Result[]): string {
     ),
   };
   const log: Sarif.Log = { $schema: SCHEMA, version: "2.1.0", runs: [run] };
-  return `${JSON.stringify(log, undefined, 2)}\n`;
+  return printableJson(log, 2);
 }

@@ -7,7 +7,11 @@ export async function formatStylish(results: readonly Result[]): Promise<string>
     .map((result) => ({
       ...result,
       filePath: printable(result.filePath),
-      messages: result.messages.map((item) => ({ ...item, message: printable(item.message) })),
+      messages: result.messages.map((item) => ({
+        ...item,
+        message: printable(item.message),
+        ruleId: item.ruleId && printable(item.ruleId),
+      })),
     }));
   if (shown.length === 0) return "";
   const { ESLint } = await import("eslint");
