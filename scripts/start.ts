@@ -13,4 +13,4 @@ function show(args: readonly string[], expectedStatus: number): void {
 
 // The examples lose errors on purpose, so findings are success.
 show(["check", "examples"], 1);
-show(["codemod", "wrap-callbacks", "examples", "--dry"], 0);
+show(["codemod", "wrap-callbacks", "examples", "--shorter", "--dry"], 0);

@@ -15,6 +15,8 @@ export interface Options {
   /** The module specifier of the runtime. A relative one starts from the working directory. */
   readonly runtime?: string | undefined;
   readonly wholeBody?: boolean | undefined;
+  /** Whether to make only the rewrites that leave formatted code shorter. */
+  readonly shorter?: boolean | undefined;
   readonly types?: Types | undefined;
 }
 

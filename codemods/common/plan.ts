@@ -1,6 +1,7 @@
 import type { Node } from "@babel/types";
 import type { JSCodeshift } from "jscodeshift";
 import type { Codemod, Options } from "./codemod.ts";
+import { formattedLines, linesSaved } from "./output/formatted-lines.ts";
 import { moduleKindOf } from "./output/module-kind.ts";
 import { keepsEveryComment, print, runtimeNamesIn, type Printed, type Rewrite } from "./output/rewrite.ts";
 import { importRuntime } from "./output/runtime-import.ts";
@@ -20,7 +21,7 @@ export interface Site {
   /** The exact rewrites that are left, best first. The first is made; with none, the site is skipped. */
   rewrites: readonly Rewrite[];
   /** Why the site is skipped, once it has no rewrites. */
-  readonly reason: Reason;
+  reason: Reason;
 }
 
 export interface SiteReport {
@@ -40,6 +41,15 @@ export interface Outcome {
 
 const CLEARABLE: readonly Reason[] = ["may-change-types", "unawaited-return"];
 
+function parseOutput(path: string, output: string): void {
+  try {
+    parseSource(path, output);
+  } catch (error) {
+    const detail = error instanceof Error ? error.message : String(error);
+    throw new Error(`The rewritten code was refused, so the file is unchanged. ${detail}`, { cause: error });
+  }
+}
+
 /** What a codemod would do to one file. */
 export class Plan {
   constructor(
@@ -55,23 +65,38 @@ export class Plan {
     const names = new Set(rewrites.flatMap(runtimeNamesIn));
     const runtime = importRuntime(this.tree, names, this.options.runtime);
     const spent = removeSpentImports(this.tree, rewrites);
-    const printed = print(this.tree, [...runtime.rewrites, ...spent, ...rewrites], runtime.localName);
+    const declarations = new Set(rewrites.flatMap(({ shares }) => shares?.declaration ?? []));
+    const printed = print(this.tree, [...runtime.rewrites, ...spent, ...declarations, ...rewrites], runtime.localName);
     return names.size > 0 ? { ...printed, runtime: runtime.specifier } : printed;
   }
 
+  /** Gives up a shared handler that the type check left with one user, and then all, unless the file gets shorter. */
+  private keepOnlyIfShorter(): void {
+    const active = (): Site[] => this.sites.filter(({ rewrites }) => rewrites.length > 0);
+    const sharedBy = ({ rewrites }: Site): Rewrite | undefined => rewrites[0]?.shares?.declaration;
+    const giveUp = (sites: readonly Site[]): void => {
+      for (const site of sites) Object.assign(site, { rewrites: [], reason: "not-shorter" });
+    };
+    const shared = active().map(sharedBy);
+    const isAlone = (declaration: Rewrite | undefined): boolean =>
+      !!declaration && shared.indexOf(declaration) === shared.lastIndexOf(declaration);
+    giveUp(active().filter((site) => isAlone(sharedBy(site))));
+    if (active().length === 0) return;
+    const { path, source } = this.tree;
+    const { text } = this.print();
+    parseOutput(path, text);
+    if (linesSaved(formattedLines(path, source), formattedLines(path, text)) <= 0) giveUp(active());
+  }
+
   finish(): Outcome {
+    if (this.options.shorter) this.keepOnlyIfShorter();
     const sites = this.sites.map(({ line, column, rewrites, reason }): SiteReport => {
       if (rewrites.length > 0) return { line, column, status: "rewritten" };
       return { line, column, status: "skipped", reason: explain(reason) };
     });
     if (sites.every(({ status }) => status === "skipped")) return { sites };
     const { text: output, runtime } = this.print();
-    try {
-      parseSource(this.tree.path, output);
-    } catch (error) {
-      const detail = error instanceof Error ? error.message : String(error);
-      throw new Error(`The rewritten code was refused, so the file is unchanged. ${detail}`, { cause: error });
-    }
+    parseOutput(this.tree.path, output);
     // One rewrite can clear another site, as by making a variable constant. A second run must find nothing left.
     const skipped = sites.filter(({ status }) => status === "skipped");
     const mayClear = this.sites.some(({ rewrites, reason }) => rewrites.length === 0 && CLEARABLE.includes(reason));

@@ -22,12 +22,21 @@ function readManifest(file: string): Manifest {
   }
 }
 
+function packageFolderOf(file: string): string | undefined {
+  const folder = path.dirname(path.resolve(file));
+  if (fs.existsSync(path.join(folder, "package.json"))) return folder;
+  return folder === path.dirname(folder) ? undefined : packageFolderOf(folder);
+}
+
 /** The package.json nearest to `file`, or an empty one. */
 export function manifestFor(file: string): Manifest {
-  const folder = path.dirname(path.resolve(file));
-  const candidate = path.join(folder, "package.json");
-  if (fs.existsSync(candidate)) return readManifest(candidate);
-  return folder === path.dirname(folder) ? {} : manifestFor(folder);
+  const folder = packageFolderOf(file);
+  return folder === undefined ? {} : readManifest(path.join(folder, "package.json"));
+}
+
+/** The path of `file` from its package, or else from the working directory, with forward slashes. */
+export function pathInPackage(file: string): string {
+  return path.relative(packageFolderOf(file) ?? "", file).replaceAll(path.sep, "/");
 }
 
 export function dependsOn(file: string, name: string): boolean {

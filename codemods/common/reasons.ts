@@ -3,6 +3,7 @@ export const ADVICE = {
   ignored: "An exception-hygiene-ignore comment keeps it.",
   generated: "The file is generated or minified. Run the codemod on its source.",
   "not-whole-body": "It is not the whole body of its callback. Run without --whole-body.",
+  "not-shorter": "A wrapper would not make it shorter and plainer. Without --shorter it is rewritten.",
   "inside-wrapper": "Its function is already passed to a runtime wrapper. Keep the try/catch.",
   "expected-throw": "It is how a test expects an error. The expect-throw codemod is for that.",
   "classic-script": "The file may be a classic script, which cannot import. If it is a module, add `export {}`.",
@@ -44,3 +45,6 @@ export type Reason = keyof typeof ADVICE;
 export function explain(reason: Reason): string {
   return `${reason}: ${ADVICE[reason]}`;
 }
+
+/** The one reason whose sites are counted and not listed: they are many, and nothing is wrong with them. */
+export const NOT_SHORTER = explain("not-shorter");

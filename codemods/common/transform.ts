@@ -3,6 +3,7 @@ import fs from "node:fs";
 import type { JSCodeshift } from "jscodeshift";
 import type { Codemod } from "./codemod.ts";
 import { planFile } from "./plan.ts";
+import { NOT_SHORTER } from "./reasons.ts";
 
 /** jscodeshift's transform, spelled out so that users need no @types/jscodeshift. */
 export type Transform = (
@@ -20,15 +21,23 @@ function refuseOtherEncodings(path: string, source: string): void {
   throw new Error(`The file is in ${encoding}, not UTF-8. The exception-hygiene command can rewrite it.`);
 }
 
+function isOn(flag: unknown): boolean {
+  return Boolean(flag) && flag !== "false";
+}
+
 export function asTransform(codemod: Codemod): Transform {
   return (file, api, options = {}) => {
     refuseOtherEncodings(file.path, file.source);
     const runtime = typeof options["runtime"] === "string" ? options["runtime"] : undefined;
-    const wholeBody = Boolean(options["whole-body"] ?? options["wholeBody"]);
-    const outcome = planFile(api.jscodeshift as JSCodeshift, codemod, file, { runtime, wholeBody })?.finish();
-    for (const { line, column, reason } of outcome?.sites ?? []) {
-      if (reason) api.report?.(`${line}:${column} skipped, ${reason}`);
+    const wholeBody = isOn(options["whole-body"] ?? options["wholeBody"]);
+    const shorter = isOn(options["shorter"]);
+    const outcome = planFile(api.jscodeshift as JSCodeshift, codemod, file, { runtime, wholeBody, shorter })?.finish();
+    const sites = outcome?.sites ?? [];
+    for (const { line, column, reason } of sites) {
+      if (reason && reason !== NOT_SHORTER) api.report?.(`${line}:${column} skipped, ${reason}`);
     }
+    const notShorter = sites.filter(({ reason }) => reason === NOT_SHORTER).length;
+    if (notShorter > 0) api.report?.(`skipped ${notShorter}, ${NOT_SHORTER}`);
     return outcome?.output;
   };
 }

@@ -1,38 +1,43 @@
-import type { Codemod, SafetyCheck, Verdict } from "../common/codemod.ts";
-import { isTypeChecked, leavesStaleType, mayLoseNarrowing } from "../common/safety/narrowing.ts";
-import type { Binding } from "../common/syntax/scope.ts";
-import { assignmentForms } from "./assignment-form.ts";
+import * as t from "@babel/types";
+import type { Codemod, Options, SafetyCheck } from "../common/codemod.ts";
+import { moduleKindOf } from "../common/output/module-kind.ts";
+import type { Reason } from "../common/reasons.ts";
+import type { TryCatch } from "../common/syntax/nodes.ts";
+import { remembered, type Tree } from "../common/syntax/tree.ts";
 import { SAFETY_CHECKS } from "./checks.ts";
-import { handlersOf } from "./handler.ts";
-import { inlineForms } from "./inline-form.ts";
-import { mayChangeReturnType, mayInferApart } from "./result-type.ts";
+import { isUnverified, keepsTypes, ownForms } from "./forms.ts";
+import { mayChangeReturnType } from "./result-type.ts";
+import { chooseShorter } from "./shorter/choose.ts";
 import { callbackSiteOf, type CallbackSite } from "./site.ts";
-import { wrapperForms } from "./wrapper-form.ts";
 
-function rewritesOf(site: CallbackSite): Verdict {
-  const { tree, owner, statement, blocks, options } = site;
-  const isUnverified = !options.types && isTypeChecked(tree);
-  if (isUnverified && mayChangeReturnType(site)) return "may-change-types";
-  const keepsTypes = (assigned?: Binding): boolean =>
-    !isUnverified || !mayLoseNarrowing(tree, owner, statement, blocks, assigned);
-  const assignment = assignmentForms(site);
-  const isInferredApart =
-    isUnverified && !assignment?.binding.id.typeAnnotation && mayInferApart(assignment?.values ?? []);
-  const isStale = isTypeChecked(tree) && leavesStaleType(tree, owner, statement);
-  const rewrites = [
-    ...wrapperForms(site),
-    ...(assignment && !isInferredApart && keepsTypes(assignment.binding) ? assignment.rewrites : []),
-    ...(keepsTypes() && !isStale ? inlineForms(site, handlersOf(site, [], 0)) : []),
-  ];
-  if (rewrites.length > 0) return rewrites;
-  return keepsTypes() ? "assigns-outer" : "may-change-types";
+function isTryCatch(node: t.Node): node is TryCatch {
+  return t.isTryStatement(node) && !!node.handler;
 }
 
 /** The checks are a parameter so that a test can show that each one is needed. */
 export function wrapCallbacksUnless(checks: readonly SafetyCheck<CallbackSite>[]): Codemod {
+  function objectionTo(site: CallbackSite): Reason | undefined {
+    const mayChangeTypes = (): boolean => isUnverified(site) && mayChangeReturnType(site);
+    return checks.find(({ applies }) => applies(site))?.reason ?? (mayChangeTypes() ? "may-change-types" : undefined);
+  }
+
+  const shorterIn = remembered((tree: Tree, options: Options) => {
+    const sites = tree.nodes.filter(isTryCatch).flatMap((node) => callbackSiteOf(node, tree, options) ?? []);
+    return chooseShorter(sites.filter((site) => objectionTo(site) === undefined));
+  });
+
   return (statement, tree, options) => {
     const site = callbackSiteOf(statement, tree, options);
-    return site && (checks.find(({ applies }) => applies(site))?.reason ?? rewritesOf(site));
+    const objection = site && objectionTo(site);
+    if (!site || objection) return objection;
+    if (options.shorter) {
+      return moduleKindOf(tree) === "script"
+        ? "classic-script"
+        : (shorterIn(tree, options).get(statement) ?? "not-shorter");
+    }
+    const rewrites = ownForms(site);
+    if (rewrites.length > 0) return rewrites;
+    return keepsTypes(site) ? "assigns-outer" : "may-change-types";
   };
 }
 

@@ -4,6 +4,7 @@ import { bodyOf, returning, type Body } from "../common/output/function-body.ts"
 import { isAwait, nodesRunBy, returnedValuesIn, returnsIn } from "../common/syntax/control-flow.ts";
 import { isUsing } from "../common/syntax/nodes.ts";
 import { startOf } from "../common/syntax/ranges.ts";
+import type { Tree } from "../common/syntax/tree.ts";
 import type { CallbackSite } from "./site.ts";
 
 export interface Guarded {
@@ -29,6 +30,11 @@ export function finalAwaitOf({ tree, statement }: CallbackSite): t.AwaitExpressi
   // The value has to be dropped again, along with any other.
   const returnsOthers = returnsIn(block).length > 0 || returnedValuesIn(statement).length > 0;
   return returnsOthers || t.isAssignmentExpression(value.argument) ? undefined : value;
+}
+
+/** The `async` that a function starts with, and the space after it. */
+export function asyncKeywordOf(tree: Tree, node: t.Function): string {
+  return node.async ? (tree.matchAt(/async\s*/y, startOf(node)) ?? "") : "";
 }
 
 export function guardedOf(site: CallbackSite, dedent: number): Guarded {

@@ -1,11 +1,12 @@
 // `try … catch …` becomes `attempt(() => …, (error) => …)` where it stands.
 import * as t from "@babel/types";
-import { indented, replace, type Part, type Rewrite } from "../common/output/rewrite.ts";
+import { indented, keep, replace, type Part, type Rewrite } from "../common/output/rewrite.ts";
 import { terminatorAt } from "../common/output/style.ts";
 import { endsFunction, returnedValuesIn, returnsIn } from "../common/syntax/control-flow.ts";
-import { endOf } from "../common/syntax/ranges.ts";
-import { guardedOf, type Guarded } from "./guarded.ts";
+import { endOf, startOf } from "../common/syntax/ranges.ts";
+import { asyncKeywordOf, guardedOf, type Guarded } from "./guarded.ts";
 import { layOutCall, type Argument } from "./layout.ts";
+import { ignoresResult, isOnlyCalled } from "./receivers.ts";
 import type { CallbackSite } from "./site.ts";
 
 /** `prefix` and a call of `attempt`, to be written where `place` starts. */
@@ -20,14 +21,23 @@ export function attemptCall(
   return layOutCall(site, place, opening, { head: [isAsync ? "async () => " : "() => "], body }, handler);
 }
 
-/** The call in place of an arrow function's braces, which lint rules want gone from around a lone `return`. */
-function asArrowBody(site: CallbackSite, handler: Argument, returns: boolean): Rewrite[] {
-  const { tree, owner, statement, isWholeBody, isAsync } = site;
+/** The call as the body of the callback, if that is an arrow function with nothing else in it. */
+function asArrowBody(site: CallbackSite, prefix: string, handler: Argument): Rewrite[] {
+  const { tree, owner, statement, isWholeBody } = site;
   if (!isWholeBody || !t.isArrowFunctionExpression(owner) || !t.isBlockStatement(owner.body)) return [];
-  if (!returns || owner.body.directives.length > 0) return [];
+  if (owner.body.directives.length > 0) return [];
   const dedent = Math.max(0, tree.indentOf(statement).length - tree.indentOf(owner.body, "end").length);
-  const parts = attemptCall(site, owner.body, isAsync ? ["await "] : [], guardedOf(site, 0), handler);
-  return [replace(owner.body, indented(parts, -dedent))];
+  return [replace(owner.body, indented(attemptCall(site, owner.body, [prefix], guardedOf(site, 0), handler), -dedent))];
+}
+
+/** `(a) => attemptAsync(…)`, for a receiver that only calls its callback and so cannot tell that it is no longer async. */
+export function listenerForms(site: CallbackSite, handler: Argument): Rewrite[] {
+  const { tree, owner, isAsync } = site;
+  const hasPlainParameters = owner.params.every((parameter) => t.isIdentifier(parameter));
+  if (owner.async !== isAsync || !hasPlainParameters || !isOnlyCalled(site)) return [];
+  if (guardedOf(site, 0).leaksValue && (!ignoresResult(site) || owner.returnType)) return [];
+  const head = { start: startOf(owner) + asyncKeywordOf(tree, owner).length, end: startOf(owner.body) };
+  return asArrowBody(site, "", handler).map(({ parts }) => replace(owner, [keep(head), ...parts]));
 }
 
 export function inlineForms(site: CallbackSite, handlers: readonly Argument[]): Rewrite[] {
@@ -37,7 +47,8 @@ export function inlineForms(site: CallbackSite, handlers: readonly Argument[]): 
   const prefix = [returns ? "return " : "", isAsync ? "await " : ""];
   const guarded = guardedOf(site, 0);
   return handlers.flatMap((handler) => [
-    ...asArrowBody(site, handler, returns),
+    // Lint rules want no braces around a lone `return`.
+    ...(returns ? asArrowBody(site, isAsync ? "await " : "", handler) : []),
     replace(statement, [
       ...attemptCall(site, statement, prefix, guarded, handler),
       terminatorAt(tree, endOf(statement)),

@@ -6,7 +6,7 @@ import { contains, startOf } from "../common/syntax/ranges.ts";
 import { bindingOf, bindingsIn, isReassigned, usesOf, type Binding } from "../common/syntax/scope.ts";
 import { childrenOf } from "../common/syntax/nodes.ts";
 import { fallbackOf, translationOf } from "./catch-shapes.ts";
-import { guardedOf } from "./guarded.ts";
+import { asyncKeywordOf, guardedOf } from "./guarded.ts";
 import { handlersOf, handlersWith } from "./handler.ts";
 import { layOutCall, type Argument } from "./layout.ts";
 import { ignoresResult, isOnlyCalled } from "./receivers.ts";
@@ -100,9 +100,9 @@ export function wrappableOf(site: CallbackSite): Wrappable | undefined {
   const dedent = Math.max(0, tree.indentOf(statement).length - tree.indentOf(owner.body, "end").length);
   const { body, leaksValue, isAsync: staysAsync } = guardedOf(site, dedent);
   if (leaksValue && !ignoresResult(site)) return undefined;
-  const keyword = staysAsync ? "" : (tree.matchAt(/async\b\s*/y, startOf(owner)) ?? "");
+  const keyword = staysAsync ? "" : asyncKeywordOf(tree, owner);
   const guarded: Argument = {
-    head: [keep({ start: startOf(owner) + (owner.async ? keyword.length : 0), end: startOf(owner.body) })],
+    head: [keep({ start: startOf(owner) + keyword.length, end: startOf(owner.body) })],
     body: t.isArrowFunctionExpression(owner) ? body : { braced: body.braced },
   };
   const wrapWith = (wrapper: string, handler: Argument): Rewrite =>
@@ -112,7 +112,8 @@ export function wrappableOf(site: CallbackSite): Wrappable | undefined {
 
 export function wrapperForms(site: CallbackSite): Rewrite[] {
   const wrappable = wrappableOf(site);
-  if (!wrappable) return [];
+  // A handler that lists the parameters again, by position, is short but easy to get wrong.
+  if (!wrappable || (site.options.shorter && wrappable.names.length > 0)) return [];
   const { names, dedent, wrapWith } = wrappable;
   const fallback = fallbackOf(site.tree, site.statement.handler);
   const translation = translationOf(site.tree, site.statement.handler, dedent);

@@ -12,7 +12,7 @@ Exit codes:
   2  bad usage, or a file that could not be read, parsed or written
 
 Examples:
-  exception-hygiene codemod wrap-callbacks src --dry
+  exception-hygiene codemod wrap-callbacks src --shorter --dry
   exception-hygiene codemod wrap-callbacks src --runtime exception-hygiene-runtime
   exception-hygiene codemod expect-throw "test/**/*.test.ts" --check`;
 
@@ -27,6 +27,7 @@ export function addCodemodCommand(program: Command): void {
     .description("rewrite try/catch in place, wherever behaviour stays the same")
     .addArgument(new Argument("<name>", "the codemod to run").choices(CODEMOD_NAMES))
     .argument("[paths...]", 'files, folders and globs; "!glob" leaves files out (default: this folder)')
+    .option("--shorter", "make only the rewrites that shorten the code, and write a repeated handler once")
     .option("--dry", "write nothing; print a diff that `git apply` takes")
     .option("--check", "write nothing; exit 1 if there are changes to make")
     .option("--force", "also change files that have uncommitted changes")
@@ -35,7 +36,8 @@ export function addCodemodCommand(program: Command): void {
     .option("--no-typecheck", "use cautious syntactic checks instead of the compiler")
     .addOption(new Option("--format <name>", "the output format").choices(["text", "json"]).default("text"))
     .addHelpText("after", EXAMPLES)
-    .action(async (name: CodemodName, paths: string[], options: CodemodOptions) => {
+    .action(async (name: CodemodName, paths: string[], options: CodemodOptions, command: Command) => {
+      if (options.shorter && name !== "wrap-callbacks") command.error("error: --shorter is only for wrap-callbacks");
       const { runCodemod } = await import("./codemod/run.ts");
       process.exitCode = await runCodemod(name, paths, options);
     });

@@ -36,6 +36,13 @@ describe("codemod", () => {
     expect(stdout).toContain("Rewrote 1 site in 1 file, and skipped 2.");
   });
 
+  it("mentions --shorter, and with it counts the other sites in one line", () => {
+    const root = makeFolder({ "a.mjs": BEFORE, "b.mjs": "run(() => { try { f(); } catch { g(); } });\n".repeat(2) });
+    expect(wrap(root, "--check").stdout).toContain("With --shorter");
+    expect(wrap(root, "--shorter").stdout).toMatch(/^Rewrote a\.mjs\n\nSkipped 2, not-shorter: .*\n\nRewrote 1 site/);
+    expect(run(root, "codemod", "expect-throw", "--shorter").status).toBe(2);
+  });
+
   it("prints JSON, and goes on past a file that it cannot parse", () => {
     const root = makeFolder({ "a.mjs": `${BEFORE}let 1`, "b.mjs": BEFORE + SKIPPED, "c.mjs": "f();" });
     const { status, stdout, stderr } = wrap(root, "--format", "json");

@@ -13,7 +13,14 @@ it.each(["README.md", "docs/codemods.md", "docs/expect-throw.md"])(
     expect(diffs).not.toEqual([]);
     for (const diff of diffs) {
       const without = (sign) => diff.replace(new RegExp(`^[${sign}].*\n`, "gm"), "").replace(/^./gm, "");
-      expect(body(without("+"), diff.includes("expectThrow") ? { codemod: expectThrow } : {})).toBe(without("-"));
+      expect(
+        body(
+          without("+"),
+          diff.includes("expectThrow")
+            ? { codemod: expectThrow }
+            : { shorter: /^\+(const \w+ = \(|function )/m.test(diff) },
+        ),
+      ).toBe(without("-"));
     }
   },
 );

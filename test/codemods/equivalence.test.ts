@@ -6,6 +6,7 @@ import { wrapCallbacksUnless } from "../../codemods/wrap-callbacks/codemod.ts";
 import { rewrite } from "./helpers.ts";
 import { eventsBeforeCatch, groupByCall, observe } from "./observe.ts";
 import { drawProgram } from "./random-program.ts";
+import { drawRepeats } from "./random-repeats.ts";
 
 const SEED = Number(process.env.SEED ?? 20_261);
 const RUNS = Number(process.env.RUNS ?? 1000);
@@ -35,13 +36,14 @@ async function expectSameRun(source, output, luck) {
 
   // A handler may be one microtask late, but not where its caller is seen to go straight on.
   const [was, is] = [before, after].map(({ events }) => groupByCall(events).flat());
-  const isTooLate = ({ tick }, index) => is[index].tick - tick > (tick === 0 && source.includes("host.map") ? 0 : 1);
+  const isTooLate = ({ tick }, index) =>
+    is[index].tick - tick > (tick === 0 && !/host\.(call|evaluate)/.test(source) ? 0 : 1);
   expect(was.filter(isTooLate), output).toEqual([]);
 }
 
-function keepsBehaviour(checks, seen = []) {
-  const options = { path: "/nowhere/a.cjs", codemod: wrapCallbacksUnless(checks) };
-  const programs = fc.infiniteStream(fc.noBias(fc.nat()), { noHistory: true }).map(drawProgram);
+function keepsBehaviour(checks, { seen = [], draw = drawProgram, shorter = false } = {}) {
+  const options = { path: "/nowhere/a.cjs", codemod: wrapCallbacksUnless(checks), shorter };
+  const programs = fc.infiniteStream(fc.noBias(fc.nat()), { noHistory: true }).map(draw);
   return fc.asyncProperty(
     programs,
     fc.array(fc.noBias(fc.nat()), { minLength: 4, maxLength: 4 }),
@@ -58,7 +60,7 @@ function keepsBehaviour(checks, seen = []) {
 describe("a random callback", () => {
   it("does the same after wrap-callbacks, and a second run changes nothing", async () => {
     const seen = [];
-    await fc.assert(keepsBehaviour(SAFETY_CHECKS, seen), { seed: SEED, numRuns: RUNS, endOnFailure: true });
+    await fc.assert(keepsBehaviour(SAFETY_CHECKS, { seen }), { seed: SEED, numRuns: RUNS, endOnFailure: true });
     const forms = [
       "withCatch(",
       "withCatchAsync(",
@@ -88,5 +90,15 @@ describe("a random callback", () => {
     const others = SAFETY_CHECKS.filter(({ reason }) => reason !== name);
     const { failed } = await fc.check(keepsBehaviour(others), { seed: SEED, numRuns: 5000, endOnFailure: true });
     expect(failed).toBe(true);
+  });
+});
+
+describe("random callbacks that repeat a handler", () => {
+  it("do the same after --shorter, and a second run changes nothing", async () => {
+    const seen = [];
+    const property = keepsBehaviour(SAFETY_CHECKS, { seen, draw: drawRepeats, shorter: true });
+    await fc.assert(property, { seed: SEED, numRuns: RUNS / 20, endOnFailure: true });
+    const forms = [/const log\w+ = \(\w+\) => \{/, /const log\w+ = \(\w+\) => \(/, /function log/, /withCatch\(/];
+    expect(forms.filter((form) => !seen.some((output) => form.test(output)))).toEqual([]);
   });
 });

@@ -36,6 +36,18 @@ it.each(["wrap-callbacks", "expect-throw"])("stock jscodeshift writes the same b
   }
 });
 
+it("stock jscodeshift writes the same bytes with --shorter, in a file saved on Windows", () => {
+  const text = fs.readFileSync(path.join(ROOT, "examples/sockets.js"), "utf8");
+  const files = { "a.js": `\uFEFF${text.replaceAll("\n", "\r\n")}` };
+  const [stock, ours] = [makeFolder(files), makeFolder(files)];
+  jscodeshift(stock, "wrap-callbacks", "--shorter=true");
+  run(ours, "codemod", "wrap-callbacks", "--shorter", "--no-typecheck");
+  const after = fs.readFileSync(path.join(stock, "a.js"), "utf8");
+  expect(after).toMatch(/^\uFEFF.*function logAndReply/s);
+  expect(after).not.toMatch(/(?<!\r)\n/);
+  expect(after).toBe(fs.readFileSync(path.join(ours, "a.js"), "utf8"));
+});
+
 it("takes the options, reports skips, and does not touch another encoding", () => {
   const site = "run(() => { try { f(); } catch {} });";
   const latin1 = Buffer.from(`// pi\u00e8ces\n${site}`, "latin1");

@@ -6,7 +6,7 @@ import { makeFolder, run } from "../cli/support.ts";
 const DECLARED = "declare function f(value?: unknown): number;\nexport {};\n";
 
 /** Runs the codemod in a project. `statuses` has each site's reason, or "rewritten". */
-function rewriteProject(files, compilerOptions = {}) {
+function rewriteProject(files, compilerOptions = {}, ...flags) {
   const options = {
     strict: true,
     target: "es2022",
@@ -20,7 +20,7 @@ function rewriteProject(files, compilerOptions = {}) {
     "tsconfig.json": { compilerOptions: options },
     ...files,
   });
-  const { status, stdout, stderr } = run(root, "codemod", "wrap-callbacks", "--format", "json");
+  const { status, stdout, stderr } = run(root, "codemod", "wrap-callbacks", "--format", "json", ...flags);
   const statuses = JSON.parse(stdout).files.flatMap(({ sites }) =>
     sites.map((site) => site.reason?.split(":")[0] ?? site.status),
   );
@@ -28,6 +28,18 @@ function rewriteProject(files, compilerOptions = {}) {
 }
 
 describe("with a tsconfig", () => {
+  it("shares a typed handler among the sites that compile, unless only one is left", () => {
+    const site = (guard) => `[f].forEach((reply: (value: unknown) => void) => {
+      ${guard ? "if (!box.name) return;" : ""}
+      try { f(); f(${guard ? "box.name.length" : ""}); } catch (error) { f(1); f(2); f(3); reply({ error }); }
+    });\n`;
+    const file = (...guards) => `${DECLARED}declare const box: { name?: string };\n${guards.map(site).join("")}`;
+    const { statuses, read } = rewriteProject({ "a.ts": file(0, 1, 0, 0), "b.ts": file(1, 1, 0) }, {}, "--shorter");
+    expect(statuses.join(" ")).toBe("rewritten type-error rewritten rewritten type-error type-error not-shorter");
+    expect(read("a.ts")).toContain(" = (reply: (value: unknown) => void) => (error: unknown): void => {");
+    expect(read("b.ts")).toBe(file(1, 1, 0));
+  });
+
   it("skips only the sites that add an error, in a file that already has one", () => {
     const { statuses } = rewriteProject({
       "a.ts": `${DECLARED}const wrong: string = 1;

@@ -51,3 +51,13 @@ export function caughtDeclarations(tree: Tree, handler: t.CatchClause, types: Ty
   const asAny = isTypeScript(tree.path) ? [keep(param), ": any"] : ["/** @type {any} */ ", keep(param)];
   return anyChoices(tree, handler, types).map((isAny) => (isAny ? asAny : [keep(param)]));
 }
+
+/** The one way to declare the caught value in a function that stands alone, where no wrapper gives it a type. */
+export function sharedCaughtDeclaration(tree: Tree, handler: t.CatchClause, types: Types | undefined): Part[] {
+  const { param } = handler;
+  const [best = []] = caughtDeclarations(tree, handler, types);
+  if (!param || best.length !== 1 || param.typeAnnotation || !isTypeScript(tree.path)) return best;
+  const isAny =
+    types?.catchIsAny === true && !usesOfCaught(tree, handler).every((use) => takesUnknown(tree.parentOf(use)));
+  return [...best, isAny ? ": any" : ": unknown"];
+}

@@ -42,7 +42,11 @@ export function topOf(tree: Tree, statement: t.Statement): t.Node | t.Comment {
   const previous = block.body[block.body.indexOf(statement) - 1] ?? block.directives.at(-1);
   const opensFile = t.isProgram(block) && block.body[0] === statement;
   const start = previous ? endOf(previous) : opensFile ? 0 : startOf(block);
-  const above = tree.commentsIn({ start, end: startOf(statement) }).filter((comment) => !isBeside(previous)(comment));
+  const above = tree
+    .commentsIn({ start, end: startOf(statement) })
+    .filter(
+      (comment) => !isBeside(previous)(comment) && (opensFile || comment.loc?.start.line !== block.loc?.start.line),
+    );
   // A directive reaches its line past other comments, so all that follows it stays together.
   const lastPragma = opensFile ? above.findLastIndex(isFilePragma) : -1;
   const directive = above.findIndex(({ value }, index) => index > lastPragma && LINE_DIRECTIVE.test(value));

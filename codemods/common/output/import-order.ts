@@ -1,5 +1,5 @@
 import { isBuiltin } from "node:module";
-import type * as t from "@babel/types";
+import * as t from "@babel/types";
 import { dependsOn } from "../project.ts";
 import { isImportLike, loadedModule, ownNodes } from "../syntax/nodes.ts";
 import { endOf, startOf } from "../syntax/ranges.ts";
@@ -29,10 +29,14 @@ function isInstalled(tree: Tree, specifier: string): boolean {
  */
 export function importToPrecede(tree: Tree, specifier: string): Place {
   const { body } = tree.program;
-  const goesFirst = (other: string | undefined): boolean =>
-    other !== undefined && (isBuiltin(other) || (other.toLowerCase() < specifier && isInstalled(tree, other)));
-  // Without semicolons, a statement can end at the `;` that opens the next line.
-  const index = body.findIndex((node) => !goesFirst(specifierOf(node)) || /\n\s*;$/.test(tree.textOf(node)));
+  const goesFirst = (statement: t.Statement): boolean => {
+    const other = specifierOf(statement);
+    // Without semicolons, a statement can end at the `;` that opens the next line.
+    if (other === undefined || /\n\s*;$/.test(tree.textOf(statement))) return false;
+    const isTypePackage = t.isImportDeclaration(statement, { importKind: "type" }) && !other.startsWith(".");
+    return isBuiltin(other) || (other.toLowerCase() < specifier && (isTypePackage || isInstalled(tree, other)));
+  };
+  const index = body.findIndex((statement) => !goesFirst(statement));
   const [previous, next] = [body[index - 1], body[index] as t.Statement];
   const [above, below] = [specifierOf(previous), specifierOf(next)];
   const isSpaced = !!previous && /\n\s*\n/.test(tree.source.slice(endOf(previous), startOf(next)));

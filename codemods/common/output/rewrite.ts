@@ -13,6 +13,8 @@ export type Part = string | Kept | { readonly runtime: string };
 /** Replaces a range of the source. */
 export interface Rewrite extends Range {
   readonly parts: readonly Part[];
+  /** Code that it drops, comments included, for a `declaration` that says the same once for several rewrites. */
+  readonly shares?: { readonly code: Located; readonly declaration: Rewrite };
 }
 
 export function keep(range: Located, dedent = 0): Part {
@@ -37,7 +39,7 @@ export function runtimeNamesIn({ parts }: Rewrite): string[] {
 }
 
 export function keepsEveryComment(tree: Tree, rewrite: Rewrite): boolean {
-  const kept = rewrite.parts.filter(isKept);
+  const kept = [...rewrite.parts.filter(isKept), ...(rewrite.shares ? [rewrite.shares.code] : [])];
   return tree.commentsIn(rewrite).every((comment) => kept.some((part) => contains(part, comment)));
 }
 

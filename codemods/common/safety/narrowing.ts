@@ -3,7 +3,7 @@ import { alwaysExits, endsFunction, nodesRunBy } from "../syntax/control-flow.ts
 import { isCall, isMember, namesAlong, withoutCasts, type TryCatch } from "../syntax/nodes.ts";
 import { isTypeScript } from "../syntax/parse.ts";
 import { contains, endOf, startOf } from "../syntax/ranges.ts";
-import { bindingOf, isReassigned, isWritten, type Binding } from "../syntax/scope.ts";
+import { bindingOf, isReassigned, isWritten, usesOf, type Binding } from "../syntax/scope.ts";
 import { remembered, type Tree } from "../syntax/tree.ts";
 
 export const isTypeChecked = remembered(
@@ -105,5 +105,14 @@ export function leavesStaleType(tree: Tree, owner: t.Function, statement: TryCat
     if (!binding || contains(statement, binding.id)) return false;
     const { name } = binding.id;
     return (firstNarrowed.get(name) ?? Infinity) < startOf(statement) && (lastSeen.get(name) ?? 0) >= endOf(statement);
+  });
+}
+
+/** Whether a condition anywhere in its scope tests the variable, so that it may have a narrower type than it was given. */
+export function isEverNarrowed(tree: Tree, binding: Binding): boolean {
+  return usesOf(binding, tree).some((use) => {
+    const user = tree.parentOf(isMember(tree.parentOf(use)) ? (tree.parentOf(use) as t.Node) : use);
+    if (isCall(user) && contains(user.callee, use)) return false;
+    return tree.ancestorsOf(use).some((node) => conditionsIn(node).some((condition) => contains(condition, use)));
   });
 }

@@ -7,6 +7,7 @@ export interface CodemodOptions {
   readonly check?: boolean;
   readonly force?: boolean;
   readonly wholeBody?: boolean;
+  readonly shorter?: boolean;
   readonly runtime?: string;
   readonly typecheck: boolean;
   readonly format: "text" | "json";

@@ -1,6 +1,10 @@
 import { PLUGIN_RUNTIME, STANDALONE_RUNTIME } from "../../../codemods/common/project.ts";
+import { NOT_SHORTER } from "../../../codemods/common/reasons.ts";
 import { counted, displayPath, printable, printableJson, printNote } from "../output.ts";
-import { isChange, type FileResult } from "./results.ts";
+import { isChange, type FileResult, type Job } from "./results.ts";
+
+const SHORTER_HINT =
+  "With --shorter, only code that gets shorter is rewritten, and a repeated handler is written once.";
 
 interface Summary {
   readonly changed: number;
@@ -32,16 +36,17 @@ function skipsByReason(results: readonly FileResult[]): string[] {
   }
   return [...places]
     .sort(([, a], [, b]) => b.length - a.length)
-    .flatMap(([reason, list]) => [`Skipped ${list.length}, ${reason}`, ...list, ""]);
+    .flatMap(([reason, list]) => [`Skipped ${list.length}, ${reason}`, ...(reason === NOT_SHORTER ? [] : list), ""]);
 }
 
-export function textReport(results: readonly FileResult[], isWritten: boolean): string {
+export function textReport({ name, options }: Job, results: readonly FileResult[]): string {
   const { changed, rewritten, skipped, errors } = summarise(results);
-  const verb = isWritten ? "Rewrote" : "Would rewrite";
+  const verb = options.dry || options.check ? "Would rewrite" : "Rewrote";
   const files = results.filter(isChange).map(({ path }) => `${verb} ${printable(displayPath(path))}`);
   const failed = errors > 0 ? ` ${counted(errors, "file")} failed.` : "";
   const total = `${verb} ${counted(rewritten, "site")} in ${counted(changed, "file")}, and skipped ${skipped}.${failed}`;
-  return [...files, ...(changed > 0 ? [""] : []), ...skipsByReason(results), total, ""].join("\n");
+  const hint = name === "wrap-callbacks" && !options.shorter && changed > 0 ? [SHORTER_HINT] : [];
+  return [...files, ...(changed > 0 ? [""] : []), ...skipsByReason(results), ...hint, total, ""].join("\n");
 }
 
 export function noteRuntime(results: readonly FileResult[]): void {

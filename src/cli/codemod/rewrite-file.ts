@@ -18,7 +18,7 @@ export function planOf({ name, options }: Job, path: string, source: string, typ
     j,
     CODEMODS[name],
     { path, source },
-    { runtime: options.runtime, wholeBody: options.wholeBody, types },
+    { runtime: options.runtime, wholeBody: options.wholeBody, shorter: options.shorter, types },
   );
 }
 

@@ -51,7 +51,7 @@ export async function runCodemod(
   for (const { path, error } of results) if (error !== undefined) printError(`${displayPath(path)}: ${error}`);
   // Standard output holds the patch and nothing else.
   const stream = printsDiff ? process.stderr : process.stdout;
-  stream.write(options.format === "json" ? jsonReport(results) : textReport(results, isWritten));
+  stream.write(options.format === "json" ? jsonReport(results) : textReport({ name, options }, results));
   if (options.runtime === undefined) noteRuntime(results);
 
   const { errors, changed } = summarise(results);
