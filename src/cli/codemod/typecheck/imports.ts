@@ -1,11 +1,14 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type * as TypeScript from "typescript";
+import { PLUGIN_RUNTIME } from "../../../../codemods/common/project.ts";
 import type { Compiler } from "../../typescript/compiler.ts";
 
 const OWN_RUNTIME_TYPES: TypeScript.ResolvedModuleFull = {
-  // Every chunk of the built command is in dist/cli.
-  resolvedFileName: fileURLToPath(new URL("../runtime/index.d.cts", import.meta.url)).replaceAll(path.sep, "/"),
+  // By the package's own name, since the bundler decides which folder this code ends up in.
+  resolvedFileName: fileURLToPath(import.meta.resolve(PLUGIN_RUNTIME))
+    .replace(/mjs$/, "d.cts")
+    .replaceAll(path.sep, "/"),
   extension: ".d.cts",
   isExternalLibraryImport: true,
 };
