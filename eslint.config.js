@@ -20,6 +20,7 @@ const ANALYSIS = [
   "promises",
   "dropping",
   "excuses",
+  "harm",
   "resources",
   "fallthrough",
   "throws/program",

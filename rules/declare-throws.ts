@@ -1,6 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type * as TS from "typescript";
-import { addTags, findMention, rangeOf, removeMention, type Mention } from "./analysis/edits/doc-comments.ts";
+import { addTags, findMention, rangeOf, removeMention, typeTag, type Mention } from "./analysis/edits/doc-comments.ts";
 import {
   CHECKED_MESSAGES,
   CHECKED_OPTIONS,
@@ -13,13 +13,22 @@ import { createRule } from "./analysis/reporting/create-rule.ts";
 import { describeErrors } from "./analysis/reporting/describe-errors.ts";
 import { staleTags, tagsOf, undeclaredErrors, withOverloads, wrongTag } from "./analysis/throws/inference/contracts.ts";
 import { docCommentOf, docHostOf } from "./analysis/throws/program/doc-tags.ts";
-import { displayName } from "./analysis/throws/program/syntax.ts";
 import { subjectsIn } from "./analysis/throws/subjects/functions-that-owe-tags.ts";
 import { excessOverBase } from "./analysis/throws/subjects/overrides-that-throw-more.ts";
 
 type Options = [CheckedOptions & { readonly functions?: "public" | "all" }];
-type MessageId = "missing" | "wrongType" | "stale" | "override" | "removeTag" | "needsTypes";
+type MessageId = "missing" | "wrongType" | "stale" | "override" | "removeTag" | "changeType" | "typeTag" | "needsTypes";
 type RuleContext = Readonly<TSESLint.RuleContext<MessageId, Options>>;
+
+const MESSAGES = {
+  missing: "Add a `@throws` tag, or catch: {{errors}}.",
+  wrongType: "This is not thrown here. Change the tag to {{errors}}.",
+  stale: "This `@throws` tag is stale: {{declared}} cannot be thrown here. Remove it.",
+  override: "Callers of {{base}} do not expect {{errors}}. Catch it here.",
+  removeTag: "Remove the tag for {{declared}}.",
+  changeType: "Change the type to {{type}}.",
+  typeTag: "Put {{type}} in the tag that has no type.",
+};
 
 /** A short place to underline: the function's name, or else its first token. */
 function headOf(host: TSESTree.Node, { sourceCode }: RuleContext): TSESTree.SourceLocation {
@@ -42,17 +51,22 @@ function checkFunction(context: RuleContext, { cx, services }: CheckedFile, node
     const [start, end] = rangeOf(mention);
     return { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) };
   };
-  const name = displayName(cx.ts, node) ?? "This function";
   const names = missing.map(({ type }) => type.name);
   const wrong = stale.length > 0 ? wrongTag(cx, node) : undefined;
 
   for (const tag of stale) {
     const mention = findMention(hostOf(tag.on), tag.written, sourceCode);
     if (!mention) continue;
-    const data = { name, declared: tag.written, errors: describeErrors(missing) };
+    const data = { declared: tag.written, type: names.join(), errors: describeErrors(missing, MESSAGES.wrongType, {}) };
+    // What a person wrote may be true in a way that the analysis cannot see, so no fix changes it.
     if (tag === wrong) {
       const fix: TSESLint.ReportFixFunction = (fixer) => fixer.replaceTextRange(rangeOf(mention), names.join());
-      context.report({ loc: locOf(mention), messageId: "wrongType", data, fix });
+      context.report({
+        loc: locOf(mention),
+        messageId: "wrongType",
+        data,
+        suggest: [{ messageId: "changeType", data, fix }],
+      });
     } else {
       const fix: TSESLint.ReportFixFunction = (fixer) => removeMention(fixer, mention, sourceCode);
       context.report({
@@ -71,14 +85,21 @@ function checkFunction(context: RuleContext, { cx, services }: CheckedFile, node
   const loc = headOf(hostOf(node), context);
   const isUntagged = missing.length > 0 && !wrong;
   const declared = tagsOf(cx, node).map(({ written }) => written);
-  const fix: TSESLint.ReportFixFunction = (fixer) =>
-    addTags(fixer, hostOf(documented), { names, declared }, sourceCode);
+  const fix: TSESLint.ReportFixFunction = (fixer) => addTags(fixer, hostOf(documented), names, sourceCode);
   const isAllExcess = names.every((one) => excess?.errors.some(({ type }) => type.name === one));
   if (isUntagged && !isAllExcess) {
-    context.report({ loc, messageId: "missing", data: { name, errors: describeErrors(missing) }, fix });
+    const data = { type: names.join(), errors: describeErrors(missing, MESSAGES.missing, {}) };
+    const addType = names.length === 1 ? typeTag(hostOf(documented), data.type, declared, sourceCode) : undefined;
+    context.report({
+      loc,
+      messageId: "missing",
+      data,
+      fix,
+      suggest: addType ? [{ messageId: "typeTag", data, fix: addType }] : [],
+    });
   }
   if (excess) {
-    const data = { name, base: excess.base, errors: describeErrors(excess.errors) };
+    const data = { base: excess.base, errors: describeErrors(excess.errors, MESSAGES.override, { base: excess.base }) };
     context.report({ loc, messageId: "override", data, fix: isUntagged && isAllExcess ? fix : null });
   }
 }
@@ -106,12 +127,7 @@ export default createRule<Options, MessageId>({
     ],
     defaultOptions: [{ functions: "public", unchecked: [], throwers: [] }],
     messages: {
-      missing: "{{name}} is missing a `@throws` tag for {{errors}}. Declare the error, or catch it.",
-      wrongType: "{{name}} declares the wrong type: it cannot throw {{declared}}, but it can throw {{errors}}.",
-      stale: "This `@throws` tag is stale: {{name}} cannot throw {{declared}}. Remove it.",
-      override:
-        "{{name}} overrides {{base}} but throws more, which its callers do not expect: {{errors}}. Catch the error, or declare it on the base.",
-      removeTag: "Remove the tag for {{declared}}.",
+      ...MESSAGES,
       ...CHECKED_MESSAGES,
     },
   },

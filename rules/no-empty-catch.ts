@@ -1,47 +1,66 @@
+import { logFirst } from "./analysis/edits/log-error.ts";
 import { isSideBranch } from "./analysis/excuses/only-prevents-crash.ts";
 import { hasReason } from "./analysis/excuses/reason-in-comment.ts";
-import { onFile } from "./analysis/handlers/file.ts";
+import { onFile, type File } from "./analysis/handlers/file.ts";
+import type { Handler } from "./analysis/handlers/handler.ts";
 import { isEmpty, isMissing } from "./analysis/handlers/is-empty.ts";
+import { hiddenAction } from "./analysis/harm/harmful-drops.ts";
+import { isProductionCode } from "./analysis/harm/is-production-code.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
+import { quoteCallee } from "./analysis/reporting/quote-code.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 
-type Options = [{ allowReason?: boolean }];
+type Options = [{ report?: Report; allowReason?: boolean }];
 
-export default createRule<Options, "empty" | "emptyDespiteReason" | "missing">({
+export default createRule<Options, "empty" | "emptyDespiteReason" | "hidesAction" | "missing" | "log">({
   name: "no-empty-catch",
   meta: {
     type: "problem",
     docs: { description: "Disallow error handlers that do nothing" },
+    hasSuggestions: true,
     schema: [
       {
         type: "object",
         properties: {
+          report: reportOption(
+            "Whether to report every empty handler, or only those around work that somebody relies on.",
+          ),
           allowReason: { type: "boolean", description: "Whether a comment that gives a reason excuses the handler." },
         },
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ allowReason: true }],
+    defaultOptions: [{ report: "all", allowReason: true }],
     messages: {
-      empty:
-        "This {{handler}} does nothing, so the error is lost. Handle it, or say in a comment why it does not matter.",
+      empty: "This {{handler}} does nothing, so the error is lost. Log it, or say why in a comment.",
       emptyDespiteReason: "This {{handler}} does nothing, so the error is lost. Log it, or pass it on.",
-      missing:
-        "`.catch()` without a handler catches nothing: the promise still rejects. Pass a handler, or remove the call.",
+      hidesAction: "If `{{action}}` fails, nobody will know. Log the error, or pass it on.",
+      missing: "This is given no function, so it catches nothing and the promise still rejects. Pass a handler.",
+      log: "Log the error.",
     },
   },
-  create(context, [{ allowReason }]) {
+  create(context, [{ report, allowReason }]) {
     const { sourceCode } = context;
+
+    function check(handler: Handler, file: File): void {
+      const action = report === "harmful" ? hiddenAction(handler, sourceCode) : undefined;
+      if (report === "harmful" && !(action && isProductionCode(context, file))) return;
+      if (isSideBranch(handler, sourceCode) || (allowReason && hasReason(handler, sourceCode))) return;
+      const fix = logFirst(handler, sourceCode);
+      context.report({
+        loc: headOf(handler, sourceCode),
+        messageId: action ? "hidesAction" : allowReason ? "empty" : "emptyDespiteReason",
+        data: { handler: nounFor(handler), action: action && quoteCallee(action, sourceCode) },
+        suggest: fix ? [{ messageId: "log", fix }] : [],
+      });
+    }
+
     return onFile(context, (file) => {
       for (const handler of file.handlers) {
-        if (isMissing(handler)) context.report({ loc: headOf(handler, sourceCode), messageId: "missing" });
-        if (!isEmpty(handler) || handler.filtered || file.reported.has(handler)) continue;
-        if (isSideBranch(handler, sourceCode) || (allowReason && hasReason(handler, sourceCode))) continue;
-        context.report({
-          loc: headOf(handler, sourceCode),
-          messageId: allowReason ? "empty" : "emptyDespiteReason",
-          data: { handler: nounFor(handler) },
-        });
+        if (isEmpty(handler) && !handler.filtered && !file.reported.has(handler)) check(handler, file);
+        else if (isMissing(handler, sourceCode) && (report === "all" || isProductionCode(context, file)))
+          context.report({ loc: headOf(handler, sourceCode), messageId: "missing" });
       }
     });
   },

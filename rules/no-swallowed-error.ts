@@ -1,23 +1,55 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import { caughtBy } from "./analysis/caught-value/follow-value.ts";
-import { dropsError } from "./analysis/dropping/dropping-paths.ts";
-import { rethrowAtEnd } from "./analysis/edits/rethrow.ts";
+import { droppingPathIn, dropsError, type DroppingPath } from "./analysis/dropping/dropping-paths.ts";
+import { droppedResultsIn, firstIdleUse, type IdleUse } from "./analysis/dropping/idle-uses.ts";
+import { isPredicate } from "./analysis/dropping/yes-or-no-answers.ts";
+import { addToLog, logFirst } from "./analysis/edits/log-error.ts";
+import { rethrowTheRest } from "./analysis/edits/rethrow.ts";
+import { surround, type Edit } from "./analysis/edits/text.ts";
 import { expectsFailure } from "./analysis/excuses/expected-failures.ts";
 import { isSideBranch } from "./analysis/excuses/only-prevents-crash.ts";
 import { guardsProbe } from "./analysis/excuses/probes.ts";
 import { hasReason, hasReasonAround } from "./analysis/excuses/reason-in-comment.ts";
-import { isPredicate } from "./analysis/excuses/yes-or-no-answers.ts";
-import { onFile } from "./analysis/handlers/file.ts";
+import { onFile, type File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { isEmpty } from "./analysis/handlers/is-empty.ts";
+import { harmOf, hidesFailedWork, logCallIn, type Harm } from "./analysis/harm/harmful-drops.ts";
+import { isProductionCode } from "./analysis/harm/is-production-code.ts";
 import { onlyWaits, seesRejections } from "./analysis/promises/are-settled-results-read.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
+import { quoteCode } from "./analysis/reporting/quote-code.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { callsNamed } from "./analysis/syntax/landmarks.ts";
-import { dottedName, type Node } from "./analysis/syntax/nodes.ts";
+import { callTaking, dottedName, type Node, type SourceCode } from "./analysis/syntax/nodes.ts";
+import { testAround } from "./analysis/testing/find-tests.ts";
 
-type Options = [{ allowReason?: boolean; allowProbes?: boolean; probes?: string[] }];
+type Options = [{ report?: Report; allowReason?: boolean; allowProbes?: boolean; probes?: string[] }];
+type Loss = Harm | IdleUse | "unused" | "somePath";
+type Remedy = "addToLog" | "rethrow" | "return" | "log";
 
-export default createRule<Options, "unused" | "somePath" | "settled" | "rethrow">({
+const ROOM_FOR_CONDITION = 32;
+
+function describePath(path: DroppingPath, sourceCode: SourceCode): string {
+  if ("end" in path) return `On the path that ends on line ${path.end.loc.end.line}`;
+  return `When \`${quoteCode(path.condition, ROOM_FOR_CONDITION, sourceCode)}\` is ${path.outcome}`;
+}
+
+/** The edits that fit a handler, best first. */
+function remediesFor(handler: Handler, body: Node, loss: Loss, sourceCode: SourceCode): [Remedy, Edit | undefined][] {
+  const idle = firstIdleUse(handler, sourceCode);
+  const rejection = idle?.kind === "unreturnedRejection" ? callTaking(idle.use) : undefined;
+  if (rejection) return [["return", surround(rejection, "return ", "", sourceCode)]];
+  if (loss === "somePath" || loss === "dropsOtherKinds") return [["rethrow", rethrowTheRest(handler, sourceCode)]];
+  const log = logCallIn(body);
+  if (log) return [["addToLog", addToLog(log, handler, sourceCode)]];
+  return [
+    ["rethrow", rethrowTheRest(handler, sourceCode)],
+    ["log", logFirst(handler, sourceCode)],
+  ];
+}
+
+export default createRule<Options, Loss | Remedy | "settled" | "result">({
   name: "no-swallowed-error",
   meta: {
     type: "problem",
@@ -27,6 +59,7 @@ export default createRule<Options, "unused" | "somePath" | "settled" | "rethrow"
       {
         type: "object",
         properties: {
+          report: reportOption("Whether to report every dropped error, or only the shapes that show harm."),
           allowReason: { type: "boolean", description: "Whether a comment that gives a reason excuses the handler." },
           allowProbes: {
             type: "boolean",
@@ -41,54 +74,85 @@ export default createRule<Options, "unused" | "somePath" | "settled" | "rethrow"
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ allowReason: true, allowProbes: true, probes: [] }],
+    defaultOptions: [{ report: "all", allowReason: true, allowProbes: true, probes: [] }],
     messages: {
-      unused:
-        "This {{handler}} drops the error, whatever it is. Log it, pass it on, or rethrow all but the one you expect{{orExplain}}.",
-      somePath:
-        "One path through this {{handler}} drops the error. Log it, pass it on or rethrow it there too{{orExplain}}.",
-      settled:
-        "Nothing reads the rejections from `Promise.allSettled`, so they are lost. Log each `reason`, or use `Promise.all`{{orExplain}}.",
-      rethrow: "Rethrow the error at the end of the handler.",
+      unused: "This {{handler}} drops the error. Log it, or rethrow all but the one you expect.",
+      somePath: "{{path}}, the error is lost. Log or rethrow it there too.",
+      logsWithoutError: "This logs that something failed, but not why. Pass the error to the log call.",
+      dropsOtherKinds: "{{path}}, the error is lost. Rethrow or log other kinds.",
+      looksLikeSuccess: "A failure here looks like an empty result. Log the error, or let it through.",
+      silentWrite: "This write can fail without anybody learning why. Show or log the error.",
+      neverRead: "This callback never reads its error, so a failure goes on as a success. Check it first.",
+      unreturnedRejection: "`Promise.reject` is not returned, so the caller goes on as after a success. Return it.",
+      returnedToNobody: "Nothing takes the error that this {{handler}} returns. Log it, or pass it on.",
+      onlySignals: "This rethrows only the framework's signals, and drops other errors. Log or rethrow them.",
+      settled: "Nothing reads these rejections, so they are lost. Log each `reason`, or use `Promise.all`.",
+      result: "This Result holds the error, and nothing reads it. Check its `ok`, or call `unwrap`.",
+      addToLog: "Pass the error to the log call.",
+      rethrow: "Rethrow every other error.",
+      return: "Return the rejection.",
+      log: "Log the error.",
     },
   },
-  create(context, [{ allowReason, allowProbes, probes = [] }]) {
+  create(context, [{ report, allowReason, allowProbes, probes = [] }]) {
     const { sourceCode } = context;
-    const orExplain = allowReason ? "; or say in a comment why it does not matter" : "";
+    const isWanted = (file: File): boolean => report === "all" || isProductionCode(context, file);
 
-    function swallows(handler: Handler): boolean {
-      if (handler.filtered || handler.kind === "event" || handler.wrapper === "withRethrow") return false;
+    function isExcused(handler: Handler): boolean {
       return (
-        !isEmpty(handler) &&
-        dropsError(handler, sourceCode) &&
-        !isSideBranch(handler, sourceCode) &&
-        !isPredicate(handler, sourceCode) &&
-        !(allowProbes && (guardsProbe(handler, probes, sourceCode) || expectsFailure(handler, sourceCode))) &&
-        !(allowReason && hasReason(handler, sourceCode))
+        isSideBranch(handler, sourceCode) ||
+        isPredicate(handler, sourceCode) ||
+        (!!allowProbes && (guardsProbe(handler, probes, sourceCode) || expectsFailure(handler, sourceCode))) ||
+        (!!allowReason && hasReason(handler, sourceCode))
       );
     }
 
-    return onFile(context, (file) => {
+    function lossIn(handler: Handler, body: Node): Loss | undefined {
+      if (handler.filtered || handler.kind === "event" || handler.wrapper === "withRethrow") return undefined;
+      if (isEmpty(handler) || !dropsError(handler, sourceCode)) return undefined;
+      const idle = firstIdleUse(handler, sourceCode)?.kind;
+      if (idle || report === "harmful") return idle ?? harmOf(handler, body, sourceCode);
+      return caughtBy(handler, sourceCode).uses.size > 0 ? "somePath" : "unused";
+    }
+
+    function checkHandlers(file: File): void {
       // A named function may handle several sites, and is still one mistake.
       const seen = new Set<Node>();
       for (const handler of file.handlers) {
-        if (!handler.body || seen.has(handler.body) || file.reported.has(handler) || !swallows(handler)) continue;
-        seen.add(handler.body);
-        const isUsed = caughtBy(handler, sourceCode).uses.size > 0;
-        const fix = rethrowAtEnd(handler, sourceCode);
+        const { body } = handler;
+        const loss = body && !seen.has(body) && !file.reported.has(handler) ? lossIn(handler, body) : undefined;
+        if (!body || !loss || !isWanted(file) || isExcused(handler)) continue;
+        seen.add(body);
+        const isOnePath = loss === "somePath" || loss === "dropsOtherKinds";
+        // A test that drops an error often expects it, and wants it neither logged nor thrown.
+        const remedies =
+          testAround(body) && loss !== "unreturnedRejection" ? [] : remediesFor(handler, body, loss, sourceCode);
         context.report({
           loc: headOf(handler, sourceCode),
-          messageId: isUsed ? "somePath" : "unused",
-          data: { handler: nounFor(handler), orExplain },
-          suggest: fix ? [{ messageId: "rethrow", fix }] : [],
+          messageId: loss,
+          data: {
+            handler: nounFor(handler),
+            path: isOnePath ? describePath(droppingPathIn(handler, body, sourceCode), sourceCode) : "",
+          },
+          suggest: remedies.flatMap(([messageId, fix]) => (fix ? [{ messageId, fix }] : [])),
         });
       }
+    }
 
-      for (const call of callsNamed(file, ["allSettled"])) {
-        if (dottedName(call.callee) !== "Promise.allSettled") continue;
-        if (onlyWaits(call) || seesRejections(call, sourceCode) || (allowReason && hasReasonAround(call, sourceCode)))
-          continue;
-        context.report({ node: call.callee, messageId: "settled", data: { orExplain } });
+    function checkSettled(call: TSESTree.CallExpression, file: File): void {
+      if (dottedName(call.callee) !== "Promise.allSettled" || onlyWaits(call) || seesRejections(call, sourceCode))
+        return;
+      if (allowReason && hasReasonAround(call, sourceCode)) return;
+      if (report === "all" || (hidesFailedWork(call, sourceCode) && isWanted(file)))
+        context.report({ node: call.callee, messageId: "settled" });
+    }
+
+    return onFile(context, (file) => {
+      checkHandlers(file);
+      for (const call of callsNamed(file, ["allSettled"])) checkSettled(call, file);
+      for (const call of droppedResultsIn(file)) {
+        if (isWanted(file) && !(allowReason && hasReasonAround(call, sourceCode)))
+          context.report({ node: call.callee, messageId: "result" });
       }
     });
   },

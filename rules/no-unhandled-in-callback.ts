@@ -24,6 +24,14 @@ type Options = [CheckedOptions];
 type MessageId = DetachedKind | "wrap" | "needsTypes";
 type RuleContext = Readonly<TSESLint.RuleContext<MessageId, Options>>;
 
+const MESSAGES = {
+  timer: "Nothing catches {{errors}}. Catch it inside.",
+  listener: "Nothing catches {{errors}}. Catch it inside.",
+  forEach: "`forEach` leaves unhandled {{errors}}. Await in a loop.",
+  executor: "The promise never settles after {{errors}}. Call `reject`.",
+  wrap: "Wrap it in `{{wrapper}}`.",
+};
+
 /** A short place to underline: an inline function up to its body, or else the whole argument. */
 function headOf(callback: TSESTree.Node, { sourceCode }: RuleContext): TSESTree.SourceLocation {
   const last = isFunction(callback) ? sourceCode.getTokenBefore(callback.body) : null;
@@ -39,7 +47,7 @@ function canWrap(kind: DetachedKind, callback: TSESTree.Node, { filename }: Rule
   return keepsType && isFunction(callback) && callback.params.length > 1;
 }
 
-function checkCallback(context: RuleContext, checked: CheckedFile, { kind, callback, taker }: Detached): void {
+function checkCallback(context: RuleContext, checked: CheckedFile, { kind, callback }: Detached): void {
   const { cx, services } = checked;
   if (onlyRethrows(cx, callback)) return;
   // `forEach` passes a plain throw on to its caller, and `new Promise` turns one into a rejection.
@@ -54,7 +62,7 @@ function checkCallback(context: RuleContext, checked: CheckedFile, { kind, callb
   const handler =
     kind === "executor" ? "(error, _resolve, reject) => reject(error)" : "(error) => console.error(error)";
   const fix = canWrap(kind, node, context) && wrapCallback(node, wrapper, handler, checked, context.sourceCode);
-  const data = { errors: describeErrors(errors), taker, wrapper };
+  const data = { errors: describeErrors(errors, MESSAGES[kind], {}), wrapper };
   context.report({
     loc: headOf(node, context),
     messageId: kind,
@@ -75,15 +83,7 @@ export default createRule<Options, MessageId>({
     schema: [{ type: "object", additionalProperties: false, properties: CHECKED_OPTIONS }],
     defaultOptions: [{ unchecked: [], throwers: [] }],
     messages: {
-      timer:
-        "Nothing catches what escapes this `{{taker}}` callback: {{errors}}. Catch it inside, or wrap the callback in `{{wrapper}}`.",
-      listener:
-        "An error can escape this event listener: {{errors}}. Catch it inside, or wrap the listener in `{{wrapper}}`.",
-      forEach:
-        "`forEach` drops this callback's promise, so its rejection goes unhandled: {{errors}}. Await it in a loop, or wrap the callback in `{{wrapper}}`.",
-      executor:
-        "An async executor's error does not reject the promise, and goes unhandled: {{errors}}. Pass it to `reject`, or wrap the executor in `{{wrapper}}`.",
-      wrap: "Wrap it in `{{wrapper}}`.",
+      ...MESSAGES,
       ...CHECKED_MESSAGES,
     },
   },

@@ -3,9 +3,13 @@ import { caughtBy } from "./analysis/caught-value/follow-value.ts";
 import { surround } from "./analysis/edits/text.ts";
 import { onFile, type File } from "./analysis/handlers/file.ts";
 import { destinationOf } from "./analysis/handlers/where-a-throw-lands.ts";
+import { staysLocal } from "./analysis/harm/harmless-raises.ts";
+import { isProductionCode } from "./analysis/harm/is-production-code.ts";
 import { raisesIn } from "./analysis/raising/find-raises.ts";
-import { isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/raising/is-an-error.ts";
+import { carriesStack, isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/raising/is-an-error.ts";
+import { eventRejectionsIn } from "./analysis/raising/rejects-with-event.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { MAX_ALIASES, readsOf, resolve, variableOf } from "./analysis/syntax/bindings.ts";
 import { callsNamed } from "./analysis/syntax/landmarks.ts";
 import {
@@ -25,8 +29,8 @@ import {
 import { CALLBACK_NAMES } from "./analysis/words/function-names.ts";
 import { HOLDS_CAUGHT_VALUE } from "./analysis/words/value-names.ts";
 
-type Options = [{ allow?: string[]; allowUnknown?: boolean; checkCallbacks?: boolean }];
-type MessageId = "notError" | "noReason" | "unknown" | "callback" | "wrap";
+type Options = [{ report?: Report; allow?: string[]; allowUnknown?: boolean; checkCallbacks?: boolean }];
+type MessageId = "notError" | "noReason" | "unknown" | "callback" | "event" | "wrap";
 
 /** Whether a value was caught, here or earlier, and is only being passed along. */
 function isRethrown(node: Node, file: File, depth = 0): boolean {
@@ -91,6 +95,9 @@ export default createRule<Options, MessageId>({
       {
         type: "object",
         properties: {
+          report: reportOption(
+            "Whether to report in every file, or leave out tests and values that are caught on the spot.",
+          ),
           allow: {
             type: "array",
             items: { type: "string" },
@@ -102,16 +109,17 @@ export default createRule<Options, MessageId>({
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ allow: [], allowUnknown: true, checkCallbacks: false }],
+    defaultOptions: [{ report: "all", allow: [], allowUnknown: true, checkCallbacks: false }],
     messages: {
       notError: "This value is not an Error, so it has no stack trace. Use `new Error(…)` or a subclass.",
       noReason: "This rejects with `undefined`, which says neither what failed nor where. Pass an Error.",
       unknown: "This value may not be an Error, and then has no stack trace. Check it, or convert it with `toError`.",
       callback: "A string in a callback's error slot has no stack trace. Pass `new Error(…)`.",
+      event: "This rejects with a DOM Event, which has no stack trace. Reject with `new Error(…)`.",
       wrap: "Wrap it in `new Error(…)`.",
     },
   },
-  create(context, [{ allow = [], allowUnknown, checkCallbacks }]) {
+  create(context, [{ report: wanted, allow = [], allowUnknown, checkCallbacks }]) {
     const { sourceCode } = context;
 
     function report(node: Node, messageId: MessageId): void {
@@ -121,6 +129,7 @@ export default createRule<Options, MessageId>({
     }
 
     function faultOf(value: Node, file: File): MessageId | undefined {
+      if (carriesStack(value, sourceCode)) return undefined;
       // A cast to Error vouches for a value whose type says nothing.
       const byType = verdictByType(withCasts(value), sourceCode);
       if (isNonErrorBySyntax(value, sourceCode)) {
@@ -139,17 +148,22 @@ export default createRule<Options, MessageId>({
     }
 
     return onFile(context, (file) => {
+      const isWanted = (node: Node): boolean =>
+        wanted === "all" || (isProductionCode(context, file) && !staysLocal(node, file));
+      const events = new Set(eventRejectionsIn(file));
+      for (const node of events) if (isWanted(callTaking(node) ?? node)) context.report({ node, messageId: "event" });
       for (const { node, value } of raisesIn(file)) {
-        if (!value && !isPlaceholder(node)) context.report({ node, messageId: "noReason" });
-        if (!value || value.type === "SpreadElement") continue;
+        if (!value && !isPlaceholder(node) && isWanted(node)) context.report({ node, messageId: "noReason" });
+        if (!value || value.type === "SpreadElement" || events.has(value)) continue;
         for (const alternative of alternativesOf(value)) {
           const fault = faultOf(alternative, file);
           if (!fault || isAllowedValue(alternative, allow, sourceCode)) continue;
-          if (!isLocalJump(node, file) && !isSentinel(alternative, sourceCode)) report(alternative, fault);
+          if (!isLocalJump(node, file) && !isSentinel(alternative, sourceCode) && isWanted(node))
+            report(alternative, fault);
           break;
         }
       }
-      if (checkCallbacks) callsNamed(file, CALLBACK_NAMES).forEach(checkErrorSlot);
+      if (checkCallbacks) callsNamed(file, CALLBACK_NAMES).filter(isWanted).forEach(checkErrorSlot);
     });
   },
 });

@@ -89,8 +89,7 @@ export default createRule({
     hasSuggestions: true,
     schema: [],
     messages: {
-      useless:
-        "This {{handler}} only rethrows, so it changes nothing. Remove it, or add context with `new Error(…, { cause })`.",
+      useless: "This {{handler}} only rethrows. Remove it, or add context with `new Error(…, { cause })`.",
       remove: "Remove the handler.",
     },
   },

@@ -45,7 +45,7 @@ export default createRule({
     docs: { description: "Prefer a runtime wrapper to a callback whose whole body is one try/catch" },
     schema: [],
     messages: {
-      wrap: "This callback is one try/catch, whose errors `observeErrors` cannot see. Use `{{wrapper}}`; `exception-hygiene codemod wrap-callbacks` makes the change.",
+      wrap: "`observeErrors` cannot see the errors of this try/catch. Use `{{wrapper}}`, or run the codemod.",
     },
   },
   create(context) {

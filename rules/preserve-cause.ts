@@ -12,17 +12,20 @@ import { laterWorkIn, translationsIn } from "./analysis/excuses/deliberate-trans
 import { onFile, type File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { destinationOf } from "./analysis/handlers/where-a-throw-lands.ts";
+import { isHarmlessReplacement } from "./analysis/harm/harmless-replacements.ts";
+import { isProductionCode } from "./analysis/harm/is-production-code.ts";
 import { causeSlotOf, droppedOptions } from "./analysis/raising/cause-slots.ts";
 import { handsOnNewError, raisesIn, type Raise } from "./analysis/raising/find-raises.ts";
 import { holdsCaught, newErrorIn } from "./analysis/raising/new-errors.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { isClass } from "./analysis/syntax/bindings.ts";
 import { callsNamed } from "./analysis/syntax/landmarks.ts";
 import { alternativesOf, closest, contains, lastName, unwrap, type Call, type Node } from "./analysis/syntax/nodes.ts";
 import type { Branches } from "./analysis/syntax/open-paths.ts";
 import { ERROR_TAKERS } from "./analysis/words/function-names.ts";
 
-type Options = [{ allowTranslation?: boolean }];
+type Options = [{ report?: Report; allowTranslation?: boolean }];
 
 /** Leaves open the branches on which an error-first callback may have been given no error. */
 function whileSucceeding(finding: Finding): Branches {
@@ -69,6 +72,7 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
       {
         type: "object",
         properties: {
+          report: reportOption("Whether to report every lost cause, or only one that somebody would look for."),
           allowTranslation: {
             type: "boolean",
             description:
@@ -78,15 +82,15 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ allowTranslation: true }],
+    defaultOptions: [{ report: "all", allowTranslation: true }],
     messages: {
-      lost: "This error replaces the caught one, whose stack trace and details are lost. Pass that as `{ cause }`.",
-      dropped: "This constructor drops `{{name}}`, so the cause that a caller passes is lost. Pass it on to `super`.",
+      lost: "This replaces the caught error, whose stack and details are lost. Pass that as `{ cause }`.",
+      dropped: "This constructor drops `{{name}}`, so a caller's cause is lost. Pass it on to `super`.",
       addCause: "Pass the caught error as `cause`.",
       passOptions: "Pass `{{name}}` to `super`.",
     },
   },
-  create(context, [{ allowTranslation }]) {
+  create(context, [{ report, allowTranslation }]) {
     const { sourceCode } = context;
 
     function checkHandler(handler: Handler, raises: readonly Raise[], file: File): void {
@@ -110,6 +114,11 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
           // `new Error(String(value))` for what is no Error has no stack trace to lose.
           const isConversion = caught.shares.has(call) && !reachedWhile(whileMayBeError).has(call);
           if (isConversion || (allowTranslation && isTranslation(call))) continue;
+          if (
+            report === "harmful" &&
+            (isHarmlessReplacement(handler, body, call, sourceCode) || !isProductionCode(context, file))
+          )
+            continue;
           reported.add(call);
           const remedy = causeEdit(call, handler, context.filename, sourceCode);
           const isSafe = remedy?.isSafe === true && !followsLaterWork(call);
@@ -123,10 +132,10 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
       }
     }
 
-    function checkConstructor(superCall: Call): void {
+    function checkConstructor(superCall: Call, file: File): void {
       const node = closest(superCall, isClass);
       const options = node && droppedOptions(node, superCall, sourceCode);
-      if (!options) return;
+      if (!options || (report === "harmful" && !isProductionCode(context, file))) return;
 
       const data = { name: lastName(options) };
       const slot = node.superClass ? causeSlotOf(node.superClass, sourceCode) : undefined;
@@ -144,7 +153,7 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
 
     return onFile(context, (file) => {
       for (const [handler, raises] of raisesByHandler(file)) checkHandler(handler, raises, file);
-      callsNamed(file, ["super"]).forEach(checkConstructor);
+      for (const call of callsNamed(file, ["super"])) checkConstructor(call, file);
     });
   },
 });

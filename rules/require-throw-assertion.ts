@@ -1,22 +1,21 @@
 import { caughtBy } from "./analysis/caught-value/follow-value.ts";
-import { TEST_RUNNERS } from "./analysis/facts/test-runners.ts";
+import type { TestRunner } from "./analysis/facts/test-runners.ts";
 import { onFile, type File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
-import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
+import { headOf } from "./analysis/reporting/describe-handler.ts";
 import { resolveFunction } from "./analysis/syntax/bindings.ts";
-import { callsNamed } from "./analysis/syntax/landmarks.ts";
 import {
   closest,
   contains,
   descendants,
-  dottedName,
   isCall,
   isFunction,
   isLoop,
   lastName,
   methodName,
   stepsOf,
+  unwrapAwait,
   type FunctionNode,
   type Node,
   type SourceCode,
@@ -29,20 +28,11 @@ import {
   expectsThrow,
   isAssertion,
   leavesTrace,
+  subjectOf,
 } from "./analysis/testing/assertions.ts";
 import { mayHoldTests, testAround } from "./analysis/testing/find-tests.ts";
+import { plannersIn, runnerOf } from "./analysis/testing/which-runner.ts";
 import { FAILS_TEST } from "./analysis/words/function-names.ts";
-
-const PLANNERS = new Set(TEST_RUNNERS.flatMap(({ planners }) => planners));
-
-/** The tests that count their assertions. Undefined stands for a hook, which does so for all of them. */
-function countingTests(file: File): Set<FunctionNode | undefined> {
-  const calls = callsNamed(
-    file,
-    [...PLANNERS].map((name) => name.slice(name.indexOf(".") + 1)),
-  );
-  return new Set(calls.filter(({ callee }) => PLANNERS.has(dottedName(callee))).map(testAround));
-}
 
 function failsOrAsserts(node: Node, file: File): boolean {
   return descendants(node, file.sourceCode).some(
@@ -63,6 +53,20 @@ function thenFails(node: Node, file: File): boolean {
   );
 }
 
+/** Whether a step asserts on what a call gives, so that either outcome is checked. With no call, the assertion is on trial. */
+function assertsOnResult(step: Node, sourceCode: SourceCode): boolean {
+  const assertion = unwrapAwait(step.type === "ExpressionStatement" ? step.expression : step);
+  const subject = isAssertion(assertion, sourceCode) ? subjectOf(assertion) : undefined;
+  return subject !== undefined && descendants(subject, sourceCode, (node) => !isFunction(node)).some(isCall);
+}
+
+/** Whether a test gives its runner an assertion even when the handler does not run. */
+function assertsOutside(body: Node, test: FunctionNode, { recordsAt }: TestRunner, sourceCode: SourceCode): boolean {
+  return descendants(test.body, sourceCode).some(
+    (node) => node.type === "Identifier" && recordsAt?.includes(node.name) && !contains(body, node),
+  );
+}
+
 /** Whether the guarded code itself fails the test when nothing in it throws. */
 function failsOnSuccess({ site, kind }: Handler, guarded: Node, file: File): boolean {
   const { sourceCode } = file;
@@ -76,6 +80,7 @@ function failsOnSuccess({ site, kind }: Handler, guarded: Node, file: File): boo
   if (nodes.some(failsOutright)) return true;
   const steps = stepsOf(block);
   const last = steps.at(-1);
+  if (last && steps.length === 1 && assertsOnResult(last, sourceCode)) return true;
   // A lone call is the code under test, whatever its name.
   return !!last && (steps.length > 1 || last.type === "IfStatement" || isLoop(last)) && failsOrAsserts(last, file);
 }
@@ -120,8 +125,7 @@ export default createRule({
     docs: { description: "Require a test that asserts on a caught error to fail when nothing throws" },
     schema: [],
     messages: {
-      unchecked:
-        "If nothing throws, this {{handler}} never runs and the test passes without its assertions. Use `toThrow`, `rejects`, `assert.throws` or `expectThrow`.",
+      unchecked: "If nothing throws, the test passes without these assertions. Use `toThrow`, `rejects` or the like.",
     },
   },
   create(context) {
@@ -130,12 +134,12 @@ export default createRule({
       context,
       (file) => {
         if (file.handlerGuarding.size === 0 || !mayHoldTests(file)) return;
-        const counting = countingTests(file);
-        if (counting.has(undefined)) return;
+        const plannersOf = plannersIn(file);
+        const runner = runnerOf(file);
         for (const handler of file.handlerGuarding.values()) {
           const test = testAround(handler.site);
           const { body, guarded } = handler;
-          if (!test || !body || !guarded || counting.has(test) || file.reported.has(handler)) continue;
+          if (!test || !body || !guarded || plannersOf(test).length > 0 || file.reported.has(handler)) continue;
           const caught = caughtBy(handler, sourceCode);
           const onError = assertionsOn(caught, body, sourceCode);
           const assertions = [...assertionsIn(body, sourceCode), ...onError];
@@ -145,13 +149,10 @@ export default createRule({
           if (last?.type === "ThrowStatement" && caught.shares.get(last.argument) === "self") continue;
           if (onError.length === 0 && assertionsIn(guarded, sourceCode).length > 0) continue;
           if (failsOnSuccess(handler, guarded, file) || isCheckedLater(handler, test, file)) continue;
+          if (runner?.needsAssertion && !assertsOutside(body, test, runner, sourceCode)) continue;
           if (isKnownToThrow(guarded, test, sourceCode)) continue;
           file.reported.add(handler);
-          context.report({
-            loc: headOf(handler, sourceCode),
-            messageId: "unchecked",
-            data: { handler: nounFor(handler) },
-          });
+          context.report({ loc: headOf(handler, sourceCode), messageId: "unchecked" });
         }
       },
       "first",

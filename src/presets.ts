@@ -7,24 +7,27 @@ export type PresetName = "recommended" | "strict" | "checked";
 type Rules = Readonly<Record<string, Linter.RuleEntry>>;
 
 const recommended: Rules = {
-  "no-empty-catch": "error",
+  "no-empty-catch": ["error", { report: "harmful" }],
   "no-ineffective-try": "error",
-  "no-swallowed-error": "error",
-  "no-swallowed-signal": "error",
+  "no-swallowed-error": ["error", { report: "harmful" }],
+  "no-swallowed-signal": ["error", { report: "harmful" }],
   "no-unsafe-error-use": "error",
   "no-unsafe-finally": "error",
-  "no-untyped-throw": "error",
+  "no-untyped-throw": ["error", { report: "harmful" }],
   "no-useless-catch": "error",
-  "preserve-cause": "error",
+  "preserve-cause": ["error", { report: "harmful" }],
   "require-throw-assertion": "error",
 };
 
 const strict: Rules = {
   ...recommended,
-  "no-swallowed-error": ["error", { allowProbes: false }],
+  // Given in full, since a bare severity would keep the options of a `recommended` that comes before.
+  "no-empty-catch": ["error", { report: "all" }],
+  "no-swallowed-signal": ["error", { report: "all" }],
+  "no-swallowed-error": ["error", { report: "all", allowProbes: false }],
   "no-unsafe-error-use": ["error", { requireNarrowing: true }],
-  "no-untyped-throw": ["error", { allowUnknown: false, checkCallbacks: true }],
-  "preserve-cause": ["error", { allowTranslation: false }],
+  "no-untyped-throw": ["error", { report: "all", allowUnknown: false, checkCallbacks: true }],
+  "preserve-cause": ["error", { report: "all", allowTranslation: false }],
 };
 
 const checked: Rules = {

@@ -76,6 +76,30 @@ const reports = {
     [`/** @throws {TypeError} */ export function f(a: any) { return a.b.c; }`, ""],
     [`/** @throws {TypeError} */ export function f(a?: { b: 1 }) { return a!.b; }`, ""],
     [`/** @throws {RangeError} */ export function f(a: bigint, b: bigint) { return a / b; }`, ""],
+    ...[
+      "return Array.from({ length: n });",
+      "return new Array(n);",
+      "return new Date(n).toJSON();",
+      "return text.match(text);",
+      "return list.join();",
+      "return String(list);",
+      "list.length = n;",
+      "list[0]++;",
+      "list.push(n);",
+      "return list[n].toString;",
+      "return (n as unknown as { a: 1 }).a;",
+      "return text in any;",
+      "const { a } = any;",
+      "return 1n << big;",
+    ].map((body) => [
+      `/** @throws {RangeError} */ export function f(n: number, text: string, list: number[], any: any, big: bigint) { ${body} }`,
+      "",
+    ]),
+    [`export function f(a: RegExp, flags: string) { return new RegExp(a.source, flags); }`, "missing"],
+    [
+      `export function f(a: RegExp, all: boolean) { return [new RegExp(a, a.flags), new RegExp(a, all ? "g" : "")]; }`,
+      "",
+    ],
     [`/** @throws {RangeError} */ export declare function f(): void;`, ""],
     [
       `/** @throws {RangeError} */ export function f() { return Math.random; } /** @throws {Error} */ function g() {}`,
@@ -163,9 +187,6 @@ describe("the fix", () => {
     [`export default {\n  f: () => ${FAIL},\n};`, `export default {\n  /** ${TAG} */\n  f: () => ${FAIL},\n};`],
     [`export default {\n  get f() ${FAIL},\n};`, `export default {\n  /** ${TAG} */\n  get f() ${FAIL},\n};`],
     [`export function f(): void;\n${f}`, `/** ${TAG} */\nexport function f(): void;\n${f}`],
-    [`/** @throws If it is low. */\n${f}`, `/** ${TAG} If it is low. */\n${f}`],
-    [`/**\n * @throws when low\n * @returns a\n */\n${f}`, `/**\n * ${TAG} when low\n * @returns a\n */\n${f}`],
-    [`/** @exception */\n${f}`, `/** @exception {RangeError} */\n${f}`],
     [
       `/**\n * @throws If a.\n * @throws If b.\n */\n${f}`,
       `/**\n * @throws If a.\n * @throws If b.\n * ${TAG}\n */\n${f}`,
@@ -174,13 +195,28 @@ describe("the fix", () => {
       `/** @throws SyntaxError if bad */\nexport function f() ${TWO}`,
       `/**\n * @throws SyntaxError if bad\n * ${TAG}\n */\nexport function f() ${TWO}`,
     ],
-    [`/** @throws {TypeError} When low. */\n${f}`, `/** ${TAG} When low. */\n${f}`],
+    [`/** @throws If it is low. */\n${f}`, `/**\n * @throws If it is low.\n * ${TAG}\n */\n${f}`],
   ];
   const before = snippets(cases.map(([code]) => code));
   const after = snippets(cases.map(([, fixed]) => fixed));
   test.each(cases)("%j", (code, fixed) => {
     expect(before.fix(code)).toBe(fixed);
     expect(after.lint(fixed)).toEqual([]);
+  });
+});
+
+describe("what a person wrote is changed only by suggestion", () => {
+  const f = `export function f() ${FAIL}`;
+  const cases = [
+    ["/** @throws {TypeError} When low. */", "/** @throws {RangeError} When low. */"],
+    ["/** @throws If it is low. */", "/** @throws {RangeError} If it is low. */"],
+    ["/**\n * @throws when low\n * @returns a\n */", "/**\n * @throws {RangeError} when low\n * @returns a\n */"],
+    ["/** @exception */", "/** @exception {RangeError} */"],
+  ].map((comments) => comments.map((comment) => `${comment}\n${f}`));
+  const all = snippets(cases.map(([code]) => code));
+  test.each(cases)("%j", (code, edited) => {
+    expect(applyFix(code, all.lint(code)[0].suggestions[0].fix)).toBe(edited);
+    expect(all.fix(code)).toContain(/@\w+[^*\n]*\S(?=\s+\*)/.exec(code)[0]);
   });
 });
 

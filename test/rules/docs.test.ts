@@ -31,7 +31,7 @@ it.each([...examplesIn("rules/README.md"), ...examplesIn("other-plugins.md")])(
     const configs = new Function("exceptionHygiene", "defineConfig", body)(plugin, (...items) => items);
     const [config] = configs;
     const merged = { ...recommended, ...config, rules: { ...recommended.rules, ...config.rules } };
-    expect(lint("try { run(); } catch {}", merged).map(({ ruleId }) => ruleId)).toEqual([
+    expect(lint("try { save(); } catch {}", merged).map(({ ruleId }) => ruleId)).toEqual([
       "exception-hygiene/no-empty-catch",
     ]);
   },

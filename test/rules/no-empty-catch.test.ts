@@ -1,4 +1,5 @@
-import { cases, RUNTIME, TYPED, TYPESCRIPT } from "./harness.ts";
+import noEmptyCatch from "../../rules/no-empty-catch.ts";
+import { cases, RUNTIME, TYPED, TYPESCRIPT, ruleTester, suggestions } from "./harness.ts";
 
 const rule = "no-empty-catch";
 
@@ -185,4 +186,13 @@ cases(
 
 cases(rule, "runtimeModules", ["import { attempt } from '#errors'; attempt(save, «noop»);"], {
   settings: { "exception-hygiene": { runtimeModules: ["#errors"] } },
+});
+
+ruleTester.run("no-empty-catch", noEmptyCatch, {
+  valid: [],
+  invalid: suggestions("empty", "log", [
+    ["try {\n\ta();\n} catch {}", "try {\n\ta();\n} catch (error) {\n\tconsole.error(error);\n}"],
+    ["try {\n  a()\n} catch (e) {\n  // TODO\n}", "try {\n  a()\n} catch (e) {\n  // TODO\n  console.error(e)\n}"],
+    ["a().catch(noop);", null],
+  ]),
 });

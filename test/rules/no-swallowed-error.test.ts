@@ -1,5 +1,7 @@
+import { describe, expect, it } from "vitest";
+import plugin from "../../src/index.ts";
 import noSwallowedError from "../../rules/no-swallowed-error.ts";
-import { cases, ruleTester, RUNTIME, suggestions, TYPESCRIPT } from "./harness.ts";
+import { cases, lint, ruleTester, RUNTIME, suggestions, TYPESCRIPT } from "./harness.ts";
 
 const rule = "no-swallowed-error";
 const inCatch = (head) => (body) => `async function run() { for (;;) try { await load(); } ${head} { ${body} } }`;
@@ -144,7 +146,7 @@ cases(rule, "other handlers", [
   "load().catch(«() =>» null);",
   "load().catch(«() =>» ({}));",
   "load().catch(«(e) =>» void e);",
-  "load().catch((e) => e);",
+  "const outcome = load().catch((e) => e);",
   "load().catch((...all) => report(...all));",
   "load().catch(function () { report.apply(null, arguments); });",
   "load().catch(console.error);",
@@ -278,19 +280,103 @@ cases(
   { prefix: RUNTIME },
 );
 
+cases(rule, "a use that reaches nobody", [
+  "const user = load().catch(«(e) =>» { Promise.reject(e); });",
+  "const user = load().catch(async (e) => { await Promise.reject(e); });",
+  "load().catch(«(e) =>» e);",
+  "out.on('error', «(e) =>» { return e; });",
+  "rows.forEach((row) => { try { insert(row); } «catch (e)» { return e; } });",
+  "rows.map((row) => { try { insert(row); } catch (e) { return e; } });",
+  "rows.forEach((row) => { try { insert(row); } catch (e) { return report(e); } });",
+  "import { rename } from 'node:fs'; rename(a, b, «(err) =>» { if (err) return err; done(); });",
+  "const outcome = step(a, (err) => { if (err) return err; return finish(); });",
+  "import { unstable_rethrow as pass } from 'next/navigation'; try { run(); } «catch (e)» { pass(e); }",
+  "import { unstable_rethrow } from 'next/navigation'; try { run(); } catch (e) { unstable_rethrow(e); report(e); }",
+]);
+
+cases(
+  rule,
+  "a Result that nothing reads",
+  [
+    "«resultOf»(() => save());",
+    "await «resultOfAsync»(() => save());",
+    "const trySave = withResult(save); «trySave»(row);",
+    "const outcome = resultOf(() => save());",
+    "void resultOf(() => save());",
+    "resultOf(() => save()); // The next run saves it again.",
+  ],
+  { prefix: "import { resultOf, resultOfAsync, withResult } from 'exception-hygiene-runtime';\n" },
+);
+
+cases(rule, "an error that is kept elsewhere", [
+  "video.on('error', () => { report(video.error); });",
+  "video.on('error', «() =>» { video.error = true; });",
+  "video.on('error', «() =>» { report(other.error); });",
+  "const firstError = job.failure; run().catch(«(e) =>» { if (!firstError) throw e; });",
+  "const firstError = job.failure; await run().catch((e) => { if (!firstError) throw e; }); if (firstError) throw firstError;",
+]);
+
+describe("the message says which path drops the error", () => {
+  it.each([
+    ["if (e.status === 409) show(e);", "When `e.status === 409` is false, "],
+    ["if (a) show(e); else if (b && c) show(e);", "When `b && c` is false, "],
+    ["if (offline) return; show(e);", "When `offline` is true, "],
+    ["verbose && show(e);", "When `verbose` is false, "],
+    [
+      "if (theFirstLongCondition && theSecondLongCondition) show(e);",
+      "When `theFirstLongCondition && theSec…` is false, ",
+    ],
+    ["switch (mode) {\ncase 1: return;\ndefault: show(e); }", "On the path that ends on line 2, "],
+  ])("%s", (handler, opening) => {
+    const [{ message }] = lint(`function f() { try { run(); } catch (e) { ${handler} } }`, plugin.configs.strict);
+    expect(message.slice(0, opening.length)).toBe(opening);
+  });
+});
+
 ruleTester.run(rule, noSwallowedError, {
   valid: [],
-  invalid: suggestions("unused", "rethrow", [
-    ["try { a(); } catch (e) { reset(); }", "try { a(); } catch (e) { reset(); throw e; }"],
-    ["try { a() } catch { reset() }", "try { a() } catch (error) { reset(); throw error; }"],
-    ["try { a(); } catch { show(error); }", "try { a(); } catch (cause) { show(error); throw cause; }"],
-    [
-      "try { a(); } catch (e) {\r\n\treset(); // TODO\r\n}",
-      "try { a(); } catch (e) {\r\n\treset(); // TODO\r\n\tthrow e;\r\n}",
-    ],
-    ["a().catch(() => { reset(); });", "a().catch((error) => { reset(); throw error; });"],
-    ["a().catch(() => { return 1; });", null],
-    ["a.on('error', () => { reset(); });", null],
-    ["function f() { reset(); } a().catch(f);", null],
-  ]),
+  invalid: [
+    ...suggestions("unused", "addToLog", [
+      ["try { a(); } catch (e) { log.error('No'); }", "try { a(); } catch (e) { log.error('No', e); }"],
+      [
+        "try { a() } catch { console.warn('No'); process.exit(1) }",
+        "try { a() } catch (error) { console.warn('No', error); process.exit(1) }",
+      ],
+      ["a().catch(() => log.warn({ id }, 'No'));", "a().catch((error) => log.warn({ id, err: error }, 'No'));"],
+      ["a().catch(() => log.warn('No', { id }));", "a().catch((error) => log.warn('No', { id, error }));"],
+    ]),
+    ...suggestions("unused", "log", [
+      ["try { a(); } catch (e) { reset(); }", "try { a(); } catch (e) { console.error(e); reset(); }"],
+      ["try { a(); } catch { show(error); }", "try { a(); } catch (cause) { console.error(cause); show(error); }"],
+      [
+        "try { a() } catch {\r\n\treset()\r\n}",
+        "try { a() } catch (error) {\r\n\tconsole.error(error)\r\n\treset()\r\n}",
+      ],
+      ["try { a() } catch (e) {\n  [b] = c\n}", "try { a() } catch (e) {\n  console.error(e);\n  [b] = c\n}"],
+      ["store.clear((err) => { done(); });", "store.clear((err) => { if (err) console.error(err); done(); });"],
+      ["function f() { reset(); } a().catch(f);", null],
+      ["const console = {}; try { a(); } catch { reset(); }", null],
+      ["it('fails', () => { try { a(); } catch { reset(); } });", null],
+    ]),
+    ...suggestions("somePath", "rethrow", [
+      [
+        "try { a(); } catch (e) { if (e.code === 1) show(e); }",
+        "try { a(); } catch (e) { if (e.code === 1) show(e); else throw e; }",
+      ],
+      [
+        "try { a() } catch (e) {\n  if (e.code === 1) show(e)\n}",
+        "try { a() } catch (e) {\n  if (e.code === 1) show(e)\n  else throw e\n}",
+      ],
+      [
+        "try { a(); } catch (e) {\n  if (e.code === 1) {\n    show(e);\n  }\n}",
+        "try { a(); } catch (e) {\n  if (e.code === 1) {\n    show(e);\n  } else {\n    throw e;\n  }\n}",
+      ],
+      ["try { a(); } catch (e) { if (e.code === 1) throw e; }", null],
+      ["a().catch((e) => { if (e.code === 1) show(e); });", null],
+      ["a.on('error', (e) => { if (e.code === 1) show(e); });", null],
+    ]),
+    ...suggestions("unreturnedRejection", "return", [
+      ["f(a().catch((e) => { Promise.reject(e); }));", "f(a().catch((e) => { return Promise.reject(e); }));"],
+    ]),
+  ],
 });

@@ -89,6 +89,14 @@ test("the middle of a long way is counted", () => {
   expect(message).toContain("RangeError from a (a.ts:1), through b (a.ts:2), 2 more, e (a.ts:5).");
 });
 
+test("a way that does not fit the message gives place to its last step", () => {
+  const code = `function readTheSettingsFile() { throw new RangeError(); }
+    function loadEverythingAtStartUp() { readTheSettingsFile(); }
+    setTimeout(() => loadEverythingAtStartUp());`;
+  const [{ message }] = project({ "a.ts": code }).lint("a.ts", RULE);
+  expect(message).toBe("Nothing catches RangeError from loadEverythingAtStartUp on line 3. Catch it inside.");
+});
+
 test("an unchecked class is not reported", () => {
   expect(all.lint(header + cases[0][0], RULE, { unchecked: ["SyntaxError"] })).toEqual([]);
 });

@@ -146,3 +146,17 @@ cases(rule, "placeholders", [
   "const all = Promise.allSettled([file ? read(file) : Promise.reject()]); show(all);",
   "Promise.all([file ? read(file) : «Promise.reject()»]);",
 ]);
+
+cases("no-untyped-throw", "a DOM Event is no Error", [
+  "new Promise((resolve, reject) => { const reader = new FileReader(); reader.onerror = «reject»; });",
+  "new Promise((resolve, fail) => { request.onsuccess = resolve; request.onerror = (event) => fail(«event»); });",
+  "new Promise((resolve, reject) => { script.addEventListener('error', «reject»); });",
+  "new Promise((resolve, reject) => { request.onsuccess = resolve; request.onerror = () => reject(request.error); });",
+  "new Promise((resolve, reject) => { parser.onend = resolve; parser.onerror = reject; });",
+  "new Promise((resolve, reject) => { socket.on('error', reject); });",
+]);
+
+cases("no-untyped-throw", "a copy of an error that keeps its stack trace", [
+  "try { run(); } catch (e) { throw { message: e.message, stack: e.stack }; }",
+  "try { run(); } catch (e) { throw «{ message: e.message }»; }",
+]);

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import fs from "node:fs";
 import path from "node:path";
 import { Linter } from "eslint";
 import { describe, expect, it } from "vitest";
@@ -31,6 +32,10 @@ it("loads neither TypeScript, Babel nor jscodeshift, and require gives the plugi
   expect(loaded.filter((file) => /node_modules[\\/](typescript|@babel|jscodeshift|eslint)[\\/]/.test(file))).toEqual(
     [],
   );
+});
+
+it.each(Object.keys(plugin.rules))("the address of %s's page opens", (name) => {
+  expect(fs.readFileSync(new URL(plugin.rules[name].meta.docs.url), "utf8")).toContain(`# exception-hygiene/${name}`);
 });
 
 it("names a bad runtimeModules setting", () => {

@@ -2,17 +2,40 @@ import { caughtBy } from "../caught-value/follow-value.ts";
 import { findingOf, whileMayBeError, whileUnidentified, type Finding } from "../caught-value/what-a-test-learns.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { handsOnNewError, isRejection } from "../raising/find-raises.ts";
-import { dottedName, isNullish, lastName, stepsOf, withCasts, type Node, type SourceCode } from "../syntax/nodes.ts";
+import {
+  callOf,
+  closest,
+  dottedName,
+  isCall,
+  isFunction,
+  isNullish,
+  lastName,
+  receiverOf,
+  stepsOf,
+  withCasts,
+  type Node,
+  type SourceCode,
+} from "../syntax/nodes.ts";
 import { hasOpenPath, type Branches, type PathQuestion } from "../syntax/open-paths.ts";
 import { FAILS } from "../words/function-names.ts";
+import { ERROR_NAME } from "../words/value-names.ts";
+import { idleUseOf, isUnreturnedRejection } from "./idle-uses.ts";
 import { asksForListener, decidesRelevance, listenersOf } from "./is-failure-moot.ts";
 
 /** Whether a call ends in failure, as a `throw` does. Whether the cause is kept is another question. */
 function fails(node: Node, sourceCode: SourceCode): boolean {
-  if (node.type !== "CallExpression") return false;
+  if (node.type !== "CallExpression" || isUnreturnedRejection(node)) return false;
   const first = node.arguments[0];
   if (/^assert(\.ok)?$/.test(dottedName(node.callee))) return first?.type === "Literal" && !first.value;
   return FAILS.test(lastName(node.callee)) || handsOnNewError(node) || isRejection(node, sourceCode);
+}
+
+/** Whether a listener takes the error from its emitter, which keeps it there, as a media player does. */
+function readsKeptError(node: Node, { kind, site }: Handler): boolean {
+  if (kind !== "listener" || node.type !== "MemberExpression" || !ERROR_NAME.test(lastName(node))) return false;
+  const emitter = isCall(site) ? receiverOf(site) : undefined;
+  const isWritten = node.parent.type === "AssignmentExpression" && node.parent.left === node;
+  return !!emitter && !isWritten && dottedName(node.object) === dottedName(emitter) && !callOf(node)?.arguments.length;
 }
 
 /** What runs when a test, which may be part of a larger condition, sends the path its way or the other. */
@@ -50,14 +73,28 @@ function givesStatus(test: Node): boolean {
   return whenTrue?.type === "Literal" && whenTrue.value === 1 && whenFalse?.type === "Literal" && whenFalse.value === 0;
 }
 
+interface Watcher {
+  readonly visit?: (node: Node) => void;
+  readonly assumes?: PathQuestion["assumes"];
+}
+
 /** Follows the paths on which the error has been neither used nor identified, and calls `visit` for their nodes. */
-function followUnhandled(handler: Handler, body: Node, sourceCode: SourceCode, visit?: (node: Node) => void): boolean {
+function followUnhandled(
+  handler: Handler,
+  body: Node,
+  sourceCode: SourceCode,
+  { visit, assumes }: Watcher = {},
+): boolean {
   const caught = caughtBy(handler, sourceCode);
   let listeners: Set<string> | undefined;
   const question: PathQuestion = {
     closes(node) {
       visit?.(node);
-      return caught.uses.has(node) || fails(node, sourceCode);
+      return (
+        (caught.uses.has(node) && !idleUseOf(node, handler, sourceCode)) ||
+        fails(node, sourceCode) ||
+        readsKeptError(node, handler)
+      );
     },
     branches(test) {
       const finding = findingOf(test, caught, sourceCode);
@@ -68,6 +105,7 @@ function followUnhandled(handler: Handler, body: Node, sourceCode: SourceCode, v
       return forListener ?? (decidesRelevance(test, handler, caught, sourceCode) ? [false, false] : [true, true]);
     },
     staysOpenInCase: (discriminant) => !caught.shares.has(discriminant),
+    assumes,
   };
   return hasOpenPath(body, question, sourceCode);
 }
@@ -82,6 +120,31 @@ export function dropsError(handler: Handler, sourceCode: SourceCode): boolean {
 /** The nodes that a handler reaches before it has used or identified the error. */
 export function reachedUnhandled(handler: Handler, body: Node, sourceCode: SourceCode): ReadonlySet<Node> {
   const reached = new Set<Node>();
-  followUnhandled(handler, body, sourceCode, (node) => reached.add(node));
+  followUnhandled(handler, body, sourceCode, { visit: (node) => reached.add(node) });
   return reached;
+}
+
+// Each condition that is tried costs a pass over the handler.
+const MAX_CONDITIONS_TRIED = 6;
+
+/** A path that drops the error: by how a condition comes out, or else by the statement or the block that ends it. */
+export type DroppingPath = { readonly condition: Node; readonly outcome: boolean } | { readonly end: Node };
+
+export function droppingPathIn(handler: Handler, body: Node, sourceCode: SourceCode): DroppingPath {
+  const conditions: Node[] = [];
+  let end: Node | undefined;
+  followUnhandled(handler, body, sourceCode, {
+    visit(node) {
+      if (/^(Return|Continue)Statement$/.test(node.type) && closest(node, isFunction) === closest(body, isFunction))
+        end ??= node;
+    },
+    assumes: (condition) => void conditions.push(condition),
+  });
+  for (const condition of conditions.slice(-MAX_CONDITIONS_TRIED).reverse()) {
+    const dropsIf = (outcome: boolean): boolean =>
+      followUnhandled(handler, body, sourceCode, { assumes: (other) => (other === condition ? outcome : undefined) });
+    const outcome = dropsIf(true);
+    if (outcome !== dropsIf(false)) return { condition, outcome };
+  }
+  return { end: end ?? body };
 }

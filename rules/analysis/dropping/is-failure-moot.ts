@@ -1,6 +1,6 @@
 import type { Caught } from "../caught-value/follow-value.ts";
 import type { Handler } from "../handlers/handler.ts";
-import { resolve, resolveFunction, variableOf, type Variable } from "../syntax/bindings.ts";
+import { readsOf, resolve, resolveFunction, variableOf, type Variable } from "../syntax/bindings.ts";
 import {
   closest,
   contains,
@@ -17,7 +17,7 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import type { Branches } from "../syntax/open-paths.ts";
-import { LOOP_COUNT, MOOT_WORDS } from "../words/value-names.ts";
+import { ERROR_NAME, LOOP_COUNT, MOOT_WORDS } from "../words/value-names.ts";
 
 const WORD_BREAK = /_|(?<=[a-z])(?=[A-Z])/;
 
@@ -76,6 +76,13 @@ function countsAttempts({ defs: [definition] }: Variable, owner: Node, test: Nod
   return loop !== undefined && isLoop(loop) && contains(loop, owner) && stringValue(test.right) === undefined;
 }
 
+/** Whether a constant holds an earlier error that is only ever tested, so that it cannot stand in for this one. */
+function isUnreportedError(node: Node, sourceCode: SourceCode): boolean {
+  const name = node.type === "Identifier" ? node.name : "";
+  const variable = ERROR_NAME.test(name) && !name.includes("On") ? variableOf(node, sourceCode) : undefined;
+  return !!variable && resolve(node, sourceCode) !== node && readsOf(variable).length === 1;
+}
+
 /** Whether a condition decides on purpose if the error still matters, as a check of `signal.aborted` or of attempts does. */
 export function decidesRelevance(test: Node, handler: Handler, caught: Caught, sourceCode: SourceCode): boolean {
   const { site, kind, owner = site } = handler;
@@ -83,6 +90,7 @@ export function decidesRelevance(test: Node, handler: Handler, caught: Caught, s
   for (const node of nodes) {
     const name = lastName(node);
     if (!name) continue;
+    if (isUnreportedError(node, sourceCode)) continue;
     if (name.split(WORD_BREAK).some((word) => MOOT_WORDS.has(word.toLowerCase()))) return true;
     // A React ref holds what is true now, as against when the work began.
     if (node.type === "MemberExpression" && name === "current") return true;

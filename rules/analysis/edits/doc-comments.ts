@@ -3,6 +3,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { FILE_HEADER, NEXT_LINE_DIRECTIVE } from "../facts/tool-comments.ts";
 import type { Node, SourceCode } from "../syntax/nodes.ts";
 import { isDocComment, parseTags, type WrittenName, type WrittenTag } from "../throws/program/doc-tags.ts";
+import { newlineOf, type Edit } from "./text.ts";
 
 type Fixer = TSESLint.RuleFixer;
 
@@ -26,10 +27,6 @@ function marginOf({ loc }: Node | TSESTree.Comment, sourceCode: SourceCode): str
   return before.trim() === "" ? before : undefined;
 }
 
-function newlineOf({ text }: SourceCode): string {
-  return /\r?\n/.exec(text)?.[0] ?? "\n";
-}
-
 function block(lines: readonly string[], margin: string | undefined, newline: string): string {
   if (margin === undefined || lines.length === 1) return `/** ${lines.join(" ")} */`;
   return ["/**", ...lines.map((line) => ` * ${line}`), " */"].join(newline + margin);
@@ -45,24 +42,28 @@ function newComment(fixer: Fixer, host: Node, tags: readonly string[], sourceCod
   return fixer.insertTextBefore(anchor, block(tags, margin, newline) + (margin === undefined ? " " : newline + margin));
 }
 
-/** Where the type belongs in the comment's one tag that is only prose. Of several, none is known to be the right one. */
-function untypedTagIn(comment: string, declared: readonly string[]): number | undefined {
-  const [tag, other] = parseTags(comment).filter(
+/**
+ * Puts a class into the comment's one tag that is only prose: one that names none of the `declared` classes. Of several,
+ * none is known to be the right one.
+ */
+export function typeTag(
+  host: Node,
+  name: string,
+  declared: readonly string[],
+  sourceCode: SourceCode,
+): Edit | undefined {
+  const comment = docCommentOf(host, sourceCode);
+  const text = comment ? sourceCode.getText(comment) : "";
+  const [tag, other] = parseTags(text).filter(
     ({ braced, names }) => !braced && !names.some(({ text }) => declared.includes(text)),
   );
-  return tag && !other ? tag.start + comment.slice(tag.start).search(/(?<=\w)\b/) : undefined;
+  if (!comment || !tag || other) return undefined;
+  const end = comment.range[0] + tag.start + text.slice(tag.start).search(/(?<=\w)\b/);
+  return (fixer) => [fixer.insertTextAfterRange([end, end], ` {${name}}`)];
 }
 
-/**
- * Adds a tag for each class, after everything that the function's doc comment already says. A single class goes into a
- * tag that has no type, which is one that names none of the `declared` classes.
- */
-export function addTags(
-  fixer: Fixer,
-  host: Node,
-  { names, declared }: Record<"names" | "declared", readonly string[]>,
-  sourceCode: SourceCode,
-): TSESLint.RuleFix {
+/** Adds a tag for each class, after everything that the function's doc comment already says. */
+export function addTags(fixer: Fixer, host: Node, names: readonly string[], sourceCode: SourceCode): TSESLint.RuleFix {
   const tags = names.map((name) => `@throws {${name}}`);
   const comment = docCommentOf(host, sourceCode);
   const text = comment ? sourceCode.getText(comment) : "";
@@ -70,10 +71,6 @@ export function addTags(
   const isHeader =
     isApart && parseTags(text).length === 0 && (FILE_HEADER.test(text) || !sourceCode.getTokenBefore(comment));
   if (!comment || isHeader) return newComment(fixer, host, tags, sourceCode);
-
-  const untyped = names.length === 1 ? untypedTagIn(text, declared) : undefined;
-  if (untyped !== undefined)
-    return fixer.insertTextAfterRange([comment.range[0], comment.range[0] + untyped], ` {${names.join()}}`);
 
   const [margin, newline] = [marginOf(comment, sourceCode), newlineOf(sourceCode)];
   if (comment.loc.start.line === comment.loc.end.line) {

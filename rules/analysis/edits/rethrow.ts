@@ -1,22 +1,45 @@
+import { caughtBy } from "../caught-value/follow-value.ts";
 import type { Handler } from "../handlers/handler.ts";
-import type { SourceCode } from "../syntax/nodes.ts";
+import { consumerOf, stepsOf, type SourceCode } from "../syntax/nodes.ts";
 import { bindingAt } from "./name-the-error.ts";
-import { indentOf, type Edit } from "./text.ts";
+import { indentOf, newlineOf, semicolonNear, type Edit } from "./text.ts";
 
-/** Ends the handler with a `throw` of the caught value, where its block runs to its end. */
-export function rethrowAtEnd(handler: Handler, sourceCode: SourceCode): Edit | undefined {
-  const { body, kind } = handler;
-  // Thrown from a listener or a callback, an error would end the process.
-  if (body?.type !== "BlockStatement" || kind === "listener" || kind === "event" || kind === "callback")
-    return undefined;
-  const last = body.body.at(-1);
-  if (!last || /^(Return|Throw|Break|Continue)Statement$/.test(last.type)) return undefined;
+/** Adds `else throw error` to a handler that is a chain of tests of its error, so that other kinds go on. */
+export function rethrowTheRest(handler: Handler, sourceCode: SourceCode): Edit | undefined {
+  const { body, kind, site } = handler;
+  // Thrown from a listener, a callback or a promise that is dropped, an error would end the process.
+  const hasTaker =
+    kind === "catch" || kind === "wrapper" || (kind === "promise" && consumerOf(site).type !== "ExpressionStatement");
+  if (body?.type !== "BlockStatement" || !hasTaker) return undefined;
+  const [chain, other] = body.body.filter(({ type }) => type !== "VariableDeclaration");
+  if (chain?.type !== "IfStatement" || other) return undefined;
+  const { shares } = caughtBy(handler, sourceCode);
+  let last = chain;
+  while (last.alternate?.type === "IfStatement") last = last.alternate;
+  const { alternate, consequent, test } = last;
   const binding = bindingAt(body, handler, sourceCode);
-  const close = sourceCode.getLastToken(body);
-  const anchor = close && sourceCode.getTokenBefore(close, { includeComments: true });
-  if (!binding || !anchor) return undefined;
-  const newline = sourceCode.text.includes("\r\n") ? "\r\n" : "\n";
-  const sameLine = sourceCode.getText(last).endsWith(";") ? " " : "; ";
-  const gap = close.loc.start.line === anchor.loc.end.line ? sameLine : newline + indentOf(last, sourceCode);
-  return (fixer) => [...binding.bind(fixer), fixer.insertTextAfter(anchor, `${gap}throw ${binding.name};`)];
+  const isBlock = consequent.type === "BlockStatement";
+  // An `else` would belong to an inner `if`. After a rethrow, it would make the test pointless.
+  if (
+    !binding ||
+    alternate ||
+    !shares.has(test) ||
+    (!isBlock && !/^(Expression|Return|Continue|Break)Statement$/.test(consequent.type))
+  )
+    return undefined;
+  if (stepsOf(consequent).at(-1)?.type === "ThrowStatement") return undefined;
+
+  const rethrow = `throw ${binding.name}${semicolonNear(body, sourceCode)}`;
+  const line = newlineOf(sourceCode) + indentOf(chain, sourceCode);
+  const inner = isBlock && consequent.loc.start.line !== consequent.loc.end.line ? consequent.body[0] : undefined;
+  if (inner) {
+    const text = ` else {${newlineOf(sourceCode)}${indentOf(inner, sourceCode)}${rethrow}${line}}`;
+    return (fixer) => [fixer.insertTextAfter(chain, text)];
+  }
+  if (body.loc.start.line === body.loc.end.line) {
+    const gap = isBlock || sourceCode.getText(chain).endsWith(";") ? " " : "; ";
+    return (fixer) => [fixer.insertTextAfter(chain, `${gap}else ${rethrow}`)];
+  }
+  const comment = sourceCode.getCommentsAfter(chain).findLast(({ loc }) => loc.start.line === chain.loc.end.line);
+  return (fixer) => [fixer.insertTextAfter(comment ?? chain, `${line}else ${rethrow}`)];
 }

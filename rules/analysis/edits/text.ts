@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import type { Call, Node, SourceCode } from "../syntax/nodes.ts";
+import { descendants, type Call, type Node, type SourceCode } from "../syntax/nodes.ts";
 
 export type Edit = (fixer: TSESLint.RuleFixer) => TSESLint.RuleFix[];
 
@@ -24,4 +24,19 @@ export function appendTo(
   if (!last || !close) return undefined;
   if (items.length === 0) return last.value === "{" ? (fixer) => [fixer.insertTextAfter(last, ` ${text} `)] : undefined;
   return (fixer) => [fixer.insertTextAfter(last, last.value === "," ? ` ${text},` : `, ${text}`)];
+}
+
+export function newlineOf({ text }: SourceCode): string {
+  return /\r?\n/.exec(text)?.[0] ?? "\n";
+}
+
+const TAKES_SEMICOLON = /^((Expression|Return|Throw)Statement|ImportDeclaration)$/;
+
+/** What ends a statement near this node: a semicolon, or nothing in code that leaves them out. */
+export function semicolonNear(node: Node, sourceCode: SourceCode): string {
+  for (let around: Node | undefined = node; around; around = around.parent) {
+    const sample = descendants(around, sourceCode).find(({ type }) => TAKES_SEMICOLON.test(type));
+    if (sample) return sourceCode.getLastToken(sample)?.value === ";" ? ";" : "";
+  }
+  return ";";
 }

@@ -63,7 +63,7 @@ function isProbeCall(call: Call, extra: readonly string[], sourceCode: SourceCod
   return isProbe(call.callee, extra, sourceCode) || asksIfInstalled(call);
 }
 
-function isProbe(callee: Node, extra: readonly string[], sourceCode: SourceCode): boolean {
+export function isProbe(callee: Node, extra: readonly string[], sourceCode: SourceCode): boolean {
   if (isNamed(callee, PROBES) || isNamed(callee, extra) || isMadeRequire(callee, sourceCode)) return true;
   if (callee.type === "MemberExpression" && callee.object.type === "MetaProperty") return true;
   const imported = importOf(callee, sourceCode)?.name;

@@ -28,3 +28,6 @@ export const LIBRARY_PROBES = setOf("which which.sync whichSync");
 /** The specifiers of this package's own runtime. */
 export const STANDALONE_RUNTIME = "exception-hygiene-runtime";
 export const BUNDLED_RUNTIME = "eslint-plugin-exception-hygiene/runtime";
+
+/** Where RxJS exports `catchError`. Source: https://rxjs.dev/api/operators/catchError */
+export const RXJS_MODULES = ["rxjs", "rxjs/operators"];

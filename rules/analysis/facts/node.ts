@@ -14,13 +14,23 @@ export const LAST_RESORT_EVENTS = setOf("uncaughtException unhandledRejection");
 /** The events by which a stream or a child process says that a wait is over. */
 export const COMPLETION_EVENTS = setOf("close end finish open exit");
 
-/** node:fs, and the packages that have all of its functions. */
-export const FS_MODULES = ["fs", "node:fs", "graceful-fs", "fs-extra"];
-
 /** Functions of node:fs whose last argument is an error-first callback. */
-export const FS_FUNCTIONS = setOf(`access appendFile chmod chown close copyFile cp fchmod fchown fdatasync fstat fsync
-  ftruncate futimes link lstat mkdir mkdtemp open opendir read readFile readdir readlink realpath rename rm rmdir stat
-  symlink truncate unlink utimes write writeFile`);
+const FS_FUNCTIONS =
+  setOf(`access appendFile chmod chown close copyFile cp fchmod fchown fdatasync fstat fsync ftruncate
+  futimes glob lchmod lchown link lstat lutimes mkdir mkdtemp open opendir read readFile readdir readlink readv realpath
+  rename rm rmdir stat statfs symlink truncate unlink utimes write writeFile writev`);
+
+/** The functions whose last argument is an error-first callback, by module. fs-extra and graceful-fs repeat node:fs. */
+export const CALLBACK_FUNCTIONS: ReadonlyMap<string, ReadonlySet<string>> = new Map([
+  ["fs", FS_FUNCTIONS],
+  ["fs-extra", FS_FUNCTIONS],
+  ["graceful-fs", FS_FUNCTIONS],
+  ["child_process", setOf("exec execFile")],
+  ["crypto", setOf("generateKey generateKeyPair hkdf pbkdf2 randomBytes randomFill scrypt")],
+  ["dns", setOf("lookup lookupService resolve resolve4 resolve6 resolveCname resolveMx resolveSrv resolveTxt reverse")],
+  ["stream", setOf("pipeline")],
+  ["zlib", setOf("brotliCompress brotliDecompress deflate deflateRaw gunzip gzip inflate inflateRaw unzip")],
+]);
 
 /** Functions for which throwing is the usual way to answer "no". */
 export const NODE_PROBES = setOf(`fileURLToPath require require.resolve createRequire statSync lstatSync accessSync

@@ -3,57 +3,89 @@ import { setOf } from "./set-of.ts";
 export interface TestRunner {
   readonly name: string;
   readonly source: string;
+  /** The modules whose import shows that a file is written for it. */
+  readonly modules?: readonly string[];
+  /** The calls that show the same, where it has globals: by their last name, with any receiver before it. */
+  readonly marks?: readonly string[];
   /** The functions that define a test, as they are called. */
   readonly tests: readonly string[];
   /** The calls that say how many assertions a test makes. */
-  readonly planners: readonly string[];
-  /** Assertions that record a failure without throwing. */
-  readonly recorders: readonly string[];
+  readonly planners?: readonly string[];
+  /** The option of a test that says the same. */
+  readonly planOption?: string;
+  /** Where the assertions start whose failure fails the test though a handler is around them. */
+  readonly recordsAt?: readonly string[];
+  /** Its own assertions, where they are not `assert` or `expect`. */
+  readonly assertions?: readonly string[];
+  /** A test that makes no assertion fails. */
+  readonly needsAssertion?: boolean;
 }
 
 export const TEST_RUNNERS: readonly TestRunner[] = [
   {
     name: "Jest and Vitest",
     source: "https://jestjs.io/docs/api, https://vitest.dev/api/",
+    modules: ["@jest/globals", "vitest"],
     tests: ["it", "test", "fit", "xit"],
     planners: ["expect.assertions", "expect.hasAssertions"],
-    recorders: [],
   },
-  { name: "Mocha", source: "https://mochajs.org/", tests: ["it", "test", "specify"], planners: [], recorders: [] },
+  { name: "Mocha", source: "https://mochajs.org/", tests: ["it", "test", "specify"] },
   {
     name: "node:test",
     source: "https://nodejs.org/api/test.html",
+    modules: ["node:test"],
     tests: ["it", "test", "t.test"],
     planners: ["t.plan"],
-    recorders: [],
+    planOption: "plan",
   },
-  {
-    name: "Deno",
-    source: "https://docs.deno.com/api/deno/~/Deno.test",
-    tests: ["Deno.test"],
-    planners: [],
-    recorders: [],
-  },
+  { name: "Deno", source: "https://docs.deno.com/api/deno/~/Deno.test", tests: ["Deno.test"] },
   {
     name: "QUnit",
     source: "https://qunitjs.com/api/",
-    tests: ["QUnit.test"],
+    modules: ["qunit"],
+    marks: ["QUnit.test", "QUnit.module"],
+    tests: ["QUnit.test", "test"],
     planners: ["assert.expect"],
-    recorders: [],
+    recordsAt: ["assert"],
+    needsAssertion: true,
+  },
+  {
+    name: "Jasmine",
+    source: "https://jasmine.github.io/api/edge/global",
+    modules: ["jasmine", "jasmine-core"],
+    marks: [
+      "jasmine.createSpy",
+      "jasmine.createSpyObj",
+      "jasmine.any",
+      "jasmine.objectContaining",
+      "jasmine.clock",
+      "expectAsync",
+      "withContext",
+      "and.returnValue",
+      "and.callFake",
+      "and.callThrough",
+    ],
+    tests: ["it", "fit", "xit"],
+    recordsAt: ["expect", "expectAsync", "fail"],
   },
   {
     name: "AVA",
     source: "https://github.com/avajs/ava/blob/main/docs/03-assertions.md",
+    modules: ["ava"],
     tests: ["test"],
     planners: ["t.plan"],
-    recorders: ["t.is", "t.true", "t.deepEqual", "t.regex", "t.like"],
+    recordsAt: ["t"],
+    assertions: ["t.is", "t.true", "t.truthy", "t.deepEqual", "t.regex", "t.like"],
+    needsAssertion: true,
   },
   {
     name: "tape and tap",
     source: "https://github.com/tape-testing/tape, https://node-tap.org/",
+    modules: ["tape", "tap"],
     tests: ["test", "t.test", "tap.test"],
     planners: ["t.plan"],
-    recorders: ["t.ok", "t.equal", "t.strictEqual", "t.same", "t.match", "t.error", "t.ifError", "t.ifErr"],
+    recordsAt: ["t"],
+    assertions: ["t.ok", "t.equal", "t.strictEqual", "t.same", "t.match", "t.error", "t.ifError", "t.ifErr"],
   },
 ];
 
@@ -65,3 +97,7 @@ export const AROUND_TESTS = setOf("describe before beforeEach beforeAll after af
 
 /** Modules whose every function is an assertion that throws. */
 export const ASSERTION_MODULES = setOf("assert assert/strict uvu/assert @std/assert jsr:@std/assert");
+
+/** The paths that the runners look in by default, and where projects keep what only tests use. */
+export const TEST_PATH =
+  /(^|\/)(tests?|specs?|e2e|cypress|fixtures?|__\w+__)\/|[._-](test|spec|e2e|cy)\.[^/]+$|(^|\/)tests?\.[^/]+$/i;

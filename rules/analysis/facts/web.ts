@@ -7,3 +7,11 @@ export const WEB_TIMERS = setOf("setTimeout setInterval queueMicrotask requestAn
 export const WEB_PROBES = setOf(
   "URL atob structuredClone Headers localStorage.getItem sessionStorage.getItem import.meta.resolve",
 );
+
+/** What makes an object whose `onerror` is given an Event, by its last name. */
+export const EVENT_TARGET_MAKERS =
+  setOf(`Audio EventSource FileReader Image SharedWorker WebSocket Worker XMLHttpRequest
+  createElement getElementById querySelector`);
+
+/** Handlers that only such an object has beside its `onerror`. */
+export const SUCCESS_HANDLERS = /^on(load\w*|success|complete|canplay\w*|upgradeneeded)$/;

@@ -1,9 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import type * as TypeScript from "typescript";
 import { ITERATION_METHODS, PROMISE_METHODS } from "../facts/language.ts";
-import { FS_FUNCTIONS, FS_MODULES, LISTENER_METHODS, TIMERS } from "../facts/node.ts";
+import { CALLBACK_FUNCTIONS, LISTENER_METHODS, TIMERS } from "../facts/node.ts";
 import { readsOf, variableOf } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
-import { callsNamed, type Landmarks } from "../syntax/landmarks.ts";
+import { allCalls, callsNamed, type Landmarks } from "../syntax/landmarks.ts";
 import {
   alternativesOf,
   callOf,
@@ -13,6 +14,7 @@ import {
   isNullish,
   lastName,
   parametersOf,
+  receiverOf,
   rootOf,
   stepsOf,
   unwrap,
@@ -21,8 +23,9 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
+import { typeOf } from "../types/type-of-node.ts";
 import { TAKES_ERROR_AS_DATA } from "../words/function-names.ts";
-import { COUNTER } from "../words/value-names.ts";
+import { COUNTER, ERROR_NAME } from "../words/value-names.ts";
 
 const PLAIN_VALUE = /^(Literal|TemplateLiteral|JSX\w+|(Binary|Member|Object|Array)Expression)$/;
 
@@ -81,11 +84,51 @@ export function errorFirstUses(fn: FunctionNode, sourceCode: SourceCode): [TSEST
   });
 }
 
-/** The calls of node:fs that take an error-first callback. */
-export function fsCallsIn(landmarks: Landmarks, sourceCode: SourceCode): TSESTree.CallExpression[] {
-  if (!FS_MODULES.some((module) => landmarks.modules.has(module))) return [];
-  return callsNamed(landmarks, FS_FUNCTIONS).filter((call) => {
-    const source = call.arguments.length > 1 ? importOf(call.callee, sourceCode) : undefined;
-    return source?.name === lastName(call.callee) && FS_MODULES.includes(source.module);
+/** Whether a call is to a function of Node's that takes an error-first callback. */
+export function callsBackFromNode(call: TSESTree.CallExpression, sourceCode: SourceCode): boolean {
+  const source = call.arguments.length > 1 ? importOf(call.callee, sourceCode) : undefined;
+  return source?.name === lastName(call.callee) && CALLBACK_FUNCTIONS.get(source.module)?.has(source.name) === true;
+}
+
+export function nodeCallbackCallsIn(landmarks: Landmarks, sourceCode: SourceCode): TSESTree.CallExpression[] {
+  const found = new Set<TSESTree.CallExpression>();
+  for (const module of landmarks.modules) {
+    const names = module && CALLBACK_FUNCTIONS.get(module.replace("node:", ""));
+    if (names)
+      for (const call of callsNamed(landmarks, names)) if (callsBackFromNode(call, sourceCode)) found.add(call);
+  }
+  return [...found];
+}
+
+/** Whether the types say that a callback with no parameters is the only one to be told of a failure. */
+function isGivenError(call: TSESTree.CallExpression, callback: FunctionNode, sourceCode: SourceCode): boolean {
+  const typed = typeOf(call.callee, sourceCode);
+  if (!typed || typed.isOpaque) return false;
+  const { ts, checker, services } = typed;
+  const literal = services.esTreeNodeToTSNodeMap.get(callback) as TypeScript.Expression;
+  const [signature, overload] = checker.getContextualType(literal)?.getNonNullableType().getCallSignatures() ?? [];
+  const first = overload ? undefined : signature?.parameters[0];
+  const declaration = first?.valueDeclaration;
+  if (!first || !declaration || !ts.isParameter(declaration) || declaration.questionToken) return false;
+  const type = checker.getTypeOfSymbol(first);
+  // An error that is always there is what the callback is about, as in a handler or a predicate.
+  if (
+    !ERROR_NAME.test(first.name) ||
+    type === type.getNonNullableType() ||
+    !type.getNonNullableType().getProperty("stack")
+  )
+    return false;
+  // A stream emits what it gives to the callback of a write.
+  const receiver = receiverOf(call);
+  return !(receiver && typeOf(receiver, sourceCode)?.members.some((member) => member.getProperty("on")));
+}
+
+/** The calls whose callback declares no parameter, though its type says that it is given an error. */
+export function typedCallbackCallsIn(landmarks: Landmarks, sourceCode: SourceCode): TSESTree.CallExpression[] {
+  if (!sourceCode.parserServices?.program) return [];
+  return allCalls(landmarks).filter((call) => {
+    const last = call.arguments.at(-1);
+    const isBare = isFunction(last) && last.params.length === 0;
+    return isBare && takesErrorFirstCallback(call, last, sourceCode) && isGivenError(call, last, sourceCode);
   });
 }

@@ -1,24 +1,40 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { RXJS_MODULES } from "../facts/libraries.ts";
 import { LAST_RESORT_EVENTS, LISTENER_METHODS } from "../facts/node.ts";
 import { resolve, resolveFunction } from "../syntax/bindings.ts";
+import { importOf } from "../syntax/imports.ts";
 import { allCalls, callsNamed, type Landmarks } from "../syntax/landmarks.ts";
 import {
+  isFunction,
   isNullish,
   lastName,
   methodName,
   parametersOf,
   receiverOf,
+  returnedValues,
   stringValue,
   unwrap,
+  type FunctionNode,
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
-import { errorFirstUses, fsCallsIn } from "./error-first-callbacks.ts";
+import { assignedMethod } from "./assigned-methods.ts";
+import { errorFirstUses, nodeCallbackCallsIn, typedCallbackCallsIn } from "./error-first-callbacks.ts";
 import type { Handler } from "./handler.ts";
 import { isPromiseMethod } from "./is-promise-method.ts";
 import type { RuntimeLookup } from "./runtime-imports.ts";
 
 type Installation = Pick<Handler, "kind" | "site" | "given" | "guarded" | "wrapper"> & Partial<Handler>;
+
+/** The function that handles the error. It may be one that a shared factory, such as `replyWithError(callback)`, makes. */
+function resolveHandler(given: Node, sourceCode: SourceCode): FunctionNode | undefined {
+  const fn = resolveFunction(given, sourceCode) ?? assignedMethod(given, sourceCode);
+  const made = fn ? undefined : resolve(given, sourceCode);
+  const factory = made?.type === "CallExpression" ? resolveFunction(made.callee, sourceCode) : undefined;
+  if (!factory || factory.async || factory.generator) return fn;
+  const [result, other] = returnedValues(factory, sourceCode).map(unwrap);
+  return isFunction(result) && !other ? result : undefined;
+}
 
 /** Finds every handler in a file. */
 export function findHandlers(landmarks: Landmarks, sourceCode: SourceCode, runtimeName?: RuntimeLookup): Handler[] {
@@ -32,7 +48,7 @@ export function findHandlers(landmarks: Landmarks, sourceCode: SourceCode, runti
       filtered = lastName(filter.arguments[0] ?? filter) !== "Error";
       given = filter.arguments[1];
     }
-    const owner = given && resolveFunction(given, sourceCode);
+    const owner = given && resolveHandler(given, sourceCode);
     const { kind, site, guarded, wrapper, seesRejections = kind === "promise" } = installation;
     const parameter = owner && parametersOf(owner)[0];
     handlers.set(site, {
@@ -89,9 +105,15 @@ export function findHandlers(landmarks: Landmarks, sourceCode: SourceCode, runti
     if (given && listensForErrors(site)) add({ kind, site, given });
   }
 
-  for (const site of fsCallsIn(landmarks, sourceCode)) {
+  for (const site of [...nodeCallbackCallsIn(landmarks, sourceCode), ...typedCallbackCallsIn(landmarks, sourceCode)]) {
     const given = site.arguments.at(-1);
     if (given && !isNullish(given)) add({ kind: "callback", site, given });
+  }
+
+  for (const site of callsNamed(landmarks, ["catchError"])) {
+    const [given] = site.arguments;
+    if (given && RXJS_MODULES.includes(importOf(site.callee, sourceCode)?.module ?? ""))
+      add({ kind: "operator", site, given });
   }
 
   for (const site of runtimeName ? allCalls(landmarks) : []) {

@@ -2,8 +2,8 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { resolveFunction } from "../syntax/bindings.ts";
 import { isFunction, unwrap, type FunctionNode, type Node, type SourceCode } from "../syntax/nodes.ts";
 
-/** An `event` is a DOM error listener, which is given an event rather than an error. */
-export type HandlerKind = "catch" | "promise" | "listener" | "event" | "callback" | "wrapper";
+/** An `event` is a DOM error listener, which is given an event rather than an error. An `operator` is RxJS's. */
+export type HandlerKind = "catch" | "promise" | "listener" | "event" | "callback" | "wrapper" | "operator";
 
 export interface Handler {
   readonly kind: HandlerKind;

@@ -1,4 +1,14 @@
-import { dottedName, isNullish, isUndefined, lastName, stepsOf } from "../syntax/nodes.ts";
+import {
+  dottedName,
+  isNullish,
+  isUndefined,
+  lastName,
+  stepsOf,
+  unwrap,
+  type Node,
+  type SourceCode,
+} from "../syntax/nodes.ts";
+import { typeOf } from "../types/type-of-node.ts";
 import { DOES_NOTHING } from "../words/function-names.ts";
 import type { Handler } from "./handler.ts";
 
@@ -14,7 +24,15 @@ export function isEmpty({ kind, wrapper, given, body }: Handler): boolean {
   return kind !== "wrapper" && (!step.argument || isUndefined(step.argument));
 }
 
+/** Whether a value is plainly no function: what `console` returns, or what the types say cannot be called. */
+function isNoFunction(given: Node, sourceCode: SourceCode): boolean {
+  const value = unwrap(given);
+  if (value.type === "CallExpression" && /^console\.\w+$/.test(dottedName(value.callee))) return true;
+  const typed = value.type === "CallExpression" ? typeOf(given, sourceCode) : undefined;
+  return !!typed && typed.members.every(({ flags }) => flags & typed.ts.TypeFlags.VoidLike);
+}
+
 /** Whether a `.catch()` is given no handler, so that the promise still rejects. */
-export function isMissing({ kind, given }: Handler): boolean {
-  return kind === "promise" && (!given || isNullish(given));
+export function isMissing({ kind, given }: Handler, sourceCode: SourceCode): boolean {
+  return kind === "promise" && (!given || isNullish(given) || isNoFunction(given, sourceCode));
 }

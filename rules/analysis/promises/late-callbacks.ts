@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { LAST_RESORT_EVENTS, LISTENER_METHODS, TIMERS } from "../facts/node.ts";
-import { fsCallsIn } from "../handlers/error-first-callbacks.ts";
+import { nodeCallbackCallsIn } from "../handlers/error-first-callbacks.ts";
 import type { File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { destinationOf } from "../handlers/where-a-throw-lands.ts";
@@ -134,6 +134,6 @@ export function lateCallbacksIn(file: File): LateCallback[] {
   if (file.handlerGuarding.size === 0) return [];
   return [
     ...callsNamed(file, TAKES_LATE_CALLBACK).map((call) => lateCallbackOf(call, timingOf(call), file)),
-    ...fsCallsIn(file, file.sourceCode).map((call) => lateCallbackOf(call, "io", file)),
+    ...nodeCallbackCallsIn(file, file.sourceCode).map((call) => lateCallbackOf(call, "io", file)),
   ].filter((found) => found !== undefined);
 }

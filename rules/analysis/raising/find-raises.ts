@@ -31,7 +31,7 @@ function isWithResolvers(node: Node | null | undefined): boolean {
 }
 
 /** Whether a name is the `reject` of an executor or of `Promise.withResolvers()`. */
-function isRejectFunction(node: Node, sourceCode: SourceCode): boolean {
+export function isRejectFunction(node: Node, sourceCode: SourceCode): boolean {
   const definition = variableOf(node, sourceCode)?.defs[0];
   if (!definition) return false;
   const { node: declared, name } = definition;

@@ -1,6 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type * as TypeScript from "typescript";
-import { ROUTER_VALUES } from "../facts/frameworks.ts";
 import { BUILT_IN_ERRORS, MAKERS_OF_NON_ERRORS, METHODS_THAT_GIVE_STRINGS } from "../facts/language.ts";
 import { isClass, MAX_ALIASES, readsOf, resolve, variableOf, type ClassNode } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
@@ -11,6 +10,7 @@ import {
   isFunction,
   isNamed,
   isUndefined,
+  keyName,
   lastName,
   memberOf,
   returnedValues,
@@ -24,16 +24,16 @@ import {
 } from "../syntax/nodes.ts";
 import { typeOf } from "../types/type-of-node.ts";
 import { TEXT_PROPERTY } from "../words/value-names.ts";
-import { frameworkOf } from "./framework-signals.ts";
+import { frameworkWith, isResponse } from "./framework-signals.ts";
 
 /** Whether a value is one that a framework documents as thrown, or that `allow` names. */
 export function isAllowedValue(node: Node, allow: readonly string[], sourceCode: SourceCode): boolean {
   const value = unwrapAwait(resolve(node, sourceCode));
   const maker = isCall(value) ? value.callee : value;
-  if (isNamed(node, allow) || isNamed(maker, allow) || lastName(rootOf(maker)) === "Response") return true;
+  if (isNamed(node, allow) || isNamed(maker, allow) || isResponse(value)) return true;
+  if (frameworkWith(maker, ["thrown", "throwing"], sourceCode)) return true;
   const source = importOf(maker, sourceCode);
-  if (source && ((frameworkOf(source.module) && ROUTER_VALUES.has(source.name)) || allow.includes(source.name)))
-    return true;
+  if (source && allow.includes(source.name)) return true;
   const members = typeOf(node, sourceCode)?.members;
   return members?.every((member) => ["Response", ...allow].includes(member.getSymbol()?.name ?? "")) ?? false;
 }
@@ -140,4 +140,13 @@ export function verdictByType(node: Node, sourceCode: SourceCode): "error" | "ot
         ({ name, flags }) => /^(name|message|stack|cause|code)$/.test(name) || flags & typed.ts.SymbolFlags.Optional,
       );
   return present.every((type) => isErrorType(type) || mayHoldError(type)) ? "opaque" : "other";
+}
+
+/** Whether a value is a plain object that has a stack trace, as an error that is copied for another thread has. */
+export function carriesStack(node: Node, sourceCode: SourceCode): boolean {
+  const value = resolve(node, sourceCode);
+  return (
+    value.type === "ObjectExpression" &&
+    value.properties.some((item) => item.type === "Property" && keyName(item.key, item.computed) === "stack")
+  );
 }

@@ -40,8 +40,7 @@ export const CHECKED_OPTIONS: Record<keyof CheckedOptions, JSONSchema.JSONSchema
 };
 
 export const CHECKED_MESSAGES = {
-  needsTypes:
-    "The checked rules need type information. Parse this file with typescript-eslint and set `languageOptions.parserOptions.projectService: true`, or leave it out of the config's `files`.",
+  needsTypes: "The checked rules need types. Use typescript-eslint's parser with `projectService: true`.",
 };
 
 type RuleContext = Readonly<TSESLint.RuleContext<"needsTypes", readonly unknown[]>>;

@@ -1,11 +1,14 @@
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 
 interface RuleDocs {
   readonly requiresTypeChecking?: boolean;
 }
 
-// The package has no website; each rule's page ships in it.
-const createNamedRule = RuleCreator<RuleDocs>((name) => `docs/rules/${name}.md`);
+// The package has no website; each rule's page ships in it. It finds its own root by name, from any of its builds.
+const manifest = pathToFileURL(createRequire(import.meta.url).resolve("eslint-plugin-exception-hygiene/package.json"));
+const createNamedRule = RuleCreator<RuleDocs>((name) => new URL(`docs/rules/${name}.md`, manifest).href);
 
 export const createRule: typeof createNamedRule = (definition) => {
   const defaults = definition.meta.defaultOptions?.[0] as object | undefined;

@@ -25,6 +25,7 @@ const NOUNS: Readonly<Record<HandlerKind, string>> = {
   event: "error listener",
   callback: "callback",
   wrapper: "handler",
+  operator: "handler",
 };
 
 /** What a message calls the handler. */

@@ -54,6 +54,6 @@ export function importOf(node: Node, sourceCode: SourceCode, depth = 0): Import 
 /** Gives the test of whether a specifier is one of `modules` or inside one. A `*` stands for any part of a name. */
 export function moduleMatcher(modules: readonly string[]): (specifier: string | undefined) => boolean {
   const names = modules.map((module) => module.replaceAll(".", "\\.").replaceAll("*", "[\\w-]*"));
-  const pattern = new RegExp(`^(${names.join("|")})($|/)`);
+  const pattern = new RegExp(`^(${names.join("|")})(\\.js)?($|/)`);
   return (specifier) => specifier !== undefined && pattern.test(specifier);
 }

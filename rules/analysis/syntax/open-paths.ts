@@ -12,6 +12,8 @@ export interface PathQuestion {
   branches(test: Node): Branches;
   /** The same for a `case` of a `switch`: whether the path is open where it matches. */
   staysOpenInCase(discriminant: Node): boolean;
+  /** Called for each whole condition that an open path reaches. An answer leaves only that way to follow. */
+  assumes?(condition: Node): boolean | undefined;
 }
 
 /**
@@ -42,12 +44,18 @@ export function hasOpenPath(body: Node, question: PathQuestion, sourceCode: Sour
     return inner.operator === "&&" ? [rightTrue, leftFalse || rightFalse] : [leftTrue || rightTrue, rightFalse];
   }
 
+  function decide(condition: Node): Branches {
+    const [whenTrue, whenFalse] = test(condition, true);
+    const assumed = question.assumes?.(condition);
+    return [whenTrue && assumed !== false, whenFalse && assumed !== true];
+  }
+
   function followBranches(node: TSESTree.IfStatement | TSESTree.ConditionalExpression): boolean {
     let open = false;
     // A loop, so that a long chain of `else if` needs no stack.
     for (let link: Node | null = node; link;) {
       if (link.type !== "IfStatement" && link.type !== "ConditionalExpression") return follow(link) || open;
-      const [whenTrue, whenFalse] = test(link.test, true);
+      const [whenTrue, whenFalse] = decide(link.test);
       if (whenTrue && follow(link.consequent)) open = true;
       if (!whenFalse) return open;
       link = link.alternate;
@@ -97,7 +105,7 @@ export function hasOpenPath(body: Node, question: PathQuestion, sourceCode: Sour
       case "ConditionalExpression":
         return followBranches(node);
       case "LogicalExpression": {
-        const [whenTrue, whenFalse] = test(node.left, true);
+        const [whenTrue, whenFalse] = decide(node.left);
         const [goesOn, stops] = node.operator === "&&" ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
         return (goesOn && follow(node.right)) || stops;
       }

@@ -56,18 +56,18 @@ export function assertionsIn(root: Node, sourceCode: SourceCode): Node[] {
 /** The assertions in a handler that are about its error. */
 export function assertionsOn({ shares }: Caught, body: Node, sourceCode: SourceCode): Node[] {
   return descendants(body, sourceCode).filter(
-    (node) => shares.has(node) && (isAssertion(node, sourceCode) || isReportingAssertion(node)),
+    (node) => shares.has(node) && (isAssertion(node, sourceCode) || isRunnersOwn(node)),
   );
 }
 
-const RECORDERS = new Set(TEST_RUNNERS.flatMap(({ recorders }) => recorders));
+const OWN_ASSERTIONS = new Set(TEST_RUNNERS.flatMap(({ assertions = [] }) => assertions));
 
-function isReportingAssertion(node: Node): boolean {
-  return isCall(node) && RECORDERS.has(dottedName(node.callee));
+export function isRunnersOwn(node: Node): boolean {
+  return isCall(node) && OWN_ASSERTIONS.has(dottedName(node.callee));
 }
 
 /** What an assertion is about: the first argument of its first call. */
-function subjectOf(assertion: Node): Node | undefined {
+export function subjectOf(assertion: Node): Node | undefined {
   let first = assertion;
   for (
     let link: Node = assertion;
@@ -83,7 +83,7 @@ function subjectOf(assertion: Node): Node | undefined {
 export function alwaysFails(assertion: Node): boolean {
   const subject = subjectOf(assertion);
   const names = namesIn(assertion).join(".");
-  const isConstant = subject !== undefined && isBooleanLiteral(subject) && /^(expect\.|assert(\.ok)?$)/.test(names);
+  const isConstant = subject !== undefined && isBooleanLiteral(subject) && /^(expect\.|(t\.)?assert(\.ok)?$)/.test(names);
   return isConstant || FAILS_OUTRIGHT.test(names);
 }
 
@@ -125,5 +125,5 @@ export function acceptsAnyError(assertion: Node, { shares }: Caught, sourceCode:
 }
 
 function isAssertionLink(node: Node): boolean {
-  return /^(expect|assert|chai)$/.test(lastName(rootOf(node)));
+  return /^(expect|assert|chai|t)$/.test(lastName(rootOf(node)));
 }

@@ -1,4 +1,5 @@
 // What a function's name suggests that it does.
+import { setOf } from "../facts/set-of.ts";
 
 export const LOOKS_UP = /^(resolve|lookup|readdir)$/;
 
@@ -62,3 +63,32 @@ export const FAILS = /^(fail|reject|throw([A-Z]\w*)?)$/;
 export const CALLBACK_NAMES = ["callback", "cb", "done"];
 
 export const CHECKS_OR_THROWS = /^(assert|invariant|ensure)/;
+
+/** Changes data that somebody expects to find later, or to arrive. */
+export const WRITES = new RegExp(
+  `^_?(${[
+    ...setOf(
+      "save write insert update upsert store persist commit create post put patch send publish upload submit enqueue migrate charge pay",
+    ),
+  ]
+    .map((verb) => `${verb}|(on|handle|do)${verb.replace(/./, (first) => first.toUpperCase())}`)
+    .join("|")})(?![a-z])`,
+);
+
+/** Lets go of something, which is done whether or not it works. */
+export const CLEANS_UP =
+  /(^_?|[a-z](?=[A-Z]))([Cc]lose|[Dd]estroy|[Dd]ispose|[Cc]ancel|[Aa]bort|[Kk]ill|[Ss]top|[Tt]erminate|[Dd]isconnect|[Dd]etach|[Rr]elease|[Uu]n(link|lock|subscribe|register|watch|mount)|[Cc]lean([Uu]p)?|[Tt]ear[Dd]own|[Ss]hut[Dd]own|[Rr]oll[Bb]ack|[Qq]uit|[Dd]rain|[Dd]isable)(?![a-z])|^(end|rm|rmdir|rimraf|return|dump|off|remove\w*Listeners?)(Sync)?$/;
+
+/** Work that is a nicety, a read of what may be missing, or a step whose failure shows by itself, by its dotted name. */
+export const IS_A_NICETY =
+  /cache|clipboard|pre(fetch|load|warm)|warm|telemetry|analytics|metrics|ping|(session|local)Storage|(^|\.)(play|focus|read\w*|mkdir|symlink|chmod|chown|l?utimes|wait\w*|sleep|delay)(Sync)?$/i;
+
+/** A logger's method that people read in production. */
+export const LOGS_ALOUD =
+  /(^|\.)_?(console|\w*log(ger|ging)?|consola)\.(log|info|warn|warning|error|fatal)$|^(log|warn|log(Error|Warn(ing)?))$/i;
+
+/** Puts a screen back as it was, as `setBusy(false)` does. */
+export const SETS_STATE = /^set[A-Z]/;
+
+/** Judges a value, and throws for a bad one. */
+export const CHECKS_INPUT = /^_?(verify|validate|check|assert|parse|decode|eval|cast(er)?)(?![a-z])/;

@@ -13,7 +13,7 @@ function changesOperand({ ts }: Context, node: TS.Node): boolean {
   return node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
 }
 
-function isWritten(cx: Context, node: TS.Node): boolean {
+export function isWritten(cx: Context, node: TS.Node): boolean {
   const { ts } = cx;
   const holder = holderOf(ts, node);
   if (isAssignment(ts, holder)) return node.end <= holder.left.end;

@@ -1,5 +1,6 @@
 // What running a piece of code throws, after its own try statements.
 import type * as TS from "typescript";
+import { isWritten } from "../arguments/may-have-changed.ts";
 import { reachedAt } from "../arguments/pass-arguments.ts";
 import { cached, type Context } from "../model/context.ts";
 import type { Flow } from "../model/escapes.ts";
@@ -21,14 +22,27 @@ function ofTry(cx: Context, { tryBlock, catchClause, finallyBlock }: TS.TryState
   return union([thrownBy(cx, catchClause?.block ?? tryBlock), cleanup]);
 }
 
-/** Whether the language itself may throw here: at a read through `!` or `any`, or at a division of bigints. */
-function mayFailByItself({ ts, checker }: Context, node: TS.Node): boolean {
+/**
+ * Whether the language itself may throw here: at a value that the types do not vouch for, at a write to an object, which
+ * may be frozen or be an array's `length`, or in the arithmetic of bigints.
+ */
+function mayFailByItself(cx: Context, node: TS.Node): boolean {
+  const { ts, checker } = cx;
   const is = (value: TS.Node, flags: TS.TypeFlags): boolean => (checker.getTypeAtLocation(value).flags & flags) !== 0;
   if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))
-    return is(node.expression, ts.TypeFlags.Any);
-  if (ts.isBinaryExpression(node))
-    return /^(\/|%|\*\*)=?$/.test(node.operatorToken.getText()) && is(node.right, ts.TypeFlags.BigIntLike);
-  return ts.isNonNullExpression(node);
+    return (
+      is(node.expression, ts.TypeFlags.Any) || ts.isElementAccessExpression(node.expression) || isWritten(cx, node)
+    );
+  if (ts.isBinaryExpression(node)) {
+    const operator = node.operatorToken.getText();
+    if (/^(\/|%|\*\*|<<|>>)=?$/.test(operator) && is(node.right, ts.TypeFlags.BigIntLike)) return true;
+    return (
+      !/^([=!]==|=|&&|\|\||\?\?|,)$/.test(operator) &&
+      [node.left, node.right].some((side) => is(side, ts.TypeFlags.Any))
+    );
+  }
+  if (ts.isObjectBindingPattern(node)) return is(node, ts.TypeFlags.Any);
+  return ts.isNonNullExpression(node) || (ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type));
 }
 
 /** What the node itself throws, apart from its children. */

@@ -1,10 +1,17 @@
 // How errors pass through the language's own promises and collections.
 import type * as TS from "typescript";
-import { CALLS_FIRST, CALLS_SECOND, COLLECTION, SAFE_OWNER, UNSAFE_MEMBER } from "../../facts/built-in-failures.ts";
+import {
+  CALLS_FIRST,
+  CALLS_SECOND,
+  COLLECTION,
+  NEVER_THROWING,
+  RUNS_NO_OTHER_CODE,
+} from "../../facts/built-in-failures.ts";
 import type { Context } from "../model/context.ts";
 import type { Call, Channel, Flow } from "../model/escapes.ts";
 import { awaitedCall, BUILT_IN_DOUBT, handlerCall, knownError, NOTHING, replaced, union } from "../model/flows.ts";
 import { constantValue, referencesTo } from "../program/declarations.ts";
+import { lastWord } from "../program/error-types.ts";
 import type { External } from "../program/external-names.ts";
 import { isFunctionLiteral } from "../program/syntax.ts";
 
@@ -90,10 +97,10 @@ export function passedOn(cx: Context, { name }: External, receiver: TS.Expressio
 
 /** What else a call of the platform may throw. Only the exhaustive analysis cares. */
 export function platformDoubt(cx: Context, { name, from }: External): Flow {
-  if (cx.exhaustive !== cx || (SAFE_OWNER.test(name) && !UNSAFE_MEMBER.test(name))) return NOTHING;
-  const runsNoOtherCode =
-    from === "path" || SAFE_OWNER.test(name) || /^(?:Object|JSON|Intl|Symbol|\w*Array)\b/.test(name);
-  return runsNoOtherCode ? BUILT_IN_DOUBT : cx.unknown;
+  const owner = name.slice(0, Math.max(0, name.lastIndexOf(".")));
+  if (cx.exhaustive !== cx || (Object.hasOwn(NEVER_THROWING, owner) && NEVER_THROWING[owner]?.has(lastWord(name))))
+    return NOTHING;
+  return from === "path" || RUNS_NO_OTHER_CODE.test(name) ? BUILT_IN_DOUBT : cx.unknown;
 }
 
 /** What the promise or iterator that a built-in returns fails with. */

@@ -58,6 +58,17 @@ function isSafePattern(cx: Context, pattern: TS.Expression, depth = 0): boolean 
   );
 }
 
+const regExp: Entry = (cx, args) => {
+  const [pattern, flags] = args;
+  const isSafeFlags = (value: TS.Expression): boolean => {
+    const chosen = constantValue(cx, value);
+    if (cx.ts.isConditionalExpression(chosen)) return [chosen.whenTrue, chosen.whenFalse].every(isSafeFlags);
+    return /\.flags$|^undefined$/.test(chosen.getText()) || accepts(cx, [chosen], (text) => new RegExp("", text));
+  };
+  const isSafe = !!pattern && isSafePattern(cx, pattern) && (!flags || isSafeFlags(flags));
+  return failsUnless(isSafe || accepts(cx, args, RegExp), "SyntaxError");
+};
+
 const url: Entry = (cx, args) => {
   const [input, base] = args;
   const scope = input && cx.ts.findAncestor(input, cx.ts.isFunctionLike);
@@ -95,8 +106,7 @@ const GLOBALS = new Map<string, Entry>(
         producerOf(cx, text) === "JSON.stringify" || (!!text && accepts(cx, [text], (json) => JSON.parse(json))),
         "SyntaxError",
       ),
-    RegExp: (cx, args) =>
-      failsUnless((!!args[0] && isSafePattern(cx, args[0])) || accepts(cx, args, RegExp), "SyntaxError"),
+    RegExp: regExp,
     URL: url,
     BigInt: bigInt,
     decodeURI: decode,

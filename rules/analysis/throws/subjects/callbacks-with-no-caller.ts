@@ -12,8 +12,6 @@ export type DetachedKind = "timer" | "listener" | "forEach" | "executor";
 export interface Detached {
   readonly kind: DetachedKind;
   readonly callback: TS.Expression;
-  /** The function or property that takes it, as written. */
-  readonly taker: string;
 }
 
 /** Other objects with an `on`, such as routers and argument parsers, often catch for their callbacks. */
@@ -42,23 +40,21 @@ function ofCall(cx: Context, node: TS.CallExpression | TS.NewExpression): Detach
       ({ platform, from, name }) => platform && from !== "timers/promises" && lastWord(name) === taker,
     );
   if (!first) return undefined;
-  if (TIMERS.has(taker) && isBuiltIn()) return { kind: "timer", callback: first, taker };
-  if (taker === "forEach" && isBuiltIn() && !returnsPromise(cx, callee))
-    return { kind: "forEach", callback: first, taker };
-  if (taker === "Promise" && isBuiltIn()) return { kind: "executor", callback: first, taker };
-  if (/^create(?:Secure)?Server$/.test(taker) && isBuiltIn())
-    return { kind: "listener", callback: second ?? first, taker };
+  if (TIMERS.has(taker) && isBuiltIn()) return { kind: "timer", callback: first };
+  if (taker === "forEach" && isBuiltIn() && !returnsPromise(cx, callee)) return { kind: "forEach", callback: first };
+  if (taker === "Promise" && isBuiltIn()) return { kind: "executor", callback: first };
+  if (/^create(?:Secure)?Server$/.test(taker) && isBuiltIn()) return { kind: "listener", callback: second ?? first };
   if (!second || !LISTENER_METHODS.has(taker)) return undefined;
   // Nothing but an event target has this method, so it counts without types too.
   const isUntypedTarget = taker === "addEventListener" && declarationsOf(cx, callee).length === 0;
-  return isUntypedTarget || isEmitter(cx, callee) ? { kind: "listener", callback: second, taker } : undefined;
+  return isUntypedTarget || isEmitter(cx, callee) ? { kind: "listener", callback: second } : undefined;
 }
 
 /** `socket.onmessage = …` */
 function ofAssignment(cx: Context, { left, right }: TS.BinaryExpression): Detached | undefined {
   const taker = ownName(left) ?? "";
   const isListener = /^on[a-z]+$/.test(taker) && externalsOf(cx, left).some(({ platform }) => platform);
-  return isListener ? { kind: "listener", callback: right, taker } : undefined;
+  return isListener ? { kind: "listener", callback: right } : undefined;
 }
 
 export function detachedCallbacksIn(cx: Context, file: TS.SourceFile): Detached[] {

@@ -1,4 +1,4 @@
-import { cases } from "../../harness.ts";
+import { cases, TYPED } from "../../harness.ts";
 
 const rule = "no-swallowed-error";
 
@@ -23,3 +23,24 @@ cases(rule, "functions that are given an error as data", [
   "derive(source, (error) => (error ? 'red' : 'green'));",
   "repeat((error, attempt) => attempt < 3);",
 ]);
+
+cases(rule, "Node's callbacks are error-first, whatever they declare", [
+  "import { pipeline } from 'node:stream'; pipeline(a, b, «() =>» done());",
+  "const cp = require('child_process'); cp.execFile('git', args, «() =>» done());",
+  "import zlib from 'zlib'; zlib.gzip(text, «() =>» done());",
+  "import { pipeline } from 'node:stream/promises'; await pipeline(a, () => drain());",
+  "import { pipeline } from './steps.js'; pipeline(a, b, () => done());",
+]);
+
+cases(
+  rule,
+  "the types say that a callback is given an error",
+  [
+    "declare function load(done: (error: Error | null) => void): void; load(«() =>» go());",
+    "declare function load(done: (error?: Error) => void): void; load(() => go());",
+    "declare function load(done: (result: string | null) => void): void; load(() => go());",
+    "declare function each(visit: (error: Error) => void): void; each(() => go());",
+    "declare const out: { on(): void; write(done: (error: Error | null) => void): void }; out.write(() => go());",
+  ],
+  TYPED,
+);

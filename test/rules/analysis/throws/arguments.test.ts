@@ -96,7 +96,8 @@ const header = "declare const any: any; const LIMIT = 10, shared = {};\n";
 const all = snippets(cases.map(([code]) => header + code));
 
 test.each(cases)("%s", (code, expected) => {
-  expect(declaredBy(all.lint(header + code).filter(({ message }) => message.startsWith("f ")))).toEqual(expected);
+  const isOnF = ({ column }) => code.startsWith("f(x: any)", column - 1);
+  expect(declaredBy(all.lint(header + code).filter(isOnF))).toEqual(expected);
 });
 
 test("a tag is not stale for an error that the arguments rule out", () => {

@@ -1,0 +1,55 @@
+import path from "node:path";
+import type { TSESLint } from "@typescript-eslint/utils";
+import { TEST_PATH } from "../facts/test-runners.ts";
+import type { File } from "../handlers/file.ts";
+import { isCall, stringValue, type SourceCode } from "../syntax/nodes.ts";
+import { mayHoldTests } from "../testing/find-tests.ts";
+import { SAYS_GENERATED } from "../words/prose.ts";
+import { VENDORED_PATH } from "../words/value-names.ts";
+
+type Place = Readonly<Pick<TSESLint.RuleContext<string, unknown[]>, "cwd" | "filename">>;
+
+// People do not write longer lines on average, even with long strings among them.
+const MINIFIED_LINE_LENGTH = 300;
+
+/** The folders above the project say nothing of a file. */
+function pathInProject({ cwd, filename }: Place): string {
+  return path.relative(cwd, path.resolve(cwd, filename)).replaceAll(path.sep, "/");
+}
+
+/** Whether a file opens as a compiler's output does: with a header that says so, or by marking itself as once a module. */
+function isGenerated(sourceCode: SourceCode): boolean {
+  const { body } = sourceCode.ast;
+  // Compilers put "use strict" above a source's header.
+  const opening = body.slice(0, body.findIndex((statement) => !("directive" in statement && statement.directive)) + 1);
+  if (
+    opening.some((statement) => sourceCode.getCommentsBefore(statement).some(({ value }) => SAYS_GENERATED.test(value)))
+  )
+    return true;
+  return body.some(
+    (statement) =>
+      statement.type === "ExpressionStatement" &&
+      isCall(statement.expression) &&
+      stringValue(statement.expression.arguments[1]) === "__esModule",
+  );
+}
+
+function isMinified({ text, lines }: SourceCode): boolean {
+  return text.length > MINIFIED_LINE_LENGTH * Math.max(lines.length, 4);
+}
+
+/** Whether a file is generated, minified or vendored, so that nobody would mend it here. */
+export function isNotOursToEdit(place: Place, sourceCode: SourceCode): boolean {
+  const name = pathInProject(place);
+  return /\.min\.\w+$/.test(name) || VENDORED_PATH.test(name) || isMinified(sourceCode) || isGenerated(sourceCode);
+}
+
+const answers = new WeakMap<File, boolean>();
+
+/** Whether a lost error in this file can reach users: it is no test, and people maintain it. Ask only before a report. */
+export function isProductionCode(place: Place, file: File): boolean {
+  let answer = answers.get(file);
+  answer ??= !TEST_PATH.test(pathInProject(place)) && !mayHoldTests(file) && !isNotOursToEdit(place, file.sourceCode);
+  answers.set(file, answer);
+  return answer;
+}
