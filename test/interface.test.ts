@@ -52,7 +52,8 @@ it("the tarball holds the build and the manual, and nothing else", () => {
     ),
   );
   const paths = files.map((file) => file.path);
-  const needed = /^(package\.json|README\.md|LICENSE|dist\/.*\.([cm]js|d\.[cm]ts)|docs\/(?!contributing).*\.md)$/;
+  const needed =
+    /^(package\.json|README\.md|LICENSE|dist\/.*\.([cm]js|d\.[cm]ts|schema\.json)|docs\/(?!contributing).*\.md)$/;
   expect(paths.filter((file) => !needed.test(file))).toEqual([]);
   expect(paths).toEqual(expect.arrayContaining([bin["exception-hygiene"], "docs/rules/no-empty-catch.md"]));
 });

@@ -5,12 +5,13 @@ const EXAMPLES = `
 Exit codes:
   0  no findings
   1  findings
-  2  bad usage, or a file that could not be read, parsed or written
+  2  bad usage, or a failure, such as a file that could not be read, parsed or written
 
 Examples:
   exception-hygiene check
   exception-hygiene check src "!**/*.test.ts" --fix
   exception-hygiene check --preset strict --preset checked
+  exception-hygiene check --since origin/main
   exception-hygiene check --format sarif > results.sarif`;
 
 function addPreset(name: string, earlier: readonly string[] = []): string[] {
@@ -38,8 +39,15 @@ export function addCheckCommand(program: Command): void {
     .option("--types", "give the rules type information, with or without a tsconfig")
     .option("--fix", "apply the safe fixes in place")
     .option("--cache", "reuse the results of unchanged files")
+    .option("--since <ref>", "report only what was added since the merge base with <ref>")
+    .addOption(new Option("--staged", "report only what the staged changes add").conflicts("since"))
+    .option("--suppress-all", "accept today's errors, in eslint-suppressions.json")
+    .option("--prune-suppressions", "drop the suppressions that are no longer needed")
+    .option("--no-error-on-unmatched-pattern", "pass when a path is missing, or no file is left")
     .option("--max-warnings <n>", "exit 1 above this many warnings", parseLimit)
-    .addOption(new Option("--format <name>", "the output format").choices(FORMATS).default("stylish"))
+    .addOption(
+      new Option("--format <name>", "the output format; pretty on a terminal, otherwise stylish").choices(FORMATS),
+    )
     .addHelpText("after", EXAMPLES)
     .action(async (paths: string[], options: CheckOptions) => {
       const { runCheck } = await import("./check/run.ts");

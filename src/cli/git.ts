@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { spawnSync, type SpawnSyncOptions } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { describeError } from "./errors.ts";
@@ -10,10 +10,14 @@ export function repositoryOf(folder: string): string | undefined {
 }
 
 /** Runs git, without a shell, in the repository that holds `cwd`. Throws the first line of its complaint. */
-export function git(cwd: string, args: readonly string[]): Buffer {
+export function git(
+  cwd: string,
+  args: readonly string[],
+  options: Pick<SpawnSyncOptions, "env" | "input"> = {},
+): Buffer {
   // A git hook sets these for its own repository, which need not be this one.
   const env = { ...process.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
-  const { status, stdout, stderr, error } = spawnSync("git", args, { cwd, env, maxBuffer: Infinity });
+  const { status, stdout, stderr, error } = spawnSync("git", args, { cwd, env, maxBuffer: Infinity, ...options });
   if (status === 0) return stdout;
   throw new Error(error ? `cannot run git: ${describeError(error)}` : String(stderr).split("\n")[0]);
 }

@@ -7,6 +7,9 @@ type WorkerName = "check" | "codemod" | "typecheck";
 type Reply<Result> =
   Display | { readonly result: Result } | { readonly workingOn: string } | { readonly usageError: string };
 
+/** Native parsers recurse, and die if the stack ends. Only the part that is used takes memory. */
+const resourceLimits = { stackSizeMb: 256 };
+
 /** Says which file or tsconfig a thread has come to, so that a crash can name it. */
 export function workOn(file: string): void {
   parentPort?.postMessage({ workingOn: file } satisfies Reply<never>);
@@ -38,6 +41,7 @@ function drain<Result>(
   thread: Worker,
   queue: Iterator<[number, unknown], void>,
   onResult: (result: Result, index: number) => void,
+  onWork?: (file: string) => void,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
     let index = 0;
@@ -49,8 +53,10 @@ function drain<Result>(
       thread.postMessage(next.value[1]);
     }
     thread.on("message", (reply: Reply<Result>) => {
-      if ("workingOn" in reply) file = reply.workingOn;
-      else if ("progress" in reply) showProgress(reply.progress);
+      if ("workingOn" in reply) {
+        file = reply.workingOn;
+        onWork?.(file);
+      } else if ("progress" in reply) showProgress(reply.progress);
       else if ("note" in reply) printNote(reply.note);
       else if ("usageError" in reply) reject(new UsageError(reply.usageError));
       else {
@@ -75,19 +81,22 @@ export async function runInThreads<Result>(
   worker: WorkerName,
   threads: number,
   tasks: readonly unknown[],
-  onResult?: (result: Result) => void,
+  { onResult, onWork }: { onResult?: () => void; onWork?: (file: string) => void } = {},
 ): Promise<Result[]> {
   // Every chunk of the built command is in dist/cli.
   const entry = new URL(`./workers/${worker}.mjs`, import.meta.url);
-  const pool = Array.from({ length: Math.min(Math.max(threads, 1), tasks.length) }, () => new Worker(entry));
+  const pool = Array.from(
+    { length: Math.min(Math.max(threads, 1), tasks.length) },
+    () => new Worker(entry, { resourceLimits }),
+  );
   const queue = tasks.entries();
   const results: Result[] = [];
   function keep(result: Result, index: number): void {
     results[index] = result;
-    onResult?.(result);
+    onResult?.();
   }
   try {
-    await Promise.all(pool.map((thread) => drain(thread, queue, keep)));
+    await Promise.all(pool.map((thread) => drain(thread, queue, keep, onWork)));
     return results;
   } finally {
     await Promise.all(pool.map((thread) => thread.terminate()));

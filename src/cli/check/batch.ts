@@ -1,36 +1,54 @@
 import path from "node:path";
 import { describeError, UsageError } from "../errors.ts";
-import { withoutByteOrderMark } from "../files/encoding.ts";
+import { withoutByteOrderMark, type Decoded } from "../files/encoding.ts";
 import { workOn } from "../pool.ts";
 import { loadCompiler } from "../typescript/compiler.ts";
 import { createProgramSource } from "../typescript/program.ts";
 import { readProject } from "../typescript/projects.ts";
 import { defaultConfig, withNodeTypes } from "../typescript/stand-ins.ts";
+import { digestOf } from "./cache.ts";
 import type { TypeSource } from "./coverage.ts";
+import type { Engine } from "./engine.ts";
 import { applyFixes } from "./fixes.ts";
-import { createLinter, type Lint, type LinterOptions } from "./linter.ts";
-import { failedResult, withFailure, type Result } from "./results.ts";
+import { createLinter, type LinterOptions } from "./linter.ts";
+import { failedResult, withFailure, withParsingHint, type Result } from "./results.ts";
+import { refuseDeepNesting } from "./source/limits.ts";
+import { lintSource } from "./source/lint-source.ts";
+import type { MachineMade } from "./source/machine-made.ts";
+import { bytesOf, contentOf, type Input } from "./source/read-input.ts";
 
 /** Files that one thread lints together. */
 export interface Batch extends Omit<LinterOptions, "program"> {
-  /** Each file's text, by its path. */
-  readonly texts: ReadonlyMap<string, string>;
+  readonly inputs: readonly Input[];
   readonly types?: TypeSource;
   readonly fix: boolean;
+  readonly isCached: boolean;
 }
 
 export interface Outcome {
-  /** For the text as it was given. */
-  readonly result: Result;
+  readonly path: string;
+  /** For the file as it was read, or why it was left out. */
+  readonly result: Result | MachineMade;
+  /** Of the bytes that were read, for the cache. */
+  readonly digest?: string;
   /** For the text after its fixes, if there were any. */
-  readonly fixed?: Result & { readonly output: string };
+  readonly fixed?: { readonly original: Decoded; readonly result: Result & { readonly output: string } };
 }
 
 const MAX_PASSES = 20;
+const NOT_UTF_8 = "the file is not in UTF-8, and was read as Latin-1";
+
+/** A thread gets many batches, and ESLint is slow to set up. */
+const untypedLinters = new Map<string, Promise<Engine>>();
 
 /** Makes a function that gives a linter for the current `texts`. */
-function createLinterSource({ presets, root, types }: Batch, texts: ReadonlyMap<string, string>): () => Lint {
-  if (!types) return () => createLinter({ presets, root });
+function createLinterSource({ setup, root, types }: Batch, texts: ReadonlyMap<string, string>): () => Promise<Engine> {
+  if (!types) {
+    const key = JSON.stringify([setup, root]);
+    const linter = untypedLinters.get(key) ?? createLinter({ setup, root });
+    untypedLinters.set(key, linter);
+    return () => linter;
+  }
   const { configPath, isLenient } = types;
   workOn(configPath ?? root);
   const ts = loadCompiler(root);
@@ -40,41 +58,26 @@ function createLinterSource({ presets, root, types }: Batch, texts: ReadonlyMap<
     const text = texts.get(file);
     return text && withoutByteOrderMark(text);
   });
-  return () => createLinter({ presets, root, program: currentProgram() });
+  return () => createLinter({ setup, root, program: currentProgram() });
 }
 
-async function lintOrFail(lint: Lint, file: string, text: string): Promise<Result> {
-  workOn(file);
-  try {
-    return await lint(file, text);
-  } catch (error) {
-    if (error instanceof UsageError) throw error;
-    return failedResult(file, `Cannot check the file: ${describeError(error).replaceAll("\n", " ")}`);
-  }
+function failureOf(file: string, error: unknown): Result {
+  if (error instanceof UsageError) throw error;
+  return failedResult(file, `Cannot check the file: ${describeError(error).replaceAll("\n", " ")}`);
 }
 
-function outcomeOf(first: Result, last: Result, output: string | undefined): Outcome {
-  if (output === undefined) return { result: last };
-  const failure = last.messages.find(({ fatal }) => fatal);
-  if (failure) return { result: withFailure(first, `Not fixed, since the fixes would break it. ${failure.message}`) };
-  const fixed = { ...last, output };
-  delete fixed.source;
-  return { result: first, fixed };
-}
-
-/** Lints, and with `fix` goes on until no fix is left. It writes nothing. */
-export async function lintBatch(batch: Batch): Promise<Outcome[]> {
-  const texts = new Map(batch.texts);
+/** Lints, and with `fix` goes on until no fix is left. It changes `texts`, and gives each file's first and last result. */
+async function settle(batch: Batch, texts: Map<string, string>): Promise<Map<string, [Result, Result]>> {
   const currentLinter = createLinterSource(batch, texts);
-  const results = new Map<string, { first: Result; last: Result }>();
-
+  const results = new Map<string, [Result, Result]>();
   let pending = [...texts];
   for (let pass = 1; pending.length > 0; pass++) {
-    const lint = currentLinter();
+    const lint = await currentLinter();
     const changed: typeof pending = [];
     for (const [file, text] of pending) {
-      const last = await lintOrFail(lint, file, text);
-      results.set(file, { first: results.get(file)?.first ?? last, last });
+      workOn(file);
+      const last = await lintSource(lint, file, text).catch((error: unknown) => failureOf(file, error));
+      results.set(file, [results.get(file)?.[0] ?? last, last]);
       const output = batch.fix && pass < MAX_PASSES ? applyFixes(text, last.messages) : text;
       if (output !== text) changed.push([file, output]);
     }
@@ -82,8 +85,43 @@ export async function lintBatch(batch: Batch): Promise<Outcome[]> {
     // With types, a fix in one file can change the findings in any other.
     pending = batch.types && changed.length > 0 ? [...texts] : changed;
   }
+  return results;
+}
 
-  return [...results].map(([file, { first, last }]) =>
-    outcomeOf(first, last, texts.get(file) === batch.texts.get(file) ? undefined : texts.get(file)),
-  );
+function outcomeOf(original: Decoded, output: string, [first, last]: [Result, Result]): Omit<Outcome, "path"> {
+  if (output === original.text) {
+    return { result: original.encoding === "latin1" ? withParsingHint(last, NOT_UTF_8) : last };
+  }
+  const failure = last.messages.find(({ fatal }) => fatal);
+  if (failure) return { result: withFailure(first, `Not fixed, since the fixes would break it. ${failure.message}`) };
+  const result = { ...last, output };
+  delete result.source;
+  return { result: first, fixed: { original, result } };
+}
+
+/** Reads and lints the files. It writes nothing. */
+export async function lintBatch(batch: Batch): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [];
+  const read = new Map<string, { original: Decoded; digest?: string }>();
+  for (const input of batch.inputs) {
+    try {
+      const file = bytesOf(input);
+      const digest = batch.isCached ? digestOf(input, file.bytes) : undefined;
+      const content = contentOf(input, file);
+      if (typeof content === "string") outcomes.push({ path: input.path, result: content, digest });
+      else {
+        refuseDeepNesting(content.text);
+        read.set(input.path, { original: content, digest });
+      }
+    } catch (error) {
+      outcomes.push({ path: input.path, result: failureOf(input.path, error) });
+    }
+  }
+  const texts = new Map([...read].map(([file, { original }]) => [file, original.text]));
+  const results = await settle(batch, texts);
+  for (const [file, { original, digest }] of read) {
+    const both = results.get(file) as [Result, Result];
+    outcomes.push({ path: file, digest, ...outcomeOf(original, texts.get(file) as string, both) });
+  }
+  return outcomes;
 }

@@ -11,5 +11,10 @@ export interface CheckOptions {
   readonly fix?: boolean;
   readonly cache?: boolean;
   readonly maxWarnings?: number;
-  readonly format: Format;
+  readonly since?: string;
+  readonly staged?: boolean;
+  readonly suppressAll?: boolean;
+  readonly pruneSuppressions?: boolean;
+  readonly errorOnUnmatchedPattern: boolean;
+  readonly format?: Format;
 }

@@ -1,16 +1,29 @@
-import type { Linter } from "eslint";
+import type { ESLint, Rule } from "eslint";
 import plugin from "../../index.ts";
 import { NAMESPACE } from "../../presets.ts";
-import { PRESETS, type Preset } from "./options.ts";
-
-export function presetConfigs(presets: readonly Preset[]): Linter.Config[] {
-  return PRESETS.filter((preset) => presets.includes(preset)).map((preset) => plugin.configs[preset]);
-}
 
 export function isOwnRule(ruleId: string): boolean {
   return ruleId.startsWith(`${NAMESPACE}/`);
 }
 
+export function ruleOf(ruleId: string): Rule.RuleModule | undefined {
+  return plugin.rules[ruleId.slice(NAMESPACE.length + 1)];
+}
+
 export function docsOf(ruleId: string): { description?: string; requiresTypeChecking?: boolean } | undefined {
-  return plugin.rules[ruleId.slice(NAMESPACE.length + 1)]?.meta?.docs;
+  return ruleOf(ruleId)?.meta?.docs;
+}
+
+export function needsTypes(ruleId: string): boolean {
+  return docsOf(ruleId)?.requiresTypeChecking === true;
+}
+
+/** The plugin, with another `create` in each rule. */
+export function pluginWith(
+  createOf: (rule: Rule.RuleModule, needsTypes: boolean) => Rule.RuleModule["create"],
+): ESLint.Plugin {
+  const rules = Object.entries(plugin.rules).map(
+    ([name, rule]) => [name, { ...rule, create: createOf(rule, needsTypes(`${NAMESPACE}/${name}`)) }] as const,
+  );
+  return { meta: plugin.meta, rules: Object.fromEntries(rules) };
 }

@@ -35,7 +35,11 @@ export function withFailure(result: Result, message: string): Result {
   return withMessages(result, [failure, ...result.messages]);
 }
 
-export function failedResult(filePath: string, message: string): Result {
+export function cleanResult(filePath: string): Result {
   const counts = { errorCount: 0, fatalErrorCount: 0, warningCount: 0, fixableErrorCount: 0, fixableWarningCount: 0 };
-  return withFailure({ filePath, messages: [], suppressedMessages: [], ...counts, usedDeprecatedRules: [] }, message);
+  return { filePath, messages: [], suppressedMessages: [], ...counts, usedDeprecatedRules: [] };
+}
+
+export function failedResult(filePath: string, message: string): Result {
+  return withFailure(cleanResult(filePath), message);
 }

@@ -1,40 +1,58 @@
+import fs from "node:fs";
 import os from "node:os";
+import { showProgress } from "../output.ts";
 import { runInThreads } from "../pool.ts";
 import type { Batch, Outcome } from "./batch.ts";
+import type { Input } from "./source/read-input.ts";
 
-/** A thread loads ESLint and warms up by itself, which pays only with about this many characters to lint. */
-const CHARACTERS_PER_THREAD = 600_000;
+/** A thread loads the rules and warms up by itself, which pays only with about this much to lint. */
+const BYTES_PER_THREAD = 1_500_000;
 /** Small enough that the threads finish together. */
-const CHARACTERS_PER_BATCH = 200_000;
-/** Each thread holds a compiler, and perhaps a whole program. */
-const MAX_THREADS = 8;
+const BYTES_PER_BATCH = 200_000;
+/** Each thread has a heap of its own, and perhaps a whole program. */
+const MAX_THREADS = 6;
 
-function sizeOf({ texts }: Batch): number {
-  return [...texts.values()].reduce((size, text) => size + text.length, 0);
+interface Part {
+  readonly batch: Batch;
+  readonly size: number;
+}
+
+function sizeOf({ path, bytes }: Input): number {
+  try {
+    return bytes?.length ?? fs.statSync(path).size;
+  } catch {
+    // The thread that reads the file says what is wrong.
+    return 0;
+  }
 }
 
 /** A project stays whole, since each part would have to build the same program. */
-function split(batch: Batch): Batch[] {
-  if (batch.types) return [batch];
-  const parts: Map<string, string>[] = [];
-  let room = 0;
-  for (const [file, text] of batch.texts) {
-    if (room <= 0) {
-      parts.push(new Map());
-      room = CHARACTERS_PER_BATCH;
-    }
-    parts.at(-1)?.set(file, text);
-    room -= text.length;
+function split(batch: Batch): Part[] {
+  const parts: { inputs: Input[]; size: number }[] = [];
+  for (const input of batch.inputs) {
+    let part = parts.at(-1);
+    if (!part || (!batch.types && part.size >= BYTES_PER_BATCH)) parts.push((part = { inputs: [], size: 0 }));
+    part.inputs.push(input);
+    part.size += sizeOf(input);
   }
-  return parts.map((texts) => ({ ...batch, texts }));
+  return parts.map(({ inputs, size }) => ({ batch: { ...batch, inputs }, size }));
 }
 
 /** Lints the batches, on several cores where there is enough to do. */
 export async function lintBatches(batches: readonly Batch[]): Promise<Outcome[]> {
-  const parts = batches.flatMap(split).sort((a, b) => sizeOf(b) - sizeOf(a));
-  if (parts.length === 0) return [];
+  const parts = batches.flatMap(split).sort((a, b) => b.size - a.size);
   // Building a program is a thread's worth of work, however few of its files are linted.
-  const work = parts.reduce((sum, part) => sum + (part.types ? 1 : sizeOf(part) / CHARACTERS_PER_THREAD), 0);
-  const threads = Math.min(Math.floor(work), parts.length, os.availableParallelism(), MAX_THREADS);
-  return (await runInThreads<Outcome[]>("check", threads, parts)).flat();
+  const work = parts.reduce((sum, { batch, size }) => sum + (batch.types ? 1 : size / BYTES_PER_THREAD), 0);
+  const threads = Math.min(Math.floor(work), os.availableParallelism(), MAX_THREADS);
+  const total = batches.reduce((sum, { inputs }) => sum + inputs.length, 0);
+  const reached = new Set<string>();
+  let shownAt = 0;
+  function onWork(file: string): void {
+    reached.add(file);
+    if (Date.now() - shownAt < 100) return;
+    shownAt = Date.now();
+    showProgress(`Checking: ${Math.min(reached.size, total)} of ${total} files`);
+  }
+  const tasks = parts.map(({ batch }) => batch);
+  return (await runInThreads<Outcome[]>("check", threads, tasks, { onWork })).flat();
 }

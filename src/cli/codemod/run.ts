@@ -1,5 +1,5 @@
 import { EXIT } from "../errors.ts";
-import { findSourceFiles } from "../files/find.ts";
+import { findSourceFiles, noteLeftOut } from "../files/find.ts";
 import { replaceSourceFile } from "../files/source-file.ts";
 import { displayPath, printError, showProgress } from "../output.ts";
 import { runInThreads } from "../pool.ts";
@@ -11,7 +11,8 @@ import { failureOf, isChange, type FileResult, type Job } from "./results.ts";
 import { rewriteAll } from "./schedule.ts";
 
 async function plan(job: Job, paths: readonly string[]): Promise<FileResult[]> {
-  const { files, failures } = findSourceFiles(paths);
+  const { files, failures, leftOut } = findSourceFiles(paths);
+  noteLeftOut(leftOut);
   let results = await rewriteAll(job, files);
   if (job.options.typecheck && results.some(({ sites }) => sites.length > 0)) {
     results = (await runInThreads<FileResult[]>("typecheck", 1, [[job, results]])).flat();

@@ -40,5 +40,5 @@ export async function rewriteAll(job: Job, files: readonly string[]): Promise<Fi
   };
 
   const threads = Math.min(Math.floor(characters / CHARACTERS_PER_THREAD), batches.length, os.availableParallelism());
-  return [...failures, ...(await runInThreads<FileResult[]>("codemod", threads, batches, count)).flat()];
+  return [...failures, ...(await runInThreads<FileResult[]>("codemod", threads, batches, { onResult: count })).flat()];
 }

@@ -4,6 +4,7 @@ import { describeError, type FileFailure } from "../errors.ts";
 import { fieldsOf, git, repositoryOf } from "../git.ts";
 import { printNote } from "../output.ts";
 import { isIgnored, rulesAbove, rulesInside, type IgnoreRules } from "./ignore-rules.ts";
+import { isOfKind, mayBeSource, type Kinds } from "./kinds.ts";
 
 export interface FoundFiles {
   /** Absolute paths. */
@@ -12,17 +13,12 @@ export interface FoundFiles {
   readonly failures: FileFailure[];
 }
 
-export const EXTENSIONS = [".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts"];
-
 // Yarn's files are often committed, but are no more the project's own than node_modules is.
 const NEVER_SOURCE = new Set(["node_modules", ".git", ".yarn", ".pnp.cjs", ".pnp.js", ".pnp.loader.mjs"]);
 
-export function isDeclarationFile(file: string): boolean {
-  return /\.d\.[cm]?ts$/.test(file);
-}
-
-export function isSourceFile(file: string): boolean {
-  return EXTENSIONS.includes(path.extname(file)) && !isDeclarationFile(file);
+/** Whether a relative path, with forward slashes, leads through something that holds no source. */
+export function isNeverSource(relative: string): boolean {
+  return relative.split("/").some((name) => NEVER_SOURCE.has(name));
 }
 
 function isFile(entry: fs.Dirent, file: string): boolean {
@@ -34,9 +30,7 @@ function trackedThoughIgnored(folder: string): string[] {
   if (repositoryOf(folder) === undefined) return [];
   try {
     const listed = git(folder, ["ls-files", "-z", "--cached", "--ignored", "--exclude-per-directory=.gitignore"]);
-    return [...new Set(fieldsOf(listed))]
-      .filter((name) => !name.split("/").some((part) => NEVER_SOURCE.has(part)))
-      .map((name) => path.join(folder, name));
+    return [...new Set(fieldsOf(listed))].filter((name) => !isNeverSource(name)).map((name) => path.join(folder, name));
   } catch (error) {
     printNote(`files that a .gitignore lists are left out even if git tracks them (${describeError(error)})`);
     return [];
@@ -54,7 +48,7 @@ function visitRepository(top: string, outerRules: () => IgnoreRules, found: Foun
       for (const entry of entries) {
         const child = path.join(folder, entry.name);
         const isFolder = entry.isDirectory();
-        if (NEVER_SOURCE.has(entry.name) || !(isFolder || (isSourceFile(child) && isFile(entry, child)))) continue;
+        if (NEVER_SOURCE.has(entry.name) || !(isFolder || (mayBeSource(child) && isFile(entry, child)))) continue;
         if (isIgnored(rules, child, isFolder)) hasIgnored = true;
         else if (isFolder) visit(child, () => rules);
         else found.files.push(child);
@@ -67,15 +61,16 @@ function visitRepository(top: string, outerRules: () => IgnoreRules, found: Foun
   for (const tracked of hasIgnored ? trackedThoughIgnored(top).filter(fs.existsSync) : []) {
     // A tracked folder is a submodule.
     if (fs.lstatSync(tracked).isDirectory()) visitRepository(tracked, () => [], found);
-    else if (isSourceFile(tracked) && fs.statSync(tracked).isFile()) found.files.push(tracked);
+    else if (mayBeSource(tracked) && fs.statSync(tracked).isFile()) found.files.push(tracked);
   }
 }
 
-/** The source files under a folder that the user named. Like git, it does not follow links to folders. */
-export function walk(folder: string): FoundFiles {
+/** The files that may be source under a folder that the user named. Like git, it does not follow links to folders. */
+export function walk(folder: string, kinds: Kinds): FoundFiles {
   const found: FoundFiles = { files: [], failures: [] };
   visitRepository(folder, () => rulesAbove(folder), found);
   // A pattern such as "dist/*" lists a folder by listing all that is in it.
-  if (found.files.length === 0 && found.failures.length === 0) visitRepository(folder, () => [], found);
+  if (found.failures.length === 0 && !found.files.some((file) => isOfKind(file, kinds)))
+    visitRepository(folder, () => [], found);
   return found;
 }

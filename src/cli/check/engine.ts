@@ -1,0 +1,55 @@
+import type { Linter, Rule } from "eslint";
+import { NAMESPACE } from "../../presets.ts";
+import { isOwnRule, pluginWith } from "./plugin.ts";
+import { isParsingError, withMessages, type Message, type Result } from "./results.ts";
+import type { Setup } from "./setup.ts";
+
+export interface EngineOptions {
+  readonly setup: Setup;
+  /** ESLint ignores files outside this folder. */
+  readonly cwd: string;
+  readonly hasTypes: boolean;
+}
+
+export type Engine = (file: string, text: string) => Promise<Result>;
+
+/** Whether a message is this command's business, and not about a comment meant for the project's own ESLint. */
+function isRelevant(item: Message): boolean {
+  return item.ruleId ? isOwnRule(item.ruleId) : isParsingError(item) || item.message.includes(`${NAMESPACE}/`);
+}
+
+/** ESLint 8.57 or later, with this plugin alone. `create` takes the place of each rule's own. */
+export async function createEngine(
+  { setup, cwd, hasTypes }: EngineOptions,
+  languageOptions: Linter.LanguageOptions,
+  create?: Rule.RuleModule["create"],
+): Promise<Engine> {
+  const { loadESLint } = await import("eslint");
+  const ESLint = await (loadESLint as (options: object) => ReturnType<typeof loadESLint>)({ useFlatConfig: true });
+  // A comment in the file can turn on any rule.
+  const plugin = pluginWith((rule, needsTypes) => create ?? (needsTypes && !hasTypes ? () => ({}) : rule.create));
+  const eslint = new ESLint({
+    cwd,
+    overrideConfigFile: true,
+    overrideConfig: [
+      // The files have been chosen already.
+      { ignores: ["!**/node_modules/", "!.git/"] },
+      {
+        files: ["**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}"],
+        plugins: { [NAMESPACE]: plugin },
+        ...setup,
+        languageOptions,
+        // A directive may be meant for a preset or an option that this run lacks.
+        linterOptions: { reportUnusedDisableDirectives: "off" },
+      },
+    ],
+  });
+  return async (filePath, text) => {
+    const [result] = await eslint.lintText(text, { filePath });
+    if (!result) throw new Error("ESLint gave no result");
+    const suppressedMessages = result.suppressedMessages.filter(isRelevant);
+    const relevant = withMessages({ ...result, suppressedMessages }, result.messages.filter(isRelevant));
+    if (relevant.messages.length === 0) delete relevant.source;
+    return relevant;
+  };
+}

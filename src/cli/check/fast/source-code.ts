@@ -1,0 +1,115 @@
+import { createRequire } from "node:module";
+import type * as TypeScriptScopes from "@typescript-eslint/scope-manager";
+import type { TSESTree } from "@typescript-eslint/utils";
+import type * as ESLint from "eslint";
+import type * as JavaScriptScopes from "eslint-scope";
+import { visitorKeys } from "oxc-parser";
+import { countWhile, LINE_BREAK, type Token } from "./lines.ts";
+import { tokensOf } from "./tokens.ts";
+import type { Node, Tree } from "./tree.ts";
+
+const require = createRequire(import.meta.url);
+
+type Ranged = { readonly range: TSESTree.Range };
+type ScopeManager = TypeScriptScopes.ScopeManager;
+
+/** The same analysis as under ESLint, but for the variables of built-in globals, which have no definition to read. */
+function analyzeScopes({ program, isTypeScript, sourceType }: Tree): ScopeManager {
+  if (isTypeScript) {
+    const { analyze } = require("@typescript-eslint/scope-manager") as typeof TypeScriptScopes;
+    return analyze(program as unknown as TSESTree.Program, { lib: [], sourceType: "module" });
+  }
+  const { analyze } = require("eslint-scope") as typeof JavaScriptScopes;
+  const options = { ecmaVersion: 2026, ignoreEval: true, jsx: true, sourceType, childVisitorKeys: visitorKeys };
+  return analyze(program as never, options as never) as unknown as ScopeManager;
+}
+
+/** The part of ESLint's SourceCode that can answer without tokens. */
+class LightSourceCode {
+  readonly text: string;
+  readonly ast: Node;
+  readonly visitorKeys = visitorKeys;
+  readonly parserServices = {};
+  readonly #tree: Tree;
+  #scopeManager: ScopeManager | undefined;
+  #lines: string[] | undefined;
+
+  constructor(tree: Tree) {
+    this.#tree = tree;
+    this.text = tree.text;
+    this.ast = tree.program;
+  }
+
+  get scopeManager(): ScopeManager {
+    return (this.#scopeManager ??= analyzeScopes(this.#tree));
+  }
+
+  get lines(): string[] {
+    return (this.#lines ??= this.text.split(LINE_BREAK));
+  }
+
+  getScope = (from: TSESTree.Node): TypeScriptScopes.Scope | undefined => {
+    for (let node: TSESTree.Node | undefined = from; node; node = node.parent) {
+      const scope = this.scopeManager.acquire(node, from.parent !== null);
+      if (scope) return String(scope.type) === "function-expression-name" ? scope.childScopes[0] : scope;
+    }
+    return this.scopeManager.scopes[0];
+  };
+
+  getDeclaredVariables = (node: TSESTree.Node): unknown => this.scopeManager.getDeclaredVariables(node);
+
+  getText = (node?: Ranged, before = 0, after = 0): string =>
+    node ? this.text.slice(Math.max(node.range[0] - before, 0), node.range[1] + after) : this.text;
+
+  getAllComments = (): readonly Token[] => this.#tree.comments;
+
+  getCommentsInside = ({ range }: Ranged): Token[] =>
+    this.#tree.comments.slice(this.#countBefore(range[0]), this.#countBefore(range[1]));
+
+  getCommentsBefore = ({ range }: Ranged): Token[] => {
+    const { comments } = this.#tree;
+    const end = this.#countBefore(range[0]);
+    let start = end;
+    for (let at = range[0], next; (next = comments[start - 1]) && this.#isBlank(next.range[1], at); start--) {
+      at = next.range[0];
+    }
+    return comments.slice(start, end);
+  };
+
+  getCommentsAfter = ({ range }: Ranged): Token[] => {
+    const { comments } = this.#tree;
+    const start = this.#countBefore(range[1]);
+    let end = start;
+    for (let at = range[1], next; (next = comments[end]) && this.#isBlank(at, next.range[0]); end++) at = next.range[1];
+    return comments.slice(start, end);
+  };
+
+  #countBefore(offset: number): number {
+    return countWhile(this.#tree.comments, ({ range }) => range[0] < offset);
+  }
+
+  #isBlank(start: number, end: number): boolean {
+    return this.text.slice(start, end).trim() === "";
+  }
+}
+
+/** A SourceCode that works out scopes and tokens when asked. ESLint's own class answers whatever needs the tokens. */
+export function createSourceCode(tree: Tree): ESLint.SourceCode {
+  let tokens: Token[] | undefined;
+  Object.defineProperty(tree.program, "tokens", { get: () => (tokens ??= tokensOf(tree)) });
+  const light = new LightSourceCode(tree);
+  let full: ESLint.SourceCode | undefined;
+  function createFull(): ESLint.SourceCode {
+    const { SourceCode } = require("eslint") as typeof ESLint;
+    const scopeManager = new Proxy({}, { get: (_, key): unknown => memberOf(light.scopeManager, key) });
+    return new SourceCode({ text: tree.text, ast: tree.program, visitorKeys, scopeManager } as never);
+  }
+  const get = (_: object, key: string | symbol): unknown =>
+    key in light ? Reflect.get(light, key) : memberOf((full ??= createFull()), key);
+  return new Proxy(light, { get }) as unknown as ESLint.SourceCode;
+}
+
+function memberOf(owner: object, key: string | symbol): unknown {
+  const member: unknown = Reflect.get(owner, key);
+  return typeof member === "function" ? member.bind(owner) : member;
+}

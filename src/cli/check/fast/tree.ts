@@ -1,0 +1,93 @@
+// oxc's tree, made into the one that ESLint would give the rules.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { parseSync, visitorKeys, type ParserOptions } from "oxc-parser";
+import { MAX_DEPTH, TooDeepError } from "../source/limits.ts";
+import { LineIndex, Token } from "./lines.ts";
+
+export interface Node {
+  readonly type: string;
+  start: number;
+  end: number;
+  range: TSESTree.Range;
+  parent: Node | null;
+  [key: string]: unknown;
+}
+
+export interface Tree {
+  readonly text: string;
+  readonly program: Node;
+  /** In the order of a walk, so each comes after its parent. */
+  readonly nodes: readonly Node[];
+  readonly comments: readonly Token[];
+  readonly lines: LineIndex;
+  readonly isTypeScript: boolean;
+  readonly sourceType: "module" | "commonjs";
+}
+
+const linesByProgram = new WeakMap<Node, LineIndex>();
+
+/** One prototype for all files, since V8 is slow on objects of many shapes. */
+const LOCATED = {
+  get loc(): TSESTree.SourceLocation | undefined {
+    const node = this as unknown as Node;
+    let root = node;
+    while (root.parent) root = root.parent;
+    return linesByProgram.get(root)?.locationOf(node.range);
+  },
+};
+
+/** typescript-eslint leaves these undefined where oxc has null. */
+const OPTIONAL = new Set(["typeAnnotation", "typeArguments", "typeParameters", "returnType", "superTypeArguments"]);
+
+function prepare(program: Node, isTypeScript: boolean): Node[] {
+  const nodes: Node[] = [];
+  function visit(node: Node, parent: Node | null, depth: number): void {
+    if (depth > MAX_DEPTH) throw new TooDeepError();
+    Object.setPrototypeOf(node, LOCATED);
+    const { type } = node;
+    if (type === "TemplateElement" && !isTypeScript) {
+      // espree counts the backticks and braces.
+      node.start -= 1;
+      node.end += node.tail ? 1 : 2;
+    }
+    node.range = [node.start, node.end];
+    node.parent = parent;
+    nodes.push(node);
+    if (type === "Identifier" && !isTypeScript) return;
+    for (const key of visitorKeys[type] ?? []) {
+      const child = node[key] as Node | (Node | null)[] | null | undefined;
+      if (Array.isArray(child)) {
+        for (const item of child) if (item) visit(item, node, depth + 1);
+      } else if (child) visit(child, node, depth + 1);
+      else if (child === null && OPTIONAL.has(key)) node[key] = undefined;
+    }
+  }
+  visit(program, null, 0);
+  return nodes;
+}
+
+/** The tree of a text, or undefined where oxc finds any fault in it. Throws a TooDeepError. */
+export function parseTree(
+  text: string,
+  lang: NonNullable<ParserOptions["lang"]>,
+  sourceType: Tree["sourceType"],
+): Tree | undefined {
+  // As ESLint does, so that a shebang is a comment.
+  const parsed = parseSync("", text.replace(/^#!/, "//"), {
+    lang,
+    sourceType,
+    preserveParens: false,
+    showSemanticErrors: true,
+  });
+  if (parsed.errors.length > 0) return undefined;
+  const isTypeScript = lang.startsWith("ts");
+  const program = parsed.program as unknown as Node;
+  const lines = new LineIndex(text);
+  linesByProgram.set(program, lines);
+  const comments = parsed.comments.map(({ type, value, start, end }) => {
+    const isShebang = start === 0 && text.startsWith("#!");
+    return new Token(isShebang ? "Shebang" : type, value, [start, end], lines);
+  });
+  program.comments = comments;
+  return { text, program, nodes: prepare(program, isTypeScript), comments, lines, isTypeScript, sourceType };
+}

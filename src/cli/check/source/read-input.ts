@@ -1,0 +1,37 @@
+import fs from "node:fs";
+import { decode, type Decoded } from "../../files/encoding.ts";
+import { MAX_BYTES } from "./limits.ts";
+import { HEAD_BYTES, machineMadeKind, type MachineMade } from "./machine-made.ts";
+
+/** A file to check. */
+export interface Input {
+  readonly path: string;
+  /** The user named it, so it is checked even if a program wrote it. */
+  readonly isNamed: boolean;
+  /** Its content in git, where that is to be checked in place of what is on disk. */
+  readonly bytes?: Uint8Array;
+}
+
+/** The file's bytes, or only their start where there are too many. */
+export function bytesOf({ path, bytes }: Input): { bytes: Buffer; size: number } {
+  if (bytes) return { bytes: Buffer.from(bytes), size: bytes.length };
+  const descriptor = fs.openSync(path, "r");
+  try {
+    const { size } = fs.fstatSync(descriptor);
+    if (size <= MAX_BYTES) return { bytes: fs.readFileSync(descriptor), size };
+    const head = Buffer.alloc(HEAD_BYTES);
+    fs.readSync(descriptor, head);
+    return { bytes: head, size };
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** The file's content, or why it is left out. Throws where it cannot be read or is too large. */
+export function contentOf(input: Input, { bytes, size }: ReturnType<typeof bytesOf>): Decoded | MachineMade {
+  const content = decode(bytes);
+  const kind = input.isNamed ? undefined : machineMadeKind(input.path, content.text);
+  if (kind) return kind;
+  if (size > MAX_BYTES) throw new Error(`it is larger than ${MAX_BYTES / 1e6} MB`);
+  return content;
+}

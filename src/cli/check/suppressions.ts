@@ -1,0 +1,129 @@
+// ESLint's bulk suppressions: for each file and rule, how many errors were there when they were accepted.
+import fs from "node:fs";
+import path from "node:path";
+import { CONFIG_NAME } from "../config/find.ts";
+import { isRecord, readJson } from "../config/read.ts";
+import { describeError, UsageError } from "../errors.ts";
+import { ancestorsOf, isWithin } from "../files/ancestors.ts";
+import { writeWhole } from "../files/write-whole.ts";
+import { repositoryOf } from "../git.ts";
+import { counted, displayPath, printNote } from "../output.ts";
+import { isOwnRule, ruleOf } from "./plugin.ts";
+import { withMessages, type Result } from "./results.ts";
+
+const NAME = "eslint-suppressions.json";
+
+type Counts = Map<string, { count: number }>;
+
+/** The nearest one in this repository. A new one goes beside the config, or else where ESLint would put it. */
+function locate(): string {
+  const cwd = process.cwd();
+  const top = repositoryOf(cwd);
+  const folders = ancestorsOf(cwd).filter((folder) => top === undefined || isWithin(top, folder));
+  const nearest = (name: string): string | undefined => folders.find((at) => fs.existsSync(path.join(at, name)));
+  return path.join(nearest(NAME) ?? nearest(CONFIG_NAME) ?? cwd, NAME);
+}
+
+function read(file: string): Map<string, Counts> {
+  const refuse = (key: string): never => {
+    throw new UsageError(`${displayPath(file)}: ${key} must have the form { "file": { "rule": { "count": 1 } } }`);
+  };
+  const json = fs.existsSync(file) ? readJson(file) : {};
+  const hasCount = (entry: unknown): boolean => isRecord(entry) && Number.isInteger(entry.count);
+  const entries = Object.entries(isRecord(json) ? json : refuse("the file")).map(([name, rules]) => {
+    const checked = isRecord(rules) && Object.values(rules).every(hasCount) ? rules : refuse(`the entry "${name}"`);
+    return [name, new Map(Object.entries(checked)) as Counts] as const;
+  });
+  return new Map(entries);
+}
+
+function errorsByRule({ messages }: Result): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { ruleId, severity } of messages) {
+    if (ruleId && severity === 2) counts.set(ruleId, (counts.get(ruleId) ?? 0) + 1);
+  }
+  return counts;
+}
+
+function sorted<Value>(entries: Iterable<readonly [string, Value]>): Record<string, Value> {
+  return Object.fromEntries([...entries].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+export class Suppressions {
+  readonly #file = locate();
+  readonly #byFile = read(this.#file);
+
+  #nameOf({ filePath }: Result): string {
+    return displayPath(filePath, path.dirname(this.#file));
+  }
+
+  /** Accepts the errors that there are now. */
+  suppressAll(results: readonly Result[]): void {
+    for (const result of results) {
+      const counts: Counts = this.#byFile.get(this.#nameOf(result)) ?? new Map<string, never>();
+      for (const [ruleId, count] of errorsByRule(result)) counts.set(ruleId, { count });
+      this.#byFile.set(this.#nameOf(result), counts);
+    }
+  }
+
+  /** The entries that allow more errors than there are. Only a rule that ran, on a file that parsed, can tell. */
+  #unused(results: readonly Result[], ran: RanOn): { counts: Counts; ruleId: string; count: number }[] {
+    return results.flatMap((result) => {
+      const counts = this.#byFile.get(this.#nameOf(result));
+      if (!counts || result.fatalErrorCount > 0) return [];
+      const errors = errorsByRule(result);
+      return [...counts].flatMap(([ruleId, allowed]) => {
+        const count = errors.get(ruleId) ?? 0;
+        const canTell = ran(result.filePath, ruleId) || (isOwnRule(ruleId) && !ruleOf(ruleId));
+        return canTell && count < allowed.count ? { counts, ruleId, count } : [];
+      });
+    });
+  }
+
+  prune(results: readonly Result[], ran: RanOn): void {
+    for (const { counts, ruleId, count } of this.#unused(results, ran)) {
+      if (count > 0) counts.set(ruleId, { count });
+      else counts.delete(ruleId);
+    }
+    for (const [name, counts] of this.#byFile) {
+      if (fs.existsSync(path.resolve(this.#file, "..", name))) continue;
+      for (const ruleId of counts.keys()) if (isOwnRule(ruleId)) counts.delete(ruleId);
+    }
+  }
+
+  noteUnused(results: readonly Result[], ran: RanOn): void {
+    const { length } = this.#unused(results, ran);
+    if (length === 0) return;
+    const where = displayPath(this.#file);
+    printNote(
+      `${where} allows more than is left for ${counted(length, "rule")}; --prune-suppressions lowers the counts`,
+    );
+  }
+
+  /** In ESLint's own layout, so that neither tool's run changes the other's lines. */
+  save(): void {
+    const files = [...this.#byFile].flatMap(([name, counts]) =>
+      counts.size > 0 ? [[name, sorted(counts)] as const] : [],
+    );
+    try {
+      writeWhole(this.#file, Buffer.from(JSON.stringify(sorted(files), undefined, 2)));
+    } catch (error) {
+      throw new UsageError(`cannot write ${displayPath(this.#file)}: ${describeError(error)}`);
+    }
+  }
+
+  /** As in ESLint, a count cannot say which error is new, so one too many brings back all of that rule's in the file. */
+  apply(result: Result): Result {
+    const counts = this.#byFile.get(this.#nameOf(result));
+    if (!counts) return result;
+    const errors = [...errorsByRule(result)];
+    const hidden = errors.flatMap(([ruleId, count]) => (count <= (counts.get(ruleId)?.count ?? 0) ? ruleId : []));
+    const isHidden = ({ ruleId }: { ruleId: string | null }): boolean => hidden.includes(ruleId ?? "");
+    const suppressions = [{ kind: "file", justification: "" }];
+    const suppressed = result.messages.filter(isHidden).map((message) => ({ ...message, suppressions }));
+    const left = result.messages.filter((message) => !isHidden(message));
+    return withMessages({ ...result, suppressedMessages: [...result.suppressedMessages, ...suppressed] }, left);
+  }
+}
+
+type RanOn = (file: string, ruleId: string) => boolean;

@@ -1,0 +1,40 @@
+import plugin from "../../index.ts";
+import { NAMESPACE } from "../../presets.ts";
+import { PRESETS } from "../check/options.ts";
+
+const SEVERITY = { $ref: "#/definitions/severity" };
+
+function strictObject(properties: object): object {
+  return { type: "object", properties, additionalProperties: false };
+}
+
+function listOf(description: string, items: object): object {
+  return { description, type: "array", items };
+}
+
+/** The JSON Schema of exception-hygiene.json. The build writes it to dist, for editors. */
+export function configSchema(): object {
+  const rules = Object.entries(plugin.rules).map(([name, { meta }]) => {
+    const items = [SEVERITY, ...(meta?.schema as object[])];
+    const withOptions = { items, minItems: 1, maxItems: items.length };
+    return [name, { description: meta?.docs?.description, if: { type: "array" }, then: withOptions, else: SEVERITY }];
+  });
+  // A name that is copied from a report, or from an ESLint config, has the plugin's prefix.
+  const prefixed = Object.keys(plugin.rules).map((name) => [
+    `${NAMESPACE}/${name}`,
+    { $ref: `#/properties/rules/properties/${name}` },
+  ]);
+  const settings = { runtimeModules: listOf("Specifiers of modules that re-export the runtime.", { type: "string" }) };
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "exception-hygiene.json",
+    definitions: { severity: { enum: ["off", "warn", "error", 0, 1, 2] } },
+    ...strictObject({
+      $schema: { type: "string" },
+      presets: listOf("The presets to run, unless --preset is given.", { enum: PRESETS }),
+      ignore: listOf("Files, folders and globs to leave out, relative to this file.", { type: "string", minLength: 1 }),
+      rules: strictObject(Object.fromEntries([...rules, ...prefixed]) as object),
+      settings: strictObject({ ...settings, [NAMESPACE]: strictObject(settings) }),
+    }),
+  };
+}

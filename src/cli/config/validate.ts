@@ -1,0 +1,37 @@
+import { createRequire } from "node:module";
+import type Ajv from "ajv";
+import { closest } from "fastest-levenshtein";
+import { UsageError } from "../errors.ts";
+import { displayPath } from "../output.ts";
+import { readJson, type Config } from "./read.ts";
+import { configSchema } from "./schema.ts";
+
+const require = createRequire(import.meta.url);
+let validate: Ajv.ValidateFunction | undefined;
+
+function describe({ keyword, dataPath, params, parentSchema, data, message }: Ajv.ErrorObject): string {
+  const key = dataPath.replace(/\['([^']*)'\]/g, ".$1").replace(/^\./, "");
+  if ("additionalProperty" in params) {
+    const name = params.additionalProperty;
+    const known = Object.keys((parentSchema as { properties?: object }).properties ?? {});
+    const hint = known.length > 0 ? ` Did you mean "${closest(name, known)}"?` : "";
+    return `unknown key "${name}"${key && ` in ${key}`}.${hint}`;
+  }
+  if ("allowedValues" in params) {
+    const names = params.allowedValues.filter((value): value is string => typeof value === "string");
+    const hint = typeof data === "string" ? ` Did you mean "${closest(data, names)}"?` : "";
+    return `${key} is ${JSON.stringify(data)}, and must be one of ${names.join(", ")}.${hint}`;
+  }
+  const isRule = keyword === "maxItems" && key.startsWith("rules.");
+  return `${key || "the config"} ${isRule ? "has more options than the rule takes" : message}.`;
+}
+
+/** Reads an exception-hygiene.json. Throws a UsageError with the file, the key and the nearest valid name. */
+export function readConfig(file: string): Config {
+  const config = readJson(file);
+  const Validator = require("ajv") as typeof Ajv;
+  validate ??= new Validator({ verbose: true, meta: false, validateSchema: false }).compile(configSchema());
+  const [problem] = validate(config) ? [] : (validate.errors ?? []);
+  if (problem) throw new UsageError(`${displayPath(file)}: ${describe(problem)}`);
+  return config as Config;
+}

@@ -1,0 +1,49 @@
+import fs from "node:fs";
+import path from "node:path";
+
+export const EXTENSIONS = [".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts"];
+export const COMPONENT_EXTENSIONS = [".vue", ".svelte", ".astro"];
+
+/** Source that neither command reads. */
+const FOREIGN_EXTENSIONS = [".coffee", ".es6", ".gjs", ".gts", ".marko", ".riot"];
+
+/** The files that a command takes. */
+export interface Kinds {
+  readonly extensions: readonly string[];
+  /** Whether it also takes these in upper case, and a named script with a Node shebang. */
+  readonly takesAnyName: boolean;
+}
+
+export const PLAIN_KINDS: Kinds = { extensions: EXTENSIONS, takesAnyName: false };
+export const CHECKED_KINDS: Kinds = { extensions: [...EXTENSIONS, ...COMPONENT_EXTENSIONS], takesAnyName: true };
+
+export function isDeclarationFile(file: string): boolean {
+  return /\.d\.[cm]?ts$/i.test(file);
+}
+
+export function isOfKind(file: string, { extensions, takesAnyName }: Kinds): boolean {
+  const extension = path.extname(file);
+  return extensions.includes(takesAnyName ? extension.toLowerCase() : extension) && !isDeclarationFile(file);
+}
+
+export function hasNodeShebang(file: string): boolean {
+  const head = Buffer.alloc(100);
+  try {
+    const descriptor = fs.openSync(file, "r");
+    try {
+      fs.readSync(descriptor, head);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch {
+    // Nothing says that a file without an extension, which cannot be read, is source.
+    return false;
+  }
+  return /^#!.*[/ ]node(js)?\s/.test(String(head));
+}
+
+/** Whether a name may be that of source, in any language that compiles to JavaScript. */
+export function mayBeSource(file: string): boolean {
+  const extension = path.extname(file).toLowerCase();
+  return extension === "" || FOREIGN_EXTENSIONS.includes(extension) || isOfKind(file, CHECKED_KINDS);
+}
