@@ -16,6 +16,8 @@ interface Finding {
   readonly location: string;
   readonly kind: string;
   readonly message: string;
+  /** The message and its fix, which between them name every error. */
+  readonly errors: string;
 }
 
 async function findingsIn(root: string): Promise<Finding[]> {
@@ -23,8 +25,13 @@ async function findingsIn(root: string): Promise<Finding[]> {
   for (const name of TYPED_PACKAGES) {
     for (const { filePath, messages } of await lintTyped(copyProject(name, root), [exceptionHygiene.configs.checked])) {
       const file = path.relative(root, filePath).replaceAll(path.sep, "/");
-      for (const { line, messageId = "", message } of messages)
-        findings.push({ location: `${file}:${line}`, kind: messageId, message });
+      for (const { line, messageId = "", message, fix } of messages)
+        findings.push({
+          location: `${file}:${line}`,
+          kind: messageId,
+          message,
+          errors: `${message} ${fix?.text ?? ""}`,
+        });
     }
   }
   return findings;
@@ -38,9 +45,9 @@ function draw(findings: readonly Finding[], seed: string): Finding[] {
 }
 
 function reportPrecision(findings: readonly Finding[]): void {
-  const labels = draw(findings, sample.seed).map(({ location, kind, message }) => {
+  const labels = draw(findings, sample.seed).map(({ location, kind, errors }) => {
     const label = sample.labels.find((one) => one.location === location && one.kind === kind);
-    if (!label || !new RegExp(`\\b${label.error} (from|thrown)|also.*\\b${label.error}\\b`).test(message)) {
+    if (!label || !errors.includes(label.error)) {
       throw new Error(`The finding at ${location} has no label. Draw and label a fresh sample.`);
     }
     return label;

@@ -9,8 +9,8 @@ import { VENDORED_PATH } from "../words/value-names.ts";
 
 type Place = Readonly<Pick<TSESLint.RuleContext<string, unknown[]>, "cwd" | "filename">>;
 
-// People do not write longer lines on average, even with long strings among them.
-const MINIFIED_LINE_LENGTH = 300;
+// People write far fewer on an average line. Tokens are counted, since one long string makes no file minified.
+const MINIFIED_TOKENS_PER_LINE = 80;
 
 /** The folders above the project say nothing of a file. */
 function pathInProject({ cwd, filename }: Place): string {
@@ -34,8 +34,9 @@ function isGenerated(sourceCode: SourceCode): boolean {
   );
 }
 
-function isMinified({ text, lines }: SourceCode): boolean {
-  return text.length > MINIFIED_LINE_LENGTH * Math.max(lines.length, 4);
+function isMinified({ text, lines, ast }: SourceCode): boolean {
+  const limit = MINIFIED_TOKENS_PER_LINE * Math.max(lines.length, 4);
+  return text.length > limit && ast.tokens.length > limit;
 }
 
 /** Whether a file is generated, minified or vendored, so that nobody would mend it here. */
