@@ -1,38 +1,33 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { caughtBy, type Caught } from "./analysis/caught-value/follow-value.ts";
+import { lossyCopiesIn, type LossyCopy } from "./analysis/caught-value/lossy-copies.ts";
+import { namesOutOfScopeIn } from "./analysis/caught-value/names-out-of-scope.ts";
 import { nestedPatternIn, nestedReadOf, readThroughAlias } from "./analysis/caught-value/nested-reads.ts";
-import {
-  findingOf,
-  openUnless,
-  reachedNodes,
-  whileMayBeError,
-  type Finding,
-} from "./analysis/caught-value/what-a-test-learns.ts";
-import { onFile } from "./analysis/handlers/file.ts";
+import { findingOf, openUnless } from "./analysis/caught-value/what-a-test-learns.ts";
+import { onFile, type File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { isReassigned, variableOf } from "./analysis/syntax/bindings.ts";
 import {
-  callTaking,
   consumerOf,
+  descendants,
   dottedName,
   isCall,
   isLoop,
-  lastName,
   memberOf,
   unwrap,
   withCasts,
   type Node,
   type SourceCode,
 } from "./analysis/syntax/nodes.ts";
-import { hasOpenPath, type Branches } from "./analysis/syntax/open-paths.ts";
+import { hasOpenPath } from "./analysis/syntax/open-paths.ts";
 import { isAssertion } from "./analysis/testing/assertions.ts";
-import { testAround } from "./analysis/testing/find-tests.ts";
+import { mayHoldTests, testAround } from "./analysis/testing/find-tests.ts";
 import { typeOf } from "./analysis/types/type-of-node.ts";
 import { CHECKS_OR_THROWS } from "./analysis/words/function-names.ts";
 
 type Options = [{ requireNarrowing?: boolean }];
-type MessageId = "nested" | "stringify" | "read" | "cast" | "annotation";
+type MessageId = LossyCopy[1] | "nested" | "scope" | "read" | "cast" | "annotation";
 type Fault = readonly [Node, MessageId];
 
 function annotationOf(parameter: Node | undefined): TSESTree.TypeNode | undefined {
@@ -113,16 +108,6 @@ function anyRead(error: Node): Fault | undefined {
     : undefined;
 }
 
-/** The `JSON.stringify` that is given the error, alone or inside a literal, and no replacer. */
-function stringifyOf(error: Node): Node | undefined {
-  let value = withCasts(error);
-  while (/^(Property|ObjectExpression|ArrayExpression)$/.test(value.parent?.type ?? "")) value = value.parent as Node;
-  const call = callTaking(value);
-  if (!call || dottedName(call.callee) !== "JSON.stringify" || call.arguments[0] !== value) return undefined;
-  const replacer = call.arguments[1];
-  return !replacer || replacer.type === "Literal" || lastName(replacer) === "undefined" ? call : undefined;
-}
-
 /** Whether the type of a handler's parameter says that it is given plain data, and no Error. */
 function isPlainData({ parameter }: Handler, sourceCode: SourceCode): boolean {
   const typed = parameter && typeOf(parameter, sourceCode);
@@ -131,21 +116,17 @@ function isPlainData({ parameter }: Handler, sourceCode: SourceCode): boolean {
   return annotation !== undefined && !/Err|Exception|\b(any|unknown|stack)\b/.test(sourceCode.getText(annotation));
 }
 
-/** `JSON.stringify(error)`, unless the handler also reads the message, or has found that this is no Error. */
-function lossyStringify(handler: Handler, body: Node, sourceCode: SourceCode): Fault[] {
-  const caught = caughtBy(handler, sourceCode);
-  const selves = [...caught.shares].filter(([node, share]) => share === "self" && node.type === "Identifier");
-  const calls = new Set(selves.flatMap(([node]) => stringifyOf(node) ?? []));
-  if (calls.size === 0 || selves.some(([node]) => /^(message|stack)$/.test(lastName(memberOf(node) ?? node))))
-    return [];
-  if (isPlainData(handler, sourceCode)) return [];
-  const whileAnyError = (finding: Finding, test: Node): Branches =>
-    finding.learns === "shape" ? whileMayBeError(finding, test) : openUnless(finding);
-  const reached = reachedNodes(body, caught, whileAnyError, sourceCode);
-  return [...calls].filter((call) => reached.has(call)).map((call) => [call, "stringify"]);
+/** Whether a handler is a test's, or a test helper's that catches its own assertion. */
+function servesTest({ guarded }: Handler, body: Node, file: File): boolean {
+  if (testAround(body)) return true;
+  const { sourceCode } = file;
+  return (
+    !!guarded && mayHoldTests(file) && descendants(guarded, sourceCode).some((node) => isAssertion(node, sourceCode))
+  );
 }
 
-function uncheckedFaults(handler: Handler, body: Node, requireNarrowing: boolean, sourceCode: SourceCode): Fault[] {
+function uncheckedFaults(handler: Handler, body: Node, requireNarrowing: boolean, file: File): Fault[] {
+  const { sourceCode } = file;
   // Emitters and callbacks promise an Error; anything can be thrown.
   const narrows = requireNarrowing && handler.kind !== "listener" && handler.kind !== "callback";
   const annotation = narrows ? annotationOf(handler.parameter) : undefined;
@@ -173,7 +154,7 @@ function uncheckedFaults(handler: Handler, body: Node, requireNarrowing: boolean
     faults = uncheckedUses(handler, body, faultAt, sourceCode);
   if (faults.length === 0 && annotation?.type === "TSAnyKeyword") return [[annotation, "annotation"]];
   // In a test, a read that throws fails the test, as it should.
-  return faults.length > 0 && !narrows && testAround(body) ? [] : faults;
+  return faults.length > 0 && !narrows && servesTest(handler, body, file) ? [] : faults;
 }
 
 export default createRule<Options, MessageId>({
@@ -195,14 +176,14 @@ export default createRule<Options, MessageId>({
     ],
     defaultOptions: [{ requireNarrowing: false }],
     messages: {
-      nested:
-        "For an error of another shape this read throws a TypeError, which hides the real one. Check the error first, or use `?.`.",
-      stringify:
-        "`JSON.stringify` leaves out an Error's message and stack, and often gives `{}`. Pass the error itself, or pick its fields.",
-      read: "Anything can be thrown, so this read may fail or find nothing. Check with `instanceof` first, or convert with `toError`.",
-      cast: "Anything can be thrown, and this cast checks nothing. Check with `instanceof` first, or convert with `toError`.",
-      annotation:
-        "Anything can be thrown, and this annotation checks nothing. Write `unknown`, and check with `instanceof`.",
+      nested: "For any other error this read throws a TypeError that hides it. Check the error first, or use `?.`.",
+      stringify: "`JSON.stringify` drops an Error's message and stack, and often gives `{}`. Pick its fields.",
+      sent: "As JSON an Error has no message, so the client often gets `{}`. Send its `message`.",
+      spread: "Spreading an Error drops its message and stack. Pass the error itself, as a property.",
+      scope: "`{{name}}` is out of scope here, so this throws and hides the real error. Declare it.",
+      read: "Anything can be thrown, so this read may fail. Check with `instanceof` first, or use `toError`.",
+      cast: "Anything can be thrown, and this cast checks nothing. Check with `instanceof`, or use `toError`.",
+      annotation: "Anything can be thrown, and this annotation checks nothing. Write `unknown`, and use `instanceof`.",
     },
   },
   create(context, [{ requireNarrowing = false }]) {
@@ -211,12 +192,13 @@ export default createRule<Options, MessageId>({
       for (const handler of file.handlerOwnedBy.values()) {
         const { body, parameter, filtered, kind } = handler;
         if (!body || !parameter || filtered || kind === "event") continue;
-        const faults = [
-          ...uncheckedFaults(handler, body, requireNarrowing, sourceCode),
-          ...lossyStringify(handler, body, sourceCode),
-        ];
+        const faults = uncheckedFaults(handler, body, requireNarrowing, file);
+        const copies = lossyCopiesIn(handler, body, sourceCode);
+        if (copies.length > 0 && !isPlainData(handler, sourceCode)) faults.push(...copies);
         for (const [node, messageId] of faults) context.report({ node, messageId });
       }
+      for (const node of namesOutOfScopeIn(file))
+        context.report({ node, messageId: "scope", data: { name: sourceCode.getText(node) } });
     });
   },
 });

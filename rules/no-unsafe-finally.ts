@@ -72,10 +72,8 @@ export default createRule({
     docs: { description: "Disallow jumps out of `finally` that discard a pending error" },
     schema: [],
     messages: {
-      discards:
-        "This `{{keyword}}` in `finally` discards any error that is on its way out. Move it after the `try` statement.",
-      replaces:
-        "Failing in `finally` replaces any error that is on its way out. Log this failure, or throw it after the cleanup.",
+      discards: "This `{{keyword}}` in `finally` discards any error on its way out. Move it after the `try`.",
+      replaces: "Failing in `finally` replaces any error on its way out. Log this failure, or throw it later.",
     },
   },
   create(context) {

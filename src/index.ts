@@ -2,7 +2,9 @@ import type { ESLint, Linter, Rule } from "eslint";
 import { name, version } from "../package.json";
 import declareThrows from "../rules/declare-throws.ts";
 import noEmptyCatch from "../rules/no-empty-catch.ts";
+import noErrorFallthrough from "../rules/no-error-fallthrough.ts";
 import noIneffectiveTry from "../rules/no-ineffective-try.ts";
+import noSkippedCleanup from "../rules/no-skipped-cleanup.ts";
 import noSwallowedError from "../rules/no-swallowed-error.ts";
 import noSwallowedSignal from "../rules/no-swallowed-signal.ts";
 import noUnhandledInCallback from "../rules/no-unhandled-in-callback.ts";
@@ -12,13 +14,17 @@ import noUntypedThrow from "../rules/no-untyped-throw.ts";
 import noUselessCatch from "../rules/no-useless-catch.ts";
 import preferWrapper from "../rules/prefer-wrapper.ts";
 import preserveCause from "../rules/preserve-cause.ts";
+import requireErrorListener from "../rules/require-error-listener.ts";
+import requireStatusCheck from "../rules/require-status-check.ts";
 import requireThrowAssertion from "../rules/require-throw-assertion.ts";
 import { NAMESPACE, PRESETS, type PresetName } from "./presets.ts";
 
 const rules = {
   "declare-throws": declareThrows,
   "no-empty-catch": noEmptyCatch,
+  "no-error-fallthrough": noErrorFallthrough,
   "no-ineffective-try": noIneffectiveTry,
+  "no-skipped-cleanup": noSkippedCleanup,
   "no-swallowed-error": noSwallowedError,
   "no-swallowed-signal": noSwallowedSignal,
   "no-unhandled-in-callback": noUnhandledInCallback,
@@ -28,6 +34,8 @@ const rules = {
   "no-useless-catch": noUselessCatch,
   "prefer-wrapper": preferWrapper,
   "preserve-cause": preserveCause,
+  "require-error-listener": requireErrorListener,
+  "require-status-check": requireStatusCheck,
   "require-throw-assertion": requireThrowAssertion,
 };
 

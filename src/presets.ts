@@ -8,7 +8,9 @@ type Rules = Readonly<Record<string, Linter.RuleEntry>>;
 
 const recommended: Rules = {
   "no-empty-catch": ["error", { report: "harmful" }],
+  "no-error-fallthrough": ["warn", { report: "harmful" }],
   "no-ineffective-try": "error",
+  "no-skipped-cleanup": ["warn", { report: "harmful" }],
   "no-swallowed-error": ["error", { report: "harmful" }],
   "no-swallowed-signal": ["error", { report: "harmful" }],
   "no-unsafe-error-use": "error",
@@ -16,6 +18,8 @@ const recommended: Rules = {
   "no-untyped-throw": ["error", { report: "harmful" }],
   "no-useless-catch": "error",
   "preserve-cause": ["error", { report: "harmful" }],
+  "require-error-listener": ["warn", { report: "harmful" }],
+  "require-status-check": ["warn", { report: "harmful" }],
   "require-throw-assertion": "error",
 };
 
@@ -28,6 +32,10 @@ const strict: Rules = {
   "no-unsafe-error-use": ["error", { requireNarrowing: true }],
   "no-untyped-throw": ["error", { report: "all", allowUnknown: false, checkCallbacks: true }],
   "preserve-cause": ["error", { report: "all", allowTranslation: false }],
+  "no-error-fallthrough": ["warn", { report: "all" }],
+  "no-skipped-cleanup": ["warn", { report: "all" }],
+  "require-error-listener": ["warn", { report: "all" }],
+  "require-status-check": ["warn", { report: "all" }],
 };
 
 const checked: Rules = {

@@ -186,7 +186,7 @@ cases(
 );
 
 cases(rule, "chains and cleanup", [
-  "function run() { try { return «fetch(url).then((reply) => reply.json())»; } catch (e) { report(e); } }",
+  "function run() { try { return «fetch(url).then((reply) => reply.status)»; } catch (e) { report(e); } }",
   "function run() { try { return open(url).then(show); } catch (e) { report(e); } }",
   "async function run() { const task = fetch(url); try { await task; return task; } finally { close(); } }",
   "async function run() { try { return «new Promise((resolve) => file.on('end', resolve))»; } finally { close(); } }",

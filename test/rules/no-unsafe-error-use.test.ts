@@ -158,3 +158,50 @@ cases(
   ],
   TYPED,
 );
+
+cases(
+  rule,
+  "other copies that have no message",
+  [
+    "res.status(500).json(«{ error: e }»);",
+    "return Response.json(«e»);",
+    "reply.code(500).send(«{ failed: [e] }»);",
+    "report({ «...e», job });",
+    "reply.send(e);",
+    "queue.send({ e });",
+    "res.json({ error: e.message });",
+    "if (e instanceof ApiError) res.json(e); else throw e;",
+    "report({ ...e, message: e.message });",
+    "report({ ...e, message: 'No mail was sent' });",
+    "report({ ...e }, e);",
+    "report({ ...e, cause: e });",
+    "report([...e]);",
+  ].map(inCatch),
+);
+
+cases(
+  rule,
+  "a property that is filled in only sometimes",
+  [
+    "if (!e.rows && e.details) e.rows = e.details; report(«e.rows.length»); throw e;",
+    "if (!e.rows && verbose) { e.rows = []; e.rows.push(1); } throw e;",
+    "if (!e.rows) e.rows = []; report(e.rows.length); throw e;",
+  ].map(inCatch),
+);
+
+cases(rule, "a helper that catches its own assertion", [
+  "export function same(a, b) { try { expect(a).toEqual(b); } catch (e) { e.message += e.actual.length; throw e; } }",
+]);
+
+cases(rule, "names that are out of scope", [
+  "try { const url = read(); load(url); } catch (e) { report(e, «url», url); }",
+  "try { load(); } catch (e) { report(e, «err».message); }",
+  "function a() { const self = this; self.fail(); } function b() { load((err) => { if (err) «self».fail(err); }); }",
+  "new Promise((resolve, reject) => load(resolve, reject)); function check(text) { if (!text) «reject»(new Error('empty')); }",
+  "try { var url = read(); load(url); } catch (e) { report(e, url); }",
+  "let url; try { const url = read(); load(url); } catch (e) { report(e, url); }",
+  "try { load(); } catch (e) { report(e, location, typeof err); }",
+  "try { load(); } catch (e) { error(500, e); }",
+  "function a() { const self = this; self.fail(); } load().catch((e) => self.postMessage(e));",
+  "export const run = () => new Promise((resolve, reject) => reject(new Error('empty')));",
+]);

@@ -1,7 +1,10 @@
+import type { TSESTree } from "@typescript-eslint/utils";
 import { ON_EVERY_ERROR } from "../facts/language.ts";
 import { isReassigned, variableOf } from "../syntax/bindings.ts";
 import {
+  closest,
   consumerOf,
+  isFunction,
   keyName,
   lastName,
   memberOf,
@@ -20,25 +23,44 @@ function readFrom(value: Node): Node | undefined {
   return consumer.type === "VariableDeclarator" && consumer.id.type === "ObjectPattern" ? consumer.id : undefined;
 }
 
-const firstWrites = new WeakMap<Caught, Map<string, number>>();
+/** The part of the handler in which a write is sure to have run: all that follows, or the rest of a rare branch. */
+function reachOf(write: Node): TSESTree.Range {
+  const branch = closest(
+    write,
+    (node) => node.type === "IfStatement" || node.type === "CatchClause" || isFunction(node),
+  );
+  // `if (!error.list && other) error.list = other` leaves it missing when there is no other.
+  const isRare =
+    branch?.type === "IfStatement" &&
+    !branch.alternate &&
+    branch.test.type === "LogicalExpression" &&
+    branch.test.operator === "&&";
+  return [write.range[1], isRare ? branch.range[1] : Infinity];
+}
 
-/** Where the handler first assigns each of the error's properties. Kept, since every read in it asks. */
-function firstWritesIn(caught: Caught): ReadonlyMap<string, number> {
-  let writes = firstWrites.get(caught);
-  if (writes) return writes;
-  firstWrites.set(caught, (writes = new Map<string, number>()));
+const writes = new WeakMap<Caught, Map<string, TSESTree.Range[]>>();
+
+/** Where each of the error's properties has been assigned by the handler. Kept, since every read in it asks. */
+function writesIn(caught: Caught): ReadonlyMap<string, readonly TSESTree.Range[]> {
+  let found = writes.get(caught);
+  if (found) return found;
+  writes.set(caught, (found = new Map<string, TSESTree.Range[]>()));
   for (const node of caught.shares.keys()) {
     const consumer = consumerOf(node);
     if (node.type !== "MemberExpression" || consumer.type !== "AssignmentExpression") continue;
-    const name = lastName(node);
-    if (consumer.left === withCasts(node)) writes.set(name, Math.min(node.range[1], writes.get(name) ?? Infinity));
+    if (consumer.left !== withCasts(node)) continue;
+    const reaches = found.get(lastName(node));
+    if (reaches) reaches.push(reachOf(node));
+    else found.set(lastName(node), [reachOf(node)]);
   }
-  return writes;
+  return found;
 }
 
 /** Whether the handler has itself given the error this property, as in `error.context ??= {}`. */
-function isWrittenBefore(name: string, read: Node, caught: Caught): boolean {
-  return (firstWritesIn(caught).get(name) ?? Infinity) <= read.range[0];
+function isWrittenBefore(name: string, { range: [at] }: Node, caught: Caught): boolean {
+  return !!writesIn(caught)
+    .get(name)
+    ?.some(([start, end]) => start <= at && at < end);
 }
 
 /** The `{ data }` in `{ response: { data } }`. */

@@ -4,6 +4,7 @@ import { TEST_PATH } from "../facts/test-runners.ts";
 import type { File } from "../handlers/file.ts";
 import { isCall, stringValue, type SourceCode } from "../syntax/nodes.ts";
 import { mayHoldTests } from "../testing/find-tests.ts";
+import { SCRIPT_FOLDER } from "../words/cleanup-names.ts";
 import { SAYS_GENERATED } from "../words/prose.ts";
 import { VENDORED_PATH } from "../words/value-names.ts";
 
@@ -53,4 +54,9 @@ export function isProductionCode(place: Place, file: File): boolean {
   answer ??= !TEST_PATH.test(pathInProject(place)) && !mayHoldTests(file) && !isNotOursToEdit(place, file.sourceCode);
   answers.set(file, answer);
   return answer;
+}
+
+/** Whether it is also no script or example, which a developer runs and watches. */
+export function runsUnattended(place: Place, file: File): boolean {
+  return isProductionCode(place, file) && !SCRIPT_FOLDER.test(pathInProject(place));
 }

@@ -1,0 +1,108 @@
+import type { File } from "../handlers/file.ts";
+import type { Handler } from "../handlers/handler.ts";
+import { isReassigned, variableOf } from "../syntax/bindings.ts";
+import {
+  callTaking,
+  closest,
+  contains,
+  descendants,
+  isCall,
+  isFunction,
+  isLoop,
+  lastName,
+  methodName,
+  stepsOf,
+  type Call,
+  type Node,
+} from "../syntax/nodes.ts";
+import { NEXT_HANDLER } from "../words/outcome-names.ts";
+import { callsPassingOn, isErrorFirst, reportsSuccess } from "./failure-signals.ts";
+
+/** A call of a callback that can be made although the callback has already been called. */
+export interface Repeat {
+  readonly shape: "inTry" | "perItem";
+  readonly call: Call;
+  readonly isHarmful: boolean;
+}
+
+const isBranch = ({ type }: Node): boolean => type === "IfStatement" || type === "SwitchStatement";
+
+/** The code that a handler guards, where that is written in place: a block, or the last step of a promise chain. */
+function guardedBody({ kind, guarded }: Handler): Node | undefined {
+  if (kind !== "promise") return isFunction(guarded) ? guarded.body : kind === "catch" ? guarded : undefined;
+  const step = isCall(guarded) && methodName(guarded) === "then" ? guarded.arguments[0] : undefined;
+  return isFunction(step) ? step.body : undefined;
+}
+
+/** A success that is reported under the handler which reports the failure, so that the callback's own throw lands there. */
+function successUnder(handler: Handler, failure: Call, file: File): Repeat | undefined {
+  const { sourceCode } = file;
+  const body = guardedBody(handler);
+  const callback = body && variableOf(failure.callee, sourceCode);
+  if (!body || !callback || callback.name === NEXT_HANDLER || !isErrorFirst(callback)) return undefined;
+  // A test on the way to the second call may be there to prevent it.
+  const isTested = (node: Node): boolean => node.type === "IfStatement" && contains(node, failure);
+  const leavesFirst = (node: Node): boolean =>
+    /^(Return|Throw)Statement$/.test(node.type) && node.range[1] < failure.range[0];
+  const inHandler = handler.body ? descendants(handler.body, sourceCode) : [];
+  if (isReassigned(callback) || inHandler.some((node) => isTested(node) || leavesFirst(node))) return undefined;
+  const nodes = descendants(body, sourceCode, (node) => !isFunction(node) && !file.handlerGuarding.has(node));
+  const call = nodes
+    .filter(isCall)
+    .find(
+      (inner) =>
+        lastName(inner.callee) === callback.name &&
+        (reportsSuccess(inner) || inner.arguments.length === 0) &&
+        variableOf(inner.callee, sourceCode) === callback,
+    );
+  if (!call) return undefined;
+  // In async code the callback's throw would otherwise be an unhandled rejection, which few would prefer.
+  const isAsync = handler.seesRejections || nodes.some(({ type }) => type === "AwaitExpression");
+  // The plain case: the `try` is there to work out a result, and ends by handing it on.
+  const isLast = contains(stepsOf(body).at(-1) ?? body, call) && closest(call, isBranch) === closest(body, isBranch);
+  return { shape: "inTry", call, isHarmful: !isAsync && isLast && call.arguments.length > 1 };
+}
+
+function loopAround(node: Node): Node | undefined {
+  const around = closest(node, (outer) => isLoop(outer) || isFunction(outer));
+  const taker = isFunction(around) ? callTaking(around) : undefined;
+  if (isFunction(around)) return taker && methodName(taker) === "forEach" ? taker : undefined;
+  // A `return` ends the loop after one item.
+  return node.parent?.type === "ReturnStatement" ? undefined : around;
+}
+
+/** A callback that runs once for each item, counts the successes, and passes on every failure. */
+function failurePerItem(
+  { kind, site, owner, body, parameter }: Handler,
+  failure: Call,
+  file: File,
+): Repeat | undefined {
+  const loop = kind === "callback" ? loopAround(site) : undefined;
+  const [guard, ...steps] = loop && body ? stepsOf(body) : [];
+  if (!loop || !owner || !parameter || guard?.type !== "IfStatement") return undefined;
+  // Any other test or statement there may be what lets only the first failure through.
+  const isPlain = lastName(guard.test) === lastName(parameter) && stepsOf(guard.consequent).length <= 2;
+  const { sourceCode } = file;
+  const inGuard = descendants(guard.consequent, sourceCode);
+  if (!isPlain || !inGuard.includes(failure)) return undefined;
+  if (inGuard.some(({ type }) => /^(Assignment|Logical|Update)Expression$|^IfStatement$/.test(type))) return undefined;
+  const callback = variableOf(failure.callee, sourceCode);
+  const definition = callback?.defs[0];
+  if (!callback || definition?.type !== "Parameter" || contains(loop, definition.name) || isReassigned(callback))
+    return undefined;
+  const later = [...steps, guard.alternate].flatMap((step) => (step ? descendants(step, sourceCode) : []));
+  const counts = later.some(({ type }) => type === "UpdateExpression");
+  const finishes = later.some((node) => isCall(node) && variableOf(node.callee, sourceCode) === callback);
+  return counts && finishes ? { shape: "perItem", call: failure, isHarmful: true } : undefined;
+}
+
+/** The callbacks that one operation can call twice, though each of its paths seems to call them once. */
+export function repeatsIn(file: File): Repeat[] {
+  const repeats: Repeat[] = [];
+  for (const handler of file.handlerOwnedBy.values()) {
+    const [failure] = handler.filtered ? [] : callsPassingOn(handler, file);
+    const repeat = failure && (successUnder(handler, failure, file) ?? failurePerItem(handler, failure, file));
+    if (repeat) repeats.push(repeat);
+  }
+  return repeats;
+}

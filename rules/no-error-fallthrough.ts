@@ -1,0 +1,60 @@
+import { returnAtEnd } from "./analysis/edits/add-statement.ts";
+import { fallthroughsIn, type Fallthrough } from "./analysis/fallthrough/goes-on-after-failure.ts";
+import { repeatsIn, type Repeat } from "./analysis/fallthrough/repeated-callbacks.ts";
+import { onFile } from "./analysis/handlers/file.ts";
+import { runsUnattended } from "./analysis/harm/is-production-code.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
+
+type Options = [{ report?: Report }];
+type MessageId = Fallthrough["outcome"] | Repeat["shape"] | "return";
+
+export default createRule<Options, MessageId>({
+  name: "no-error-fallthrough",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow going on as after a success once a failure has been passed on" },
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          report: reportOption(
+            "Whether to report only what does harm, or also a `resolve` that does nothing, and tests and scripts.",
+          ),
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: "all" }],
+    messages: {
+      missing: "The function goes on after this, and line {{line}} reads a value that is missing. Add `return`.",
+      callsAgain: "The function goes on after this, so line {{line}} calls the callback again. Add `return`.",
+      answersAgain: "The function goes on after this, so line {{line}} answers the request again. Add `return`.",
+      goesOn: "The function goes on after this, so line {{line}} runs as after a success. Add `return`.",
+      resolves: "The function goes on after this, to a `resolve` on line {{line}} that does nothing. Add `return`.",
+      announces: "The function goes on after this, so line {{line}} tells the user that it worked. Add `return`.",
+      inTry: "If the callback throws, the handler calls it again with its own error. Call it after the `try`.",
+      perItem: "This calls the callback once for each item that fails. Pass on only the first failure.",
+      return: "Return after passing the failure on.",
+    },
+  },
+  create(context, [{ report }]) {
+    return onFile(context, (file) => {
+      const isWanted = (isHarmful: boolean): boolean =>
+        report !== "harmful" || (isHarmful && runsUnattended(context, file));
+      for (const { call, branch, outcome, reached, tidiesLater } of fallthroughsIn(file)) {
+        if (!isWanted(outcome !== "resolves")) continue;
+        const fix = tidiesLater ? undefined : returnAtEnd(branch, context.sourceCode);
+        context.report({
+          node: call,
+          messageId: outcome,
+          data: { line: reached.loc.start.line },
+          suggest: fix ? [{ messageId: "return", fix }] : [],
+        });
+      }
+      for (const { call, shape, isHarmful } of repeatsIn(file))
+        if (isWanted(isHarmful)) context.report({ node: call, messageId: shape });
+    });
+  },
+});

@@ -1,0 +1,65 @@
+import { releaseByUsing, releaseInFinally } from "./analysis/edits/release-in-finally.ts";
+import { onFile } from "./analysis/handlers/file.ts";
+import { runsUnattended } from "./analysis/harm/is-production-code.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
+import { disposalOf } from "./analysis/resources/released-handle.ts";
+import { skippedReleasesIn } from "./analysis/resources/skipped-releases.ts";
+import { lastName } from "./analysis/syntax/nodes.ts";
+import { COMMITS } from "./analysis/words/cleanup-names.ts";
+
+type Options = [{ report?: Report }];
+type MessageId = "skipped" | "transaction" | "finally" | "using";
+
+export default createRule<Options, MessageId>({
+  name: "no-skipped-cleanup",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow closing a handle only when nothing fails" },
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          report: reportOption(
+            "Whether to report only leaks in a process that goes on, or also those in tests and scripts.",
+          ),
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: "all" }],
+    messages: {
+      skipped: "If line {{line}} fails, this `{{method}}` is skipped and the handle leaks. Move it to `finally`.",
+      transaction: "If line {{line}} fails, the transaction stays open and keeps its locks. Roll it back in a `catch`.",
+      finally: "Move it to a `finally` block.",
+      using: "Declare the handle with `{{keyword}}`.",
+    },
+  },
+  create(context, [{ report }]) {
+    const { sourceCode } = context;
+    return onFile(context, (file) => {
+      for (const release of skippedReleasesIn(file)) {
+        const { call, name, risk, isHarmful } = release;
+        if (report === "harmful" && !(isHarmful && runsUnattended(context, file))) continue;
+        const data = { line: risk.loc.start.line, method: lastName(call.callee) };
+        if (data.method === COMMITS) {
+          context.report({ node: call, messageId: "transaction", data });
+          continue;
+        }
+        const keyword = disposalOf(name, file);
+        const byFinally = releaseInFinally(release, sourceCode);
+        const byUsing = keyword && releaseByUsing(release, keyword, sourceCode);
+        context.report({
+          node: call,
+          messageId: "skipped",
+          data,
+          suggest: [
+            ...(byFinally ? [{ messageId: "finally", fix: byFinally } as const] : []),
+            ...(byUsing ? [{ messageId: "using", data: { keyword }, fix: byUsing } as const] : []),
+          ],
+        });
+      }
+    });
+  },
+});

@@ -1,0 +1,59 @@
+import { addUseOfResult } from "./analysis/edits/add-statement.ts";
+import { onFile } from "./analysis/handlers/file.ts";
+import { isProductionCode, runsUnattended } from "./analysis/harm/is-production-code.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
+import { unreadStatusesIn, type UnreadStatus } from "./analysis/resources/unread-statuses.ts";
+import { consumerOf } from "./analysis/syntax/nodes.ts";
+
+type Options = [{ report?: Report }];
+type MessageId = UnreadStatus["shape"] | "check";
+
+/** Writes the statement that throws for a failed call, where its result is there to be tested. */
+function checkFor({ call, shape }: UnreadStatus): ((name: string) => string) | undefined {
+  if (shape === "output" || shape === "command")
+    return (name) => `if (${name}.status !== 0) throw ${name}.error ?? new Error(\`Exit status \${${name}.status}\`)`;
+  if (consumerOf(call).type !== "AwaitExpression" || (shape !== "body" && shape !== "write")) return undefined;
+  return (name) => `if (!${name}.ok) throw new Error(\`HTTP status \${${name}.status}\`)`;
+}
+
+export default createRule<Options, MessageId>({
+  name: "require-status-check",
+  meta: {
+    type: "problem",
+    docs: { description: "Require a look at the status of a call that does not throw when it fails" },
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          report: reportOption("Whether to report only failures that nothing else would show, or every unread status."),
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: "all" }],
+    messages: {
+      body: "`fetch` does not reject on a 404 or 500, so an error's body is used as data. Check `ok` first.",
+      write: "`fetch` does not reject on a 400 or 500, so a refused write passes for done. Check `ok`.",
+      message: "A 404 or 500 is no `error` event, so an error's body is used as data. Check `statusCode`.",
+      command: "This does not throw when the command fails, so the program goes on. Check the result's `status`.",
+      output: "This does not throw when the command fails, so empty output is used. Check the result's `status`.",
+      exit: "The promise is fulfilled even when this child process fails. Reject unless its exit code is 0.",
+      check: "Throw when the status is a failure.",
+    },
+  },
+  create(context, [{ report }]) {
+    return onFile(context, (file) => {
+      for (const unread of unreadStatusesIn(file)) {
+        const { call, shape, isHarmful } = unread;
+        // A script that reads an error's body soon crashes, but one that goes on after a failed step does not.
+        const matters = shape === "body" || shape === "message" ? runsUnattended : isProductionCode;
+        if (report === "harmful" && !(isHarmful && matters(context, file))) continue;
+        const check = checkFor(unread);
+        const fix = check && addUseOfResult(call, check, context.sourceCode);
+        context.report({ node: call.callee, messageId: shape, suggest: fix ? [{ messageId: "check", fix }] : [] });
+      }
+    });
+  },
+});

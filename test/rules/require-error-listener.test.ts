@@ -1,0 +1,212 @@
+import rule from "../../rules/require-error-listener.ts";
+import { cases, lint, ruleTester, RUNTIME, suggestions, TYPED, TYPESCRIPT } from "./harness.ts";
+import { expect, it } from "vitest";
+import plugin from "../../src/index.ts";
+
+const name = "require-error-listener";
+const prefix = `import { fork, spawn } from "node:child_process";
+import fs, { createReadStream, createWriteStream } from "node:fs";
+import http from "node:http";
+import net from "node:net";
+import zlib from "node:zlib";
+`;
+const harmful = { options: { report: "harmful" }, prefix };
+const all = { options: { report: "all" }, prefix };
+const inFunction = (body) => `export async function run(file, res) { ${body} }`;
+
+cases(
+  name,
+  "what emits",
+  [
+    "«spawn»(file);",
+    "const child = «spawn»(file); child.on('close', finish);",
+    "«createWriteStream»(file).end('text');",
+    "const input = «fs.createReadStream»(file); input.on('data', take);",
+    "«http.get»(file, take);",
+    "const request = «http.request»(file, take); request.end();",
+    "const socket = «net.connect»(80); socket.setTimeout(5).write('x');",
+    "const child = «spawn»(file); child.stdout.on('error', report);",
+    "const child = «spawn»(file); child.on('err', report);",
+    "let child; if (file) child = «spawn»(file); child?.kill();",
+    "fs.readFileSync(file); zlib.createGzip().end();",
+  ].map(inFunction),
+  harmful,
+);
+
+cases(
+  name,
+  "however it is imported",
+  [
+    "import { spawn as start } from 'child_process'; export const run = (file) => { «start»(file); };",
+    "import * as cp from 'node:child_process'; export const run = (file) => { «cp.spawn»(file); };",
+    "const { spawn: start } = require('child_process'); exports.run = (file) => { «start»(file); };",
+    "exports.run = (file) => { «require('child_process').spawn»(file); };",
+    "const launch = require('cross-spawn'); exports.run = (file) => { «launch»(file); };",
+    "export async function run(file) { const { spawn } = await import('node:child_process'); «spawn»(file); }",
+    "import pg from 'pg'; const { Pool } = pg; const pool = new «Pool»(); export const ask = (text) => pool.query(text);",
+    "import { createClient } from 'redis'; const cache = «createClient»(); await cache.connect();",
+    "import Socket from 'ws'; const feed = new «Socket»(url); feed.on('message', take);",
+
+    "import { spawn } from './monsters.js'; export const run = (kind) => { spawn(kind); };",
+    "import 'node:child_process'; export const run = (spawn) => { spawn('a'); };",
+    "import { Client } from 'discord.js'; import 'pg'; const bot = new Client(); bot.login();",
+    "const feed = new WebSocket(url); feed.send('a');",
+  ],
+  { options: harmful.options },
+);
+
+cases(
+  name,
+  "ways to watch",
+  [
+    "spawn(file).on('error', report);",
+    "spawn(file).on('exit', finish).once('error', report).unref();",
+    "const child = spawn(file); const alias = child; alias.addListener(`error`, report);",
+    "const child = spawn(file); for (const event of events) child.on(event, report);",
+    "const child = spawn(file); later(() => child.on('error', report));",
+    "const child = spawn(file); await once(child, 'exit');",
+    "for await (const chunk of createReadStream(file)) take(chunk);",
+    "await createReadStream(file).toArray();",
+    "await pipeline(createReadStream(file), zlib.createGunzip(), createWriteStream(res));",
+    "const watch = (emitter) => emitter.on('error', report); watch(spawn(file));",
+    "const child = spawn(file); listen(child.on.bind(child));",
+  ].map(inFunction),
+  all,
+);
+
+cases(
+  name,
+  "where it goes",
+  [
+    "return spawn(file);",
+    "return { child: spawn(file) };",
+    "supervise(spawn(file));",
+    "supervise({ children: [spawn(file)] });",
+    "res.body = createReadStream(file);",
+    "children.add(spawn(file));",
+    "const byName = {}; byName[file] = spawn(file); return byName;",
+    "const byName = {}; byName[file] = spawn(file); byName[file].on('error', report);",
+    "const byName = {}; byName[file] = «spawn»(file); byName[file].kill();",
+    "const stop = (child) => { child.kill(); }; stop(«spawn»(file));",
+    "const child = «spawn»(file); children.add(child); child.on('exit', () => children.delete(child));",
+    "const child = «spawn»(file); res.onSpawn?.(child);",
+    "const child = «spawn»(file); if (res.onSpawn) res.onSpawn(child);",
+    "const child = spawn(file); if (res.quiet) supervise(child);",
+  ]
+    .map(inFunction)
+    .concat(
+      "export const child = spawn(file);",
+      "export class Job { #child; start(file) { this.#child = «spawn»(file); } stop() { this.#child.kill(); } }",
+      "export class Job { start(file) { this.child = «spawn»(file); this.child.on('exit', finish); } }",
+      "export class Job { start(file) { this.child = spawn(file); } }",
+      "export class Job { start(file) { this.child = spawn(file); this.child.on('exit', finish); } watch() { this.child.on('error', report); } }",
+      "export function run(file) { const child = spawn(file); all.push(child); child.on('exit', finish); for (const each of all) each.on('error', report); }",
+    ),
+  all,
+);
+
+cases(
+  name,
+  "pipes, of which each has one report",
+  [
+    "«createReadStream»(file).pipe(res);",
+    "res.on('error', report).pipe(«createWriteStream»(file));",
+    "«createReadStream»(file).pipe(createWriteStream(res));",
+    "«createReadStream»(file).pipe(createWriteStream(res)).on('error', report);",
+    "createReadStream(file).on('error', report).pipe(«zlib.createGunzip»()).pipe(res);",
+    "return «createReadStream»(file).pipe(zlib.createGunzip());",
+    "return res.pipe(zlib.createGunzip());",
+    "res.pipe(createWriteStream(file)).on('error', report);",
+  ].map(inFunction),
+  harmful,
+);
+
+cases(
+  name,
+  "the sockets of a server",
+  [
+    "net.createServer((«socket») => socket.end('bye')).listen(80);",
+    "const server = net.createServer(); server.on('connection', («socket») => { socket.on('data', take); });",
+    "net.createServer((socket) => socket.on('error', report)).listen(80);",
+    "const server = quiet ? net.createServer() : net.createServer({}); server.on('connection', («socket») => { socket.end(); });",
+    "net.createServer((socket) => serve(socket)).listen(80);",
+    "net.createServer((socket) => { socket.write('a'); }).on('connection', (socket) => socket.on('error', report));",
+    "http.createServer().on('connection', (socket) => { socket.setNoDelay(); });",
+    "import { WebSocketServer } from 'ws'; const hub = new WebSocketServer({ server }); hub.on('error', report); hub.on('connection', («peer») => { peers.add(peer); peer.on('message', take); });",
+    "import { WebSocketServer } from 'ws'; new WebSocketServer({ noServer: true }).on('connection', (peer) => { peer.onerror = report; });",
+  ],
+  harmful,
+);
+
+cases(
+  name,
+  "proxies",
+  [
+    "const proxy = «httpProxy.createProxyServer»(); export const serve = (req, res) => { proxy.web(req, res); };",
+    "const proxy = httpProxy.createProxyServer(); export const serve = (req, res) => { proxy.web(req, res, {}, (problem) => report(problem)); };",
+  ],
+  { ...harmful, prefix: "import httpProxy from 'http-proxy';\n" },
+);
+
+const ONLY_IN_ALL = [
+  "«spawn»(tool);",
+  "function build() { «spawn»(tool); } build();",
+  "export function main() { «spawn»(tool); }",
+  "export function serve() { «http.createServer»(answer).listen(80); }",
+  "it('starts', () => { «spawn»(tool); });",
+  ...[
+    "«fork»(file);",
+    "«spawn»(process.execPath, [file]);",
+    "«spawn»(file, { shell: true });",
+    "«createReadStream»(path.join(__dirname, 'page.html')).pipe(res);",
+    "if (fs.existsSync(file)) «createReadStream»(file).pipe(res);",
+  ].map(inFunction),
+];
+cases(name, "a crash that is unlikely or wanted, in all", ONLY_IN_ALL, all);
+cases(
+  name,
+  "a crash that is unlikely or wanted, in harmful",
+  ONLY_IN_ALL.map((code) => code.replace(/[«»]/g, "")),
+  harmful,
+);
+
+cases(name, "a server that is never bound", ["const server = http.createServer(answer); server.close();"], all);
+cases(name, "an abort", [inFunction("«spawn»(process.execPath, [file], { signal: res });")], harmful);
+cases(name, "the runtime", ["attempt(() => { «spawn»(tool); }, report);"], { ...all, prefix: prefix + RUNTIME });
+cases(name, "casts", [inFunction("const child = «spawn»(file) as Child; child!.kill();")], {
+  ...harmful,
+  ...TYPESCRIPT,
+});
+cases(
+  name,
+  "a function of the same name, with types",
+  ["declare function spawn(kind: string): void; export function run() { spawn('orc'); }"],
+  TYPED,
+);
+
+it("leaves scripts and tests to `all`, by their paths", () => {
+  const code = prefix + inFunction("spawn(file);");
+  const count = (preset, file) => lint(code, plugin.configs[preset], "js", file).length;
+  expect(["src/a.js", "scripts/a.js", "a.test.js"].map((file) => count("recommended", file))).toEqual([1, 0, 0]);
+  expect(count("strict", "scripts/a.js")).toBe(1);
+});
+
+ruleTester.run(name, rule, {
+  valid: [],
+  invalid: suggestions(
+    "unwatched",
+    "listen",
+    [
+      [
+        "const child = spawn(tool); // runs\nchild.unref();",
+        'const child = spawn(tool); // runs\nchild.on("error", console.error);\nchild.unref();',
+      ],
+      [
+        "new Promise((yes, no) => {\r\n\tconst child = spawn(tool)\r\n\tchild.on('exit', yes)\r\n})",
+        "new Promise((yes, no) => {\r\n\tconst child = spawn(tool)\r\n\tchild.on(\"error\", no)\r\n\tchild.on('exit', yes)\r\n})",
+      ],
+      ["const child = spawn(tool)\n;[1].map(String)", null],
+      ["spawn(tool);", null],
+    ].map((pair) => pair.map((code) => code && `import { spawn } from "node:child_process"; ${code}`)),
+  ),
+});
