@@ -1,5 +1,6 @@
 // `try … catch …` becomes `attempt(() => …, (error) => …)` where it stands.
 import * as t from "@babel/types";
+import { commentsAbove } from "../common/output/function-body.ts";
 import { indented, keep, replace, type Part, type Rewrite } from "../common/output/rewrite.ts";
 import { terminatorAt } from "../common/output/style.ts";
 import { endsFunction, returnedValuesIn, returnsIn } from "../common/syntax/control-flow.ts";
@@ -26,8 +27,10 @@ function asArrowBody(site: CallbackSite, prefix: string, handler: Argument): Rew
   const { tree, owner, statement, isWholeBody } = site;
   if (!isWholeBody || !t.isArrowFunctionExpression(owner) || !t.isBlockStatement(owner.body)) return [];
   if (owner.body.directives.length > 0) return [];
+  const above = commentsAbove(tree, owner.body, statement, 0);
+  const call = attemptCall(site, above.length > 0 ? statement : owner.body, [prefix], guardedOf(site, 0), handler);
   const dedent = Math.max(0, tree.indentOf(statement).length - tree.indentOf(owner.body, "end").length);
-  return [replace(owner.body, indented(attemptCall(site, owner.body, [prefix], guardedOf(site, 0), handler), -dedent))];
+  return [replace(owner.body, above.length > 0 ? [...above, ...call] : indented(call, -dedent))];
 }
 
 /** `(a) => attemptAsync(…)`, for a receiver that only calls its callback and so cannot tell that it is no longer async. */

@@ -114,6 +114,12 @@ describe("the inline form", () => {
     ["a(); try { for (;;) break; } catch {}", "a(); attempt(() => { for (;;) break; }, () => {});"],
   ])("%s", (input, output) => expect(body(`run(() => { ${input} });`)).toBe(`run(() => { ${output} });`));
 
+  it("leaves no braces around a lone return, whatever its length or its comments", () => {
+    const input =
+      "run(() => {\n  // One.\n  try {\n    return f({\n      a,\n    });\n  } catch {\n    // Two.\n    return 0;\n  }\n});";
+    expect(body(input)).toBe("run(() => // One.\n  attempt(() => f({\n    a,\n  }), () => // Two.\n    0));");
+  });
+
   it("ends the statement where the next line would continue it", () => {
     const input = "run(() => {\n  a()\n  try { b() } catch {}\n  [1].map(c)\n})\n";
     expect(body(input)).toBe("run(() => {\n  a()\n  attempt(() => { b() }, () => {});\n  [1].map(c)\n})\n");

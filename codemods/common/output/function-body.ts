@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
 import { soleStatement, statementsOf } from "../syntax/nodes.ts";
-import { contains, endOf, startOf } from "../syntax/ranges.ts";
+import { contains, endOf, startOf, type Located } from "../syntax/ranges.ts";
 import type { Tree } from "../syntax/tree.ts";
 import { keep, sketch, type Part } from "./rewrite.ts";
 
@@ -16,7 +16,7 @@ export interface Body {
 /** From `start` to the end of `statement`, so that parentheses and JSDoc casts come along, unless a comment would not. */
 function expressionOf(
   tree: Tree,
-  block: t.Node,
+  block: Located,
   statement: t.Statement,
   value: t.Expression,
   start: number,
@@ -43,6 +43,12 @@ export function conciseBody(
   return parts && !/[\r\n]/.test(sketch(tree, parts)) ? parts : undefined;
 }
 
+/** The comments that open `block`, up to its `first` statement. They can stand after an arrow as they did after a brace. */
+export function commentsAbove(tree: Tree, block: t.Node, first: t.Node, dedent: number): Part[] {
+  const [comment] = tree.commentsIn({ start: startOf(block), end: startOf(first) });
+  return comment ? [keep({ start: startOf(comment), end: startOf(first) }, dedent)] : [];
+}
+
 /** `block` as the body of a function that returns `value`, which stands in its last statement from `start` on. */
 export function returning(tree: Tree, block: t.Statement, value: t.Expression, start: number, dedent: number): Body {
   const statements = statementsOf(block);
@@ -55,10 +61,13 @@ export function returning(tree: Tree, block: t.Statement, value: t.Expression, s
   const braced = t.isBlockStatement(block) ? code : ["{ ", ...code, " }"];
   if (statements.length > 1) return { braced };
   const step = Math.max(0, tree.indentOf(last).length - tree.indentOf(block).length);
+  const above = commentsAbove(tree, block, last, dedent);
+  const rest = { start: startOf(last), end: endOf(block) };
+  const expression = expressionOf(tree, rest, last, value, start, above.length > 0 ? dedent : dedent + step);
   return {
     braced,
     concise: conciseBody(tree, block, last, value, start),
-    unbraced: expressionOf(tree, block, last, value, start, dedent + step),
+    unbraced: expression && [...above, ...expression],
   };
 }
 

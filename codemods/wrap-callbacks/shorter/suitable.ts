@@ -38,10 +38,10 @@ export function isSuitable(site: CallbackSite): boolean {
   return !isInTest(site) && !nestsWithWrapper(site) && !isExecutor(site);
 }
 
-/** Whether the try block is one statement on one line. A longer one, with its own handler, only moves further in. */
-export function isOneLiner({ statement }: CallbackSite): boolean {
+/** Whether the try block is one line, and nothing is commented. More, with its own handler, only moves further in. */
+export function isOneLiner({ tree, statement }: CallbackSite): boolean {
   const only = soleStatement(statement.block);
-  return !!only && only.loc?.start.line === only.loc?.end.line;
+  return !!only && only.loc?.start.line === only.loc?.end.line && tree.commentsIn(statement).length === 0;
 }
 
 /** The places where the try/catch assigns to a variable that is declared outside it. */
