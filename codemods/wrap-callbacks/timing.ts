@@ -2,7 +2,7 @@
 import * as t from "@babel/types";
 import { nodesRunBy } from "../common/syntax/control-flow.ts";
 import { calleeName, isCall, isMember, namesAlong, withoutCasts, type Call } from "../common/syntax/nodes.ts";
-import { contains } from "../common/syntax/ranges.ts";
+import { contains, endOf } from "../common/syntax/ranges.ts";
 import { bindingOf, isReassigned, isWritten, type Binding } from "../common/syntax/scope.ts";
 import { remembered, type Tree } from "../common/syntax/tree.ts";
 import { finalAwaitOf } from "./guarded.ts";
@@ -55,7 +55,11 @@ function sharesState({ tree, owner, statement }: CallbackSite, node: t.Node, wit
   if (!t.isIdentifier(node) || tree.named(node.name, node).length === 0) return false;
   const binding = bindingOf(tree, node);
   if (isOwn(binding, within) || isOwn(binding, owner)) return false;
-  return isWritten(tree, node) || (!!binding && isReassigned(binding, tree));
+  if (!binding) return isWritten(tree, node);
+  const { declaration } = binding;
+  const isSetLater =
+    t.isVariableDeclarator(declaration) && !functionOf(binding) && endOf(declaration) > endOf(statement);
+  return isSetLater || isReassigned(binding, tree);
 }
 
 /** The names of the events that the file itself sends. Undefined stands for one that is computed. */

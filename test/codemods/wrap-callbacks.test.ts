@@ -158,6 +158,7 @@ describe("a try that awaits", () => {
     ["adds to a list", `run(${twice("errors.push(e);")});`],
     ["changes state through a function", `function fail() { state.ok = false; } run(${twice("fail();")});`],
     ["reads a variable that changes", `let step; run(${twice("log(step);")}); step = 1;`],
+    ["reads a variable that is set below", `run(${twice("log(step);")}); var step = 1;`],
     ["follows a change of context", `run(${twice("log(e);", "user.enterWith(await a());")});`],
     ["is called by an array", `xs.forEach(${twice("log(e);")});`],
     ["is called by a function of the file", `function run(f) { f(); } run(${twice("log(e);")});`],
