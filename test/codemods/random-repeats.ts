@@ -33,7 +33,7 @@ export function drawRepeats(numbers) {
 
   function site() {
     const isAsync = below(3) === 0;
-    const steps = [`risk(${id()});`, mostly("log(b);", ["change();", "a = 5;"]), `log(risk(${id()}));`];
+    const steps = [`risk(${id()});`, mostly(pick(["log(b);", "change();"]), ["a = 5;"]), `log(risk(${id()}));`];
     if (isAsync) steps.splice(1 + below(3), 0, `await later(${id()});`);
     if (below(3) === 0) steps.push(`return ${id()};`);
     const before = mostly("", ["log(a);\n", `const near = ${id()};\n`, "{ function hoisted() {} }\n"]);
@@ -42,17 +42,18 @@ export function drawRepeats(numbers) {
     return `host.${pick(["map", "call"])}(${isAsync ? "async " : ""}${callback});\n`;
   }
 
-  const sites = () => Array.from({ length: 1 + below(4) }, site).join("");
+  const sites = () => Array.from({ length: 1 + below(3) }, site).join("");
   const scope = (index) =>
     pick([
       () => sites(),
       () => `((near) => {\n${sites()}})(${id()});\n`,
       () => `{\nconst near = ${id()};\n${sites()}const late = ${id()};\n}\n`,
       () => `{\nlet near = ${id()};\nconst change = () => near++;\n${sites()}}\n`,
+      () => `((near, change = () => near++) => {\n${sites()}})(${id()});\n`,
       () => `for (const near of [1, 2]) {\n${sites()}}\n`,
       () => `early${index}();\nlog(1);\nfunction early${index}() {\n${sites()}}\n`,
     ])();
-  const scopes = Array.from({ length: 1 + below(3) }, (_, index) => scope(index)).join("");
+  const scopes = Array.from({ length: 2 + below(2) }, (_, index) => scope(index)).join("");
   return `${pick(["", '"use strict";\n'])}let near = "top", late = "top", hoisted = "top";
 const change = () => (near += "!");
 ${below(3) > 0 ? scopes : `(function () {\n${scopes}})("outer argument");\n`}`;
