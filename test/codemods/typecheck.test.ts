@@ -79,6 +79,16 @@ describe("with a tsconfig", () => {
     expect(statuses).toEqual(["type-error", "rewritten"]);
   });
 
+  it("sees an error in another file through a declaration that is marked internal", () => {
+    const files = {
+      "a.ts": `declare const box: { name?: string };
+        /** @internal */
+        export const names = [1].map(() => { if (!box.name) return ""; try { return box.name; } catch { return ""; } });`,
+      "b.ts": 'import { names } from "./a.js";\nexport const all: string[] = names;',
+    };
+    expect(rewriteProject(files, { stripInternal: true }).statuses).toEqual(["type-error"]);
+  });
+
   it("is not misled by an old error whose message depends on the order of checking", () => {
     const { statuses } = rewriteProject({
       "a.ts": `${DECLARED}export const mode = "prod"; [1].map(() => { try { return f(); } catch { return 0; } });`,

@@ -20,19 +20,6 @@ function errorsIn(program: TypeScript.Program, path: string): { key: string; off
   }));
 }
 
-/** The words of a file's declarations, sorted, so that the order of a union does not count. */
-function declaredWords(program: TypeScript.Program, path: string): string {
-  let text = "";
-  program.emit(program.getSourceFile(path), (_name, emitted) => (text += emitted), undefined, true);
-  return (text.match(/[\w$]+|[?[]/g) ?? []).sort().join(" ");
-}
-
-/** Whether the declarations that other projects compile against have changed. Their errors cannot be seen from here. */
-export function changesDeclarations(before: TypeScript.Program, after: TypeScript.Program, path: string): boolean {
-  const { declaration, composite } = after.getCompilerOptions();
-  return Boolean(declaration || composite) && declaredWords(before, path) !== declaredWords(after, path);
-}
-
 /** The errors that a file has in `after` beyond those that it has in `before`. */
 export function newErrorsIn(before: TypeScript.Program, after: TypeScript.Program, path: string): NewError[] {
   const errors = errorsIn(after, path);

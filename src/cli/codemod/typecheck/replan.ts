@@ -9,9 +9,9 @@ import { createProgramSource } from "../../typescript/program.ts";
 import { createProjectFinder, type Project } from "../../typescript/projects.ts";
 import { failureOf, type FileResult, type Job } from "../results.ts";
 import { planOf } from "../rewrite-file.ts";
-import { changesDeclarations, newErrorsIn } from "./diagnostics.ts";
+import { createChecker } from "./checker.ts";
 import { Imports } from "./imports.ts";
-import { settle, type Checker } from "./settle.ts";
+import { settle } from "./settle.ts";
 import { typesOf } from "./types.ts";
 
 interface Group {
@@ -25,6 +25,7 @@ function untypedFailure(file: string, error: unknown): FileResult {
 
 function replanProject(job: Job, project: Project, { ts, results }: Group): FileResult[] {
   workOn(project.configPath);
+  showProgress(`Loading ${displayPath(project.configPath)}`);
   // Declarations are emitted, to memory, so that they can be compared.
   const options = {
     ...project.config.options,
@@ -32,6 +33,7 @@ function replanProject(job: Job, project: Project, { ts, results }: Group): File
     noEmit: false,
     noEmitOnError: false,
     declarationMap: false,
+    stripInternal: false,
   };
   const imports = new Imports(ts, options);
   const texts = new Map(results.map(({ path: file, original }) => [file, original?.text ?? ""]));
@@ -50,24 +52,7 @@ function replanProject(job: Job, project: Project, { ts, results }: Group): File
     if (plan) plans.set(file, plan);
   }
 
-  let rounds = 0;
-  const checker: Checker = {
-    withUsersOf: (files) => imports.withUsersOf(files),
-    compile(held) {
-      showProgress(`Type-checking ${displayPath(project.configPath)}: pass ${++rounds}`);
-      for (const [file, plan] of plans) {
-        const { text, runtime } = plan.print(held);
-        texts.set(file, text);
-        if (runtime) imports.runtimeSpecifiers.add(runtime);
-      }
-      const after = build();
-      return (file) => {
-        const errors = newErrorsIn(before, after, file);
-        return errors.length === 0 && plans.has(file) && changesDeclarations(before, after, file) ? [{}] : errors;
-      };
-    },
-  };
-  settle(checker, plans);
+  settle(createChecker({ ts, configPath: project.configPath, before, build, texts, imports }, plans), plans);
   return results.map(({ path: file, original }) => ({ path: file, original, sites: [], ...plans.get(file)?.finish() }));
 }
 

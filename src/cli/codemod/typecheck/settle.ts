@@ -5,6 +5,8 @@ import type { NewError } from "./diagnostics.ts";
 export interface Checker {
   /** Compiles the project with all but the `held` sites rewritten, and gives a function that lists a file's new errors. */
   compile(held: ReadonlySet<Site>): (file: string) => readonly NewError[];
+  /** The files in which the last compilation may have errors that have not been seen, given the `changed` ones. */
+  unvouched(changed: readonly string[]): string[];
   /** `files` and the files that use them. */
   withUsersOf(files: Iterable<string>): string[];
 }
@@ -89,7 +91,7 @@ function settleUsersErrors(checker: Checker, plans: ReadonlyMap<string, Plan>): 
     const changed = [...plans.keys()].filter((file) => activeSites(plans.get(file)).length > 0);
     if (changed.length === 0) return;
     const errorsIn = checker.compile(new Set());
-    const faulty = checker.withUsersOf(changed).filter((file) => errorsIn(file).length > 0);
+    const faulty = checker.unvouched(changed).filter((file) => errorsIn(file).length > 0);
     if (faulty.length === 0) return;
 
     // A site can be in one search at a time. A file that shares suspects with another waits for the next round.
