@@ -34,6 +34,7 @@ export function addCodemodCommand(program: Command): void {
     .option("--whole-body", "rewrite only a try/catch that is the whole body of its callback")
     .option("--runtime <specifier>", "the module to import the runtime from", parseSpecifier)
     .option("--no-typecheck", "use cautious syntactic checks instead of the compiler")
+    .option("--no-formatter", "do not run the project's Prettier, Biome or oxfmt on changed files")
     .addOption(new Option("--format <name>", "the output format").choices(["text", "json"]).default("text"))
     .addHelpText("after", EXAMPLES)
     .action(async (name: CodemodName, paths: string[], options: CodemodOptions, command: Command) => {

@@ -8,6 +8,7 @@ import { writeAll } from "./files/write-whole.ts";
 export type Display = { readonly note: string } | { readonly progress: string };
 
 let isProgressShown = false;
+let progress = "";
 
 /** Node's own stream for a file ignores a short write. */
 function checkShortWrites(stream: NodeJS.WriteStream & { fd: number }): void {
@@ -57,10 +58,15 @@ export function printableJson(value: unknown, indent?: number): string {
 /** Shows one line of progress in place, on a terminal only. No text clears it. */
 export function showProgress(text = ""): void {
   if (parentPort) return parentPort.postMessage({ progress: text } satisfies Display);
+  progress = text || progress;
   const { stderr } = process;
   if (!stderr.isTTY || process.env.TERM === "dumb" || (!text && !isProgressShown)) return;
   isProgressShown = text !== "";
   stderr.write(`\r${printable(text).slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
+}
+
+export function currentProgress(): string {
+  return progress;
 }
 
 export function printError(message: string): void {

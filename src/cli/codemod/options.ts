@@ -10,5 +10,6 @@ export interface CodemodOptions {
   readonly shorter?: boolean;
   readonly runtime?: string;
   readonly typecheck: boolean;
+  readonly formatter: boolean;
   readonly format: "text" | "json";
 }

@@ -1,11 +1,12 @@
 import { EXIT } from "../errors.ts";
 import { findSourceFiles, noteLeftOut } from "../files/find.ts";
 import { replaceSourceFile } from "../files/source-file.ts";
-import { displayPath, printError, showProgress } from "../output.ts";
+import { displayPath, printError } from "../output.ts";
 import { runInThreads } from "../pool.ts";
 import { patchOf } from "./diff.ts";
 import { createCommitGuard } from "./git.ts";
 import type { CodemodName, CodemodOptions } from "./options.ts";
+import { withProgressLines } from "./progress-lines.ts";
 import { jsonReport, noteRuntime, summarise, textReport } from "./report.ts";
 import { failureOf, isChange, type FileResult, type Job } from "./results.ts";
 import { rewriteAll } from "./schedule.ts";
@@ -16,6 +17,11 @@ async function plan(job: Job, paths: readonly string[]): Promise<FileResult[]> {
   let results = await rewriteAll(job, files);
   if (job.options.typecheck && results.some(({ sites }) => sites.length > 0)) {
     results = (await runInThreads<FileResult[]>("typecheck", 1, [[job, results]])).flat();
+  }
+  const { formatter, check, dry, format } = job.options;
+  const showsCode = dry ? format === "text" : !check;
+  if (formatter && showsCode && results.some(isChange)) {
+    results = await (await import("./formatter/format-changes.ts")).formatChanges(results);
   }
   const unlisted = failures.map(({ path, message }) => failureOf(path, message));
   return [...unlisted, ...results].sort((a, b) => (a.path < b.path ? -1 : 1));
@@ -43,7 +49,7 @@ export async function runCodemod(
   paths: readonly string[],
   options: CodemodOptions,
 ): Promise<number> {
-  const planned = await plan({ name, options }, paths).finally(() => showProgress());
+  const planned = await withProgressLines(() => plan({ name, options }, paths));
   const isWritten = !options.dry && !options.check;
   const results = isWritten ? await write(planned, options.force === true) : planned;
 
