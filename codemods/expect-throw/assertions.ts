@@ -17,7 +17,7 @@ export interface Assertion {
   readonly operands: readonly t.Node[];
 }
 
-const CHAI_FILLERS = new Set(["to", "be", "is", "have", "deep"]);
+const CHAI_FILLERS = new Set(["to", "be", "is", "have", "deep", "a", "an"]);
 
 function is(wanted: unknown): (actual: Known) => boolean | undefined {
   return (actual) => (typeof actual === "object" ? actual.value === wanted : undefined);

@@ -59,7 +59,8 @@ export async function runCodemod(
   // Standard output holds the patch and nothing else.
   const stream = printsDiff ? process.stderr : process.stdout;
   stream.write(options.format === "json" ? jsonReport(results) : textReport({ name, options }, results));
-  if (options.runtime === undefined) noteRuntime(results);
+  // Tests run where development packages are installed.
+  if (options.runtime === undefined && name !== "expect-throw") noteRuntime(results);
 
   const { errors, changed } = summarise(results);
   if (errors > 0) return EXIT.failure;
