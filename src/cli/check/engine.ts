@@ -1,4 +1,4 @@
-import type { Linter, Rule } from "eslint";
+import type { ESLint, Linter, Rule } from "eslint";
 import { NAMESPACE } from "../../presets.ts";
 import { isOwnRule, pluginWith } from "./plugin.ts";
 import { isParsingError, withMessages, type Message, type Result } from "./results.ts";
@@ -18,17 +18,22 @@ function isRelevant(item: Message): boolean {
   return item.ruleId ? isOwnRule(item.ruleId) : isParsingError(item) || item.message.includes(`${NAMESPACE}/`);
 }
 
-/** ESLint 8.57 or later, with this plugin alone. `create` takes the place of each rule's own. */
+/** In 8.57, the class that is named ESLint reads only eslintrc files. */
+export async function loadFlatESLint(): Promise<typeof ESLint> {
+  const { loadESLint } = await import("eslint");
+  return (loadESLint as (options: object) => Promise<typeof ESLint>)({ useFlatConfig: true });
+}
+
+/** ESLint with this plugin alone. `create` takes the place of each rule's own. */
 export async function createEngine(
   { setup, cwd, hasTypes }: EngineOptions,
   languageOptions: Linter.LanguageOptions,
   create?: Rule.RuleModule["create"],
 ): Promise<Engine> {
-  const { loadESLint } = await import("eslint");
-  const ESLint = await (loadESLint as (options: object) => ReturnType<typeof loadESLint>)({ useFlatConfig: true });
+  const FlatESLint = await loadFlatESLint();
   // A comment in the file can turn on any rule.
   const plugin = pluginWith((rule, needsTypes) => create ?? (needsTypes && !hasTypes ? () => ({}) : rule.create));
-  const eslint = new ESLint({
+  const eslint = new FlatESLint({
     cwd,
     overrideConfigFile: true,
     overrideConfig: [

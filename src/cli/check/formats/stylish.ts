@@ -1,4 +1,5 @@
 import { printable } from "../../output.ts";
+import { loadFlatESLint } from "../engine.ts";
 import type { Result } from "../results.ts";
 
 export async function formatStylish(results: readonly Result[]): Promise<string> {
@@ -14,7 +15,7 @@ export async function formatStylish(results: readonly Result[]): Promise<string>
       })),
     }));
   if (shown.length === 0) return "";
-  const { ESLint } = await import("eslint");
+  const ESLint = await loadFlatESLint();
   const formatter = await new ESLint({ overrideConfigFile: true }).loadFormatter("stylish");
   return `${await formatter.format(shown)}\n`;
 }
