@@ -47,7 +47,8 @@ export default createRule<Options, MessageId>({
           context.report({ node: call, messageId: "transaction", data });
           continue;
         }
-        const keyword = disposalOf(name, file);
+        // TypeScript compiles `using` for engines that lack it.
+        const keyword = /\.[cm]?tsx?$/.test(context.filename) && disposalOf(name, file);
         const byFinally = releaseInFinally(release, sourceCode);
         const byUsing = keyword && releaseByUsing(release, keyword, sourceCode);
         context.report({

@@ -7,6 +7,7 @@ import { findingOf, openUnless } from "./analysis/caught-value/what-a-test-learn
 import { onFile, type File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
+import { quoteCode } from "./analysis/reporting/quote-code.ts";
 import { isReassigned, variableOf } from "./analysis/syntax/bindings.ts";
 import {
   consumerOf,
@@ -198,7 +199,7 @@ export default createRule<Options, MessageId>({
         for (const [node, messageId] of faults) context.report({ node, messageId });
       }
       for (const node of namesOutOfScopeIn(file))
-        context.report({ node, messageId: "scope", data: { name: sourceCode.getText(node) } });
+        context.report({ node, messageId: "scope", data: { name: quoteCode(node, 20, sourceCode) } });
     });
   },
 });

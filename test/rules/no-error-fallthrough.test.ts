@@ -147,6 +147,10 @@ cases(
     forItems("if (left < 0) return; if (err) { left = -1; return callback(err); } if (--left === 0) callback(null);"),
     forItems("if (err) { left = -1; return callback(err); } if (--left === 0) callback(null);"),
     forItems("if (err) return callback(err); callback(null, item);"),
+    forItems("if (err) return «callback(err)»; --left || callback();").replace(
+      "let left",
+      "if (!callback) callback = input; let left",
+    ),
     inFunction(
       "let left = 2; callback = once(callback); for (const item of input) save(item, (err) => { if (err) return callback(err); --left || callback(); });",
     ),

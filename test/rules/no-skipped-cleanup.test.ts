@@ -194,6 +194,8 @@ ruleTester.run(name, rule, {
         "async function run() {\r\n\tconst link = await connect()\r\n\tawait link.query()\r\n\tnote()\r\n\tlink.close()\r\n}",
         "async function run() {\r\n\tconst link = await connect()\r\n\ttry {\r\n\t\tawait link.query()\r\n\t\tnote()\r\n\t} finally {\r\n\t\tlink.close()\r\n\t}\r\n}",
       ],
+      // The handle is meant to stay open on one path.
+      [body(MADE, "if (await link.isShared()) return link;", "link.close();"), null],
       // A name would go out of scope, a comment would be lost, or the handle would be closed twice.
       [body(MADE, "const rows = await link.query();", "link.close();", "show(rows);"), null],
       [body(MADE, "await link.query();", "// Done.", "link.close();"), null],

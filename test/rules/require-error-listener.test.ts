@@ -1,7 +1,8 @@
-import rule from "../../rules/require-error-listener.ts";
-import { cases, lint, ruleTester, RUNTIME, suggestions, TYPED, TYPESCRIPT } from "./harness.ts";
+import path from "node:path";
 import { expect, it } from "vitest";
+import rule from "../../rules/require-error-listener.ts";
 import plugin from "../../src/index.ts";
+import { cases, createProgram, lint, ruleTester, RUNTIME, suggestions, TYPED, TYPESCRIPT } from "./harness.ts";
 
 const name = "require-error-listener";
 const prefix = `import { fork, spawn } from "node:child_process";
@@ -183,6 +184,23 @@ cases(
   ["declare function spawn(kind: string): void; export function run() { spawn('orc'); }"],
   TYPED,
 );
+
+it("knows an emitter's maker by its type, when it is handed in", () => {
+  const at = (file) => path.resolve(file).replaceAll(path.sep, "/");
+  const code = `export function run(tools: { spawn: typeof import("node:child_process").spawn }, file: string) {
+    tools.spawn(file);
+  }`;
+  const declared = 'declare module "node:child_process" { function spawn(command: string): { kill(): void }; }';
+  const program = createProgram(
+    new Map([
+      [at("run.ts"), code],
+      [at("node.d.ts"), declared],
+    ]),
+  );
+  const typed = { ...plugin.configs.recommended, languageOptions: { parserOptions: { programs: [program] } } };
+  expect(lint(code, typed, "ts", at("run.ts")).map(({ messageId }) => messageId)).toEqual(["unwatched"]);
+  expect(lint(code, plugin.configs.recommended, "ts")).toEqual([]);
+});
 
 it("leaves scripts and tests to `all`, by their paths", () => {
   const code = prefix + inFunction("spawn(file);");

@@ -1,15 +1,27 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { SkippedRelease } from "../resources/skipped-releases.ts";
-import { callOf, callTaking, contains, lastName, memberOf, type Node, type SourceCode } from "../syntax/nodes.ts";
+import {
+  callOf,
+  callTaking,
+  contains,
+  descendants,
+  isFunction,
+  lastName,
+  memberOf,
+  type Node,
+  type SourceCode,
+} from "../syntax/nodes.ts";
 import { TIDIES } from "../words/cleanup-names.ts";
 import { indentOf, newlineOf, type Edit } from "./text.ts";
 
-/** Whether the handle is also let go of on another path, after which a `finally` would do it a second time. */
-function isReleasedTwice({ uses, statement }: SkippedRelease): boolean {
-  return uses.some((read) => {
+/** Whether another path lets go of the handle or leaves with it open, which a release on every path would change. */
+function hasOtherWayOut({ uses, steps, statement }: SkippedRelease, sourceCode: SourceCode): boolean {
+  const isReleasedTwice = uses.some((read) => {
     const call = callOf(memberOf(read) ?? read) ?? callTaking(read);
     return call !== undefined && !contains(statement, read) && TIDIES.test(lastName(call.callee));
   });
+  const between = steps.flatMap((step) => descendants(step, sourceCode, (node) => !isFunction(node)));
+  return isReleasedTwice || between.some(({ type }) => /^(Return|Break|Continue)Statement$/.test(type));
 }
 
 function hasLinesToItself(node: Node, sourceCode: SourceCode): boolean {
@@ -43,7 +55,8 @@ function indented([start, end]: TSESTree.Range, unit: string, sourceCode: Source
 export function releaseInFinally(release: SkippedRelease, sourceCode: SourceCode): Edit | undefined {
   const { made, statement } = release;
   const block = statement.parent;
-  if (block?.type !== "BlockStatement" || made.parent !== block || isReleasedTwice(release)) return undefined;
+  if (block?.type !== "BlockStatement" || made.parent !== block || hasOtherWayOut(release, sourceCode))
+    return undefined;
   const body: readonly Node[] = block.body;
   const steps = body.slice(body.indexOf(made) + 1, body.indexOf(statement));
   const [first] = steps;
@@ -73,7 +86,8 @@ export function releaseInFinally(release: SkippedRelease, sourceCode: SourceCode
 export function releaseByUsing(release: SkippedRelease, keyword: string, sourceCode: SourceCode): Edit | undefined {
   const { made, statement } = release;
   const block = statement.parent;
-  if (block?.type !== "BlockStatement" || made.parent !== block || isReleasedTwice(release)) return undefined;
+  if (block?.type !== "BlockStatement" || made.parent !== block || hasOtherWayOut(release, sourceCode))
+    return undefined;
   if (made.type !== "VariableDeclaration" || made.kind !== "const" || made.declarations.length > 1) return undefined;
   const [next] = block.body.slice((block.body as Node[]).indexOf(statement) + 1);
   const endsBlock = !next || (next.type === "ReturnStatement" && next.argument?.type === "Identifier");

@@ -1,6 +1,6 @@
 import type { File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
-import { isReassigned, variableOf } from "../syntax/bindings.ts";
+import { variableOf, type Variable } from "../syntax/bindings.ts";
 import {
   callTaking,
   closest,
@@ -27,6 +27,11 @@ export interface Repeat {
 
 const isBranch = ({ type }: Node): boolean => type === "IfStatement" || type === "SwitchStatement";
 
+/** Whether a callback may have been made safe to call twice, as by `callback = once(callback)`. */
+function mayBeWrapped({ references }: Variable): boolean {
+  return references.some(({ writeExpr, init }) => !init && (isCall(writeExpr) || isFunction(writeExpr)));
+}
+
 /** The code that a handler guards, where that is written in place: a block, or the last step of a promise chain. */
 function guardedBody({ kind, guarded }: Handler): Node | undefined {
   if (kind !== "promise") return isFunction(guarded) ? guarded.body : kind === "catch" ? guarded : undefined;
@@ -45,7 +50,7 @@ function successUnder(handler: Handler, failure: Call, file: File): Repeat | und
   const leavesFirst = (node: Node): boolean =>
     /^(Return|Throw)Statement$/.test(node.type) && node.range[1] < failure.range[0];
   const inHandler = handler.body ? descendants(handler.body, sourceCode) : [];
-  if (isReassigned(callback) || inHandler.some((node) => isTested(node) || leavesFirst(node))) return undefined;
+  if (mayBeWrapped(callback) || inHandler.some((node) => isTested(node) || leavesFirst(node))) return undefined;
   const nodes = descendants(body, sourceCode, (node) => !isFunction(node) && !file.handlerGuarding.has(node));
   const call = nodes
     .filter(isCall)
@@ -88,7 +93,7 @@ function failurePerItem(
   if (inGuard.some(({ type }) => /^(Assignment|Logical|Update)Expression$|^IfStatement$/.test(type))) return undefined;
   const callback = variableOf(failure.callee, sourceCode);
   const definition = callback?.defs[0];
-  if (!callback || definition?.type !== "Parameter" || contains(loop, definition.name) || isReassigned(callback))
+  if (!callback || definition?.type !== "Parameter" || contains(loop, definition.name) || mayBeWrapped(callback))
     return undefined;
   const later = [...steps, guard.alternate].flatMap((step) => (step ? descendants(step, sourceCode) : []));
   const counts = later.some(({ type }) => type === "UpdateExpression");
