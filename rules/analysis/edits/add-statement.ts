@@ -2,7 +2,7 @@ import { closest, isFunction, stepsOf, withCasts, type Node, type SourceCode } f
 import { indentOf, newlineOf, type Edit } from "./text.ts";
 
 /** Puts a statement after another in a block, past its trailing comment, with a semicolon if that one has one. */
-export function addStatementAfter(statement: Node, text: string, sourceCode: SourceCode): Edit | undefined {
+function addStatementAfter(statement: Node, text: string, sourceCode: SourceCode): Edit | undefined {
   if (statement.parent?.type !== "BlockStatement" && statement.parent?.type !== "Program") return undefined;
   const last = sourceCode.getLastToken(statement);
   // In a file without semicolons, one that opens the next line belongs to this statement.
