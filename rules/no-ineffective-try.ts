@@ -6,6 +6,11 @@ import type { Handler } from "./analysis/handlers/handler.ts";
 import { functionAround, wrapperAround } from "./analysis/handlers/where-a-throw-lands.ts";
 import { lateCallbacksIn } from "./analysis/promises/late-callbacks.ts";
 import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/promises/pending-promises.ts";
+import { sharedClaims } from "./analysis/reporting/claims.ts";
+import { asyncWorkInSyncRunners } from "./analysis/promises/sync-runners.ts";
+import { resultOfCallback } from "./analysis/promises/result-of-callback.ts";
+import { isStartedKnowingly } from "./analysis/unhandled/is-left-on-purpose.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { headOfCode } from "./analysis/reporting/describe-handler.ts";
 import { resolveFunction } from "./analysis/syntax/bindings.ts";
@@ -26,6 +31,7 @@ import {
   type SourceCode,
 } from "./analysis/syntax/nodes.ts";
 
+type Options = [{ report?: Report }];
 type MessageId = "unawaited" | "cleanup" | "asyncLoop" | "later" | "syncWrapper" | "await" | "useTwin";
 
 /** The nodes that run as part of a block, and are not guarded again inside it. */
@@ -103,33 +109,43 @@ function guardName({ wrapper, seesRejections }: Handler): string {
   return `\`${wrapper ?? "try"}${seesRejections ? "Async" : ""}\``;
 }
 
-export default createRule<[], MessageId>({
+export default createRule<Options, MessageId>({
   name: "no-ineffective-try",
   meta: {
     type: "problem",
     docs: { description: "Disallow failures that the `try` or wrapper around them cannot see" },
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        properties: {
+          report: reportOption(
+            "Whether to report a dropped promise that handles most of its failures, or has a comment.",
+          ),
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: "all" }],
     messages: {
-      unawaited:
-        "This promise is not awaited, so its rejection goes past the {{guard}}. Await it, or give it a `.catch()`.",
-      cleanup: "This promise is not awaited, so `{{keyword}}` cleans up before it settles. Await it.",
-      asyncLoop:
-        "`{{method}}` does not wait for an async callback, so its rejections go past the {{guard}}. Use `for…of`, or `await Promise.all(items.map(…))`.",
-      later:
-        "This callback runs after the {{guard}} has ended, so nothing catches what it throws. Handle the error inside the callback.",
+      unawaited: "This promise is not awaited, so its rejection skips the {{guard}}. Add `await`.",
+      cleanup: "This promise is not awaited, so `{{keyword}}` cleans up before it settles. Add `await`.",
+      asyncLoop: "`{{method}}` does not wait, so a rejection here skips the {{guard}}. Use `for…of`.",
+      later: "This runs after the {{guard}} has ended, so nothing catches its error. Catch it inside.",
       syncWrapper: "`{{wrapper}}` does not see the rejection of this async function. Use `{{wrapper}}Async`.",
       await: "Add `await`.",
       useTwin: "Use `{{wrapper}}Async`.",
     },
   },
-  create(context) {
+  create(context, [options]) {
     const { sourceCode } = context;
     const reported = new Set<Node>();
+    const claims = sharedClaims(sourceCode);
 
     function report(node: Node, messageId: MessageId, data: Record<string, string>, fix?: Edit): void {
       if (reported.has(node)) return;
       reported.add(node);
+      claims.add(node);
       const suggest = fix ? [{ messageId: messageId === "syncWrapper" ? "useTwin" : "await", data, fix } as const] : [];
       context.report({ loc: isFunction(node) ? headOfCode(node, sourceCode) : node.loc, messageId, data, suggest });
     }
@@ -150,13 +166,15 @@ export default createRule<[], MessageId>({
       const nodes = directlyIn(block, file);
       for (const node of nodes) {
         const promise = node.type === "ExpressionStatement" ? unhandledPromiseIn(node.expression, file) : undefined;
-        if (promise && promise.type !== "AssignmentExpression" && !isInInnerHandler(promise, block, file))
+        if (!promise || promise.type === "AssignmentExpression" || isInInnerHandler(promise, block, file)) continue;
+        if (options.report === "all" || !isStartedKnowingly(promise, file))
           reportPromise(promise, "unawaited", { guard });
       }
       if (seesRejections) return;
       const isInAsync = (wrapper ?? "attempt") === "attempt" && functionAround(site, file)?.async === true;
       for (const result of resultsOf(block, handler, nodes)) {
-        const promise = unhandledPromiseIn(result, file);
+        // An async function awaits whatever thenable it returns, such as a query.
+        const promise = unhandledPromiseIn(result, file, isInAsync);
         if (promise && (isInAsync || isMeantForRejection(promise, handler, nodes, sourceCode))) {
           reportPromise(promise, "unawaited", { guard });
         }
@@ -167,22 +185,28 @@ export default createRule<[], MessageId>({
       if (!/finally|using\s/.test(sourceCode.getText(fn))) return;
       for (const result of returnedValues(fn, sourceCode)) {
         const keyword = isBeforeFinally(result) ? "finally" : isAfterUsing(result) && "using";
-        const promise = keyword && pendingPromiseIn(result, file);
+        const promise = keyword && (pendingPromiseIn(result, file, true) ?? resultOfCallback(result, fn, file));
         if (promise) reportPromise(promise, "cleanup", { keyword });
       }
     }
 
-    return onFile(context, (file) => {
-      for (const [guarded, handler] of file.handlerGuarding) {
-        if (handler.kind !== "promise") checkGuard(handler, guarded, file);
-      }
-      for (const { call, callback, timing, handler } of lateCallbacksIn(file)) {
-        report(callback, timing === "loop" ? "asyncLoop" : "later", {
-          method: lastName(call.callee),
-          guard: guardName(handler),
-        });
-      }
-      for (const fn of file.asyncFunctions) checkCleanup(fn, file);
-    });
+    return onFile(
+      context,
+      (file) => {
+        for (const [guarded, handler] of file.handlerGuarding) {
+          if (handler.kind !== "promise") checkGuard(handler, guarded, file);
+        }
+        for (const { call, callback, timing, handler } of lateCallbacksIn(file)) {
+          report(callback, timing === "loop" ? "asyncLoop" : "later", {
+            method: lastName(call.callee),
+            guard: guardName(handler),
+          });
+        }
+        for (const { call, wrapper, given } of asyncWorkInSyncRunners(file))
+          report(given, "syncWrapper", { wrapper }, callTwin(call, `${wrapper}Async`, sourceCode));
+        for (const fn of file.asyncFunctions) checkCleanup(fn, file);
+      },
+      "first",
+    );
   },
 });

@@ -8,6 +8,7 @@ import {
   type CheckedFile,
   type CheckedOptions,
 } from "./analysis/reporting/checked-rule.ts";
+import { sharedClaims } from "./analysis/reporting/claims.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { describeErrors } from "./analysis/reporting/describe-errors.ts";
 import { callTaking, isFunction, unwrap } from "./analysis/syntax/nodes.ts";
@@ -47,17 +48,22 @@ function canWrap(kind: DetachedKind, callback: TSESTree.Node, { filename }: Rule
   return keepsType && isFunction(callback) && callback.params.length > 1;
 }
 
-function checkCallback(context: RuleContext, checked: CheckedFile, { kind, callback }: Detached): void {
+/** Gives the callback, if it was reported. */
+function checkCallback(
+  context: RuleContext,
+  checked: CheckedFile,
+  { kind, callback }: Detached,
+): TSESTree.Node | undefined {
   const { cx, services } = checked;
-  if (onlyRethrows(cx, callback)) return;
+  if (onlyRethrows(cx, callback)) return undefined;
   // `forEach` passes a plain throw on to its caller, and `new Promise` turns one into a rejection.
   const thrown = kind === "timer" || kind === "listener" ? knownErrors(cx.flowOf(callback, "throws")()) : [];
   const rejected = checkedErrors(cx, knownErrors(cx.flowOf(callback, "rejects")()));
   const errors = checkedErrors(cx, [...thrown, ...rejected]);
-  if (errors.length === 0) return;
+  if (errors.length === 0) return undefined;
 
   const node = services.tsNodeToESTreeNodeMap.get(callback);
-  if (!isWritten(node, context.sourceCode)) return;
+  if (!isWritten(node, context.sourceCode)) return undefined;
   const wrapper = rejected.length > 0 ? "withCatchAsync" : "withCatch";
   const handler =
     kind === "executor" ? "(error, _resolve, reject) => reject(error)" : "(error) => console.error(error)";
@@ -69,6 +75,7 @@ function checkCallback(context: RuleContext, checked: CheckedFile, { kind, callb
     data,
     suggest: fix ? [{ messageId: "wrap", data, fix }] : [],
   });
+  return unwrap(node);
 }
 
 export default createRule<Options, MessageId>({
@@ -88,8 +95,12 @@ export default createRule<Options, MessageId>({
     },
   },
   create(context, [options]) {
+    const claims = sharedClaims(context.sourceCode);
     return whenTyped(context, options, (checked) => {
-      for (const detached of detachedCallbacksIn(checked.cx, checked.file)) checkCallback(context, checked, detached);
+      for (const detached of detachedCallbacksIn(checked.cx, checked.file)) {
+        const reported = checkCallback(context, checked, detached);
+        if (reported) claims.add(reported);
+      }
     });
   },
 });

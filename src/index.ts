@@ -3,11 +3,13 @@ import { name, version } from "../package.json";
 import declareThrows from "../rules/declare-throws.ts";
 import noEmptyCatch from "../rules/no-empty-catch.ts";
 import noErrorFallthrough from "../rules/no-error-fallthrough.ts";
+import noHangingPromise from "../rules/no-hanging-promise.ts";
 import noIneffectiveTry from "../rules/no-ineffective-try.ts";
 import noSkippedCleanup from "../rules/no-skipped-cleanup.ts";
 import noSwallowedError from "../rules/no-swallowed-error.ts";
 import noSwallowedSignal from "../rules/no-swallowed-signal.ts";
 import noUnhandledInCallback from "../rules/no-unhandled-in-callback.ts";
+import noUnhandledRejection from "../rules/no-unhandled-rejection.ts";
 import noUnsafeErrorUse from "../rules/no-unsafe-error-use.ts";
 import noUnsafeFinally from "../rules/no-unsafe-finally.ts";
 import noUntypedThrow from "../rules/no-untyped-throw.ts";
@@ -23,11 +25,13 @@ const rules = {
   "declare-throws": declareThrows,
   "no-empty-catch": noEmptyCatch,
   "no-error-fallthrough": noErrorFallthrough,
+  "no-hanging-promise": noHangingPromise,
   "no-ineffective-try": noIneffectiveTry,
   "no-skipped-cleanup": noSkippedCleanup,
   "no-swallowed-error": noSwallowedError,
   "no-swallowed-signal": noSwallowedSignal,
   "no-unhandled-in-callback": noUnhandledInCallback,
+  "no-unhandled-rejection": noUnhandledRejection,
   "no-unsafe-error-use": noUnsafeErrorUse,
   "no-unsafe-finally": noUnsafeFinally,
   "no-untyped-throw": noUntypedThrow,

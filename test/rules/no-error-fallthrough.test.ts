@@ -70,7 +70,7 @@ cases(
   "reject",
   [
     inPromise("if (err) «reject(err)»; resolve(rows[0]);"),
-    inPromise("if (err) «reject(err)»; resolve(JSON.parse(rows));"),
+    inPromise("if (err) «reject(err)»; resolve(Object.keys(rows));"),
     inPromise("if (err) «reject(err)»; save(input); resolve();"),
     inExecutor("if (!input) «reject(new Error('no input'))»; resolve(input.id);"),
     inExecutor("if (input.locked) «reject(new Error('locked'))»; save(input, resolve);"),

@@ -191,3 +191,62 @@ cases(rule, "chains and cleanup", [
   "async function run() { const task = fetch(url); try { await task; return task; } finally { close(); } }",
   "async function run() { try { return «new Promise((resolve) => file.on('end', resolve))»; } finally { close(); } }",
 ]);
+
+cases(rule, "more that is known to be async", [
+  inTry("const reply = await fetch(url); if (!reply.ok) return null; return «reply.json()»;"),
+  inTry("const reply = await fetch(url); if (reply.ok) «reply.text()»;"),
+  inTry("const reply = await fetch(url); return await reply.json();"),
+  inTry("const reply = await answer(); return reply.json(rows);"),
+  "const page = { async load() { await work(); }, open() { try { «this.load()»; } catch (e) { report(e); } } };",
+  `class Page { static async load() { await work(); } } ${inTry("«Page.load()»;")}`,
+  `const load = useCallback(async () => { await work(); }, []); ${inTry("«load()»;")}`,
+  `const load = useMemo(async () => { await work(); }, []); ${inTry("load();")}`,
+  `import dns from 'node:dns/promises'; ${inTry("dns.setDefaultResultOrder(order); «dns.lookup(host)»;")}`,
+]);
+
+cases(
+  rule,
+  "the runtime's functions that take no handler",
+  [
+    "use(resultOf(«async () =>» save()));",
+    "use(withResult(«load»));",
+    "runAll([close, «load», async () => save()]);",
+    "use(resultOfAsync(load));",
+    "use(resultOf(() => save()));",
+    "runAll([close, () => save()]);",
+  ],
+  { prefix: `import { resultOf, resultOfAsync, runAll, withResult } from "exception-hygiene-runtime";\n${prefix}` },
+);
+
+cases(rule, "a callback that is lent something", [
+  "async function lend(use) { try { return «use(link)»; } finally { await link.close(); } }",
+  "async function lend(use) { try { return await use(link); } finally { await link.close(); } }",
+  "async function lend(use) { try { return use(link); } finally { depth -= 1; } }",
+  "async function lend() { try { return format(link); } finally { await link.close(); } }",
+]);
+
+const QUERY = "interface Query extends Promise<1> { limit(): Query } declare function find(): Query;";
+
+cases(
+  rule,
+  "subtypes and callbacks, with types",
+  [
+    `${QUERY} ${inTry("return «find().limit()»;")}`,
+    `${QUERY} ${inTry("const query = find(); query.limit(); await query;")}`,
+    `${QUERY} function run() { try { return find(); } catch (e) { report(e); } }`,
+    "async function lend<T>(use: () => T) { try { return «use()»; } finally { await close(); } }",
+    "async function lend(use: () => string) { try { return use(); } finally { await close(); } }",
+  ],
+  TYPED,
+);
+
+const MOSTLY_SAFE = "async function show() { await prepare(); try { await work(); } catch (e) { report(e); } }";
+const KNOWINGLY = [`${MOSTLY_SAFE} ${inTry("«show()»;")}`, inTry("// We don't wait for this.\n«load()»;")];
+
+cases(rule, "work that is started knowingly, in all", KNOWINGLY, { prefix });
+cases(
+  rule,
+  "work that is started knowingly, in harmful",
+  [...KNOWINGLY.map((marked) => marked.replace(/[«»]/g, "")), `${MOSTLY_SAFE} ${inTry("return «show()»;")}`],
+  { prefix, options: { report: "harmful" } },
+);

@@ -5,13 +5,18 @@ import { Linter } from "eslint";
 import ts from "typescript";
 import declareThrows from "../../rules/declare-throws.ts";
 import noUnhandledInCallback from "../../rules/no-unhandled-in-callback.ts";
+import noUnhandledRejection from "../../rules/no-unhandled-rejection.ts";
 
 const repository = path.resolve(import.meta.dirname, "../..");
 const root = path.join(repository, "test/rules/in-memory");
 const runtime = [path.join(repository, "src/runtime/index.ts")];
 
 export const plugin = {
-  rules: { "declare-throws": declareThrows, "no-unhandled-in-callback": noUnhandledInCallback },
+  rules: {
+    "declare-throws": declareThrows,
+    "no-unhandled-in-callback": noUnhandledInCallback,
+    "no-unhandled-rejection": noUnhandledRejection,
+  },
 };
 
 const { options: defaults } = ts.convertCompilerOptionsFromJson(

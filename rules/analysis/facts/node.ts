@@ -15,7 +15,7 @@ export const LAST_RESORT_EVENTS = setOf("uncaughtException unhandledRejection");
 export const COMPLETION_EVENTS = setOf("close end finish open exit");
 
 /** Functions of node:fs whose last argument is an error-first callback. */
-const FS_FUNCTIONS =
+export const FS_FUNCTIONS =
   setOf(`access appendFile chmod chown close copyFile cp fchmod fchown fdatasync fstat fsync ftruncate
   futimes glob lchmod lchown link lstat lutimes mkdir mkdtemp open opendir read readFile readdir readlink readv realpath
   rename rm rmdir stat statfs symlink truncate unlink utimes write writeFile writev`);

@@ -8,8 +8,10 @@ import { runtimeLookup, runtimeSpecifiers, type RuntimeLookup } from "./runtime-
 /** What the rules know about a file. It is worked out once and shared. */
 export interface File extends Landmarks {
   readonly sourceCode: SourceCode;
+  readonly filename: string;
   /** Undefined in a file that does not import the runtime. */
   readonly runtimeName: RuntimeLookup | undefined;
+  readonly runtimeSpecifiers: readonly string[];
   readonly handlers: readonly Handler[];
   /** Handlers by their `site`, `owner` and `guarded` nodes. */
   readonly handlerAt: ReadonlyMap<Node, Handler>;
@@ -19,7 +21,7 @@ export interface File extends Landmarks {
   readonly reported: Set<Handler>;
 }
 
-type Context = Readonly<Pick<TSESLint.RuleContext<string, unknown[]>, "sourceCode" | "settings">>;
+type Context = Readonly<Pick<TSESLint.RuleContext<string, unknown[]>, "sourceCode" | "settings" | "filename">>;
 type Check = (file: File) => void;
 
 /** One pass of the linter over one file. */
@@ -27,6 +29,7 @@ interface Pass {
   readonly settings: Context["settings"];
   readonly landmarks: Landmarks;
   readonly firstChecks: Check[];
+  readonly secondChecks: Check[];
   file?: File;
 }
 
@@ -42,12 +45,13 @@ function indexBy(handlers: readonly Handler[], key: "site" | "owner" | "guarded"
   return index;
 }
 
-function fileOf(pass: Pass, sourceCode: SourceCode): File {
+function fileOf(pass: Pass, { sourceCode, filename }: Context): File {
   if (pass.file) return pass.file;
   const { landmarks, settings } = pass;
   const { modules } = landmarks;
+  const specifiers = runtimeSpecifiers(settings);
   const runtimeName = runtimeLookup(
-    runtimeSpecifiers(settings).filter((specifier) => modules.has(specifier)),
+    specifiers.filter((specifier) => modules.has(specifier)),
     sourceCode,
   );
   const handlers = findHandlers(landmarks, sourceCode, runtimeName);
@@ -61,7 +65,9 @@ function fileOf(pass: Pass, sourceCode: SourceCode): File {
     throws: landmarks.throws,
     modules,
     sourceCode,
+    filename,
     runtimeName,
+    runtimeSpecifiers: specifiers,
     handlers,
     handlerAt: indexBy(handlers, "site"),
     handlerOwnedBy: indexBy(handlers, "owner"),
@@ -69,20 +75,21 @@ function fileOf(pass: Pass, sourceCode: SourceCode): File {
     reported: new Set(),
   };
   for (const check of pass.firstChecks) check(pass.file);
+  for (const check of pass.secondChecks) check(pass.file);
   return pass.file;
 }
 
 /**
  * The listeners of a rule that checks a whole file. Only the first rule to be created listens to the walk, for all of
- * them. With `first`, the check runs before those of other rules, whatever their order in the config.
+ * them. With an `order`, the check runs before those of other rules, whatever their order in the config.
  */
-export function onFile(context: Context, check: Check, order?: "first"): TSESLint.RuleListener {
+export function onFile(context: Context, check: Check, order?: "first" | "second"): TSESLint.RuleListener {
   const { sourceCode } = context;
   const started = starting.get(sourceCode.ast);
-  const pass = started ?? { settings: context.settings, landmarks: noLandmarks(), firstChecks: [] };
-  if (order) pass.firstChecks.push(check);
+  const pass = started ?? { settings: context.settings, landmarks: noLandmarks(), firstChecks: [], secondChecks: [] };
+  if (order) pass[`${order}Checks`].push(check);
   function finish(): void {
-    const file = fileOf(pass, sourceCode);
+    const file = fileOf(pass, context);
     if (!order) check(file);
   }
   if (started) return { "Program:exit": finish };

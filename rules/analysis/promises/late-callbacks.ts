@@ -25,7 +25,8 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { isPromiseByType } from "../types/type-of-node.ts";
-import { canReject, unhandledPromiseIn } from "./pending-promises.ts";
+import { canReject } from "./can-reject.ts";
+import { unhandledPromiseIn } from "./pending-promises.ts";
 
 const TAKES_LATE_CALLBACK = [...TIMERS, ...LISTENER_METHODS, "forEach", "map"];
 
@@ -39,7 +40,7 @@ interface LateCallback {
   readonly handler: Handler;
 }
 
-function timingOf(call: TSESTree.CallExpression): Timing | undefined {
+export function timingOf(call: TSESTree.CallExpression): Timing | undefined {
   const name = lastName(call.callee);
   if (TIMERS.has(name)) return "timer";
   if (name === "forEach") return "loop";
@@ -68,7 +69,7 @@ function isCollection(node: Node, sourceCode: SourceCode, depth = 0): boolean {
 }
 
 /** Whether a loop may return a promise for its callbacks, as the `forEach` of a cursor or a stream does. */
-function mayWait(call: TSESTree.CallExpression, sourceCode: SourceCode): boolean {
+export function mayWait(call: TSESTree.CallExpression, sourceCode: SourceCode): boolean {
   const byType = isPromiseByType(call, sourceCode);
   if (byType !== undefined) return byType;
   const receiver = receiverOf(call);

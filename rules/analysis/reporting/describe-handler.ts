@@ -1,6 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isPassedByName, type Handler, type HandlerKind } from "../handlers/handler.ts";
-import { unwrap, type FunctionNode, type SourceCode } from "../syntax/nodes.ts";
+import {
+  isCall,
+  isFunction,
+  unwrap,
+  unwrapAwait,
+  type Call,
+  type FunctionNode,
+  type Node,
+  type SourceCode,
+} from "../syntax/nodes.ts";
 
 /** A short place to underline: a handler's head, or the argument that stands for it. */
 export function headOf(handler: Handler, sourceCode: SourceCode): TSESTree.SourceLocation {
@@ -16,6 +25,21 @@ export function headOf(handler: Handler, sourceCode: SourceCode): TSESTree.Sourc
 export function headOfCode(code: TSESTree.CatchClause | FunctionNode, sourceCode: SourceCode): TSESTree.SourceLocation {
   const last = sourceCode.getTokenBefore(code.body, (token) => token.value !== "(");
   return { start: code.loc.start, end: (last ?? code).loc.end };
+}
+
+/** The name of the last method of a chain, since the whole may fill a screen. */
+export function lastLinkOf(chain: Call): TSESTree.SourceLocation {
+  const callee = unwrap(chain.callee);
+  return (callee.type === "MemberExpression" ? callee.property : chain).loc;
+}
+
+/** A call or an `await` of one, up to its arguments where those go on for more lines. */
+export function headOfCall(node: Node): TSESTree.SourceLocation {
+  if (node.type === "ForOfStatement") return node.right.loc;
+  const call = unwrapAwait(node);
+  if (!isCall(call) || node.loc.start.line === node.loc.end.line) return node.loc;
+  const callee = unwrap(call.callee);
+  return { start: node.loc.start, end: isFunction(callee) ? callee.body.loc.start : callee.loc.end };
 }
 
 const NOUNS: Readonly<Record<HandlerKind, string>> = {

@@ -1,7 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { File } from "../handlers/file.ts";
 import { destinationOf, functionAround } from "../handlers/where-a-throw-lands.ts";
-import { canReject, pendingPromiseIn, unhandledPromiseIn } from "../promises/pending-promises.ts";
+import { canReject } from "../promises/can-reject.ts";
+import { pendingPromiseIn, unhandledPromiseIn } from "../promises/pending-promises.ts";
 import { resolveFunction } from "../syntax/bindings.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
 import {

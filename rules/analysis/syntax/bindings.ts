@@ -3,7 +3,6 @@ import {
   closest,
   isFunction,
   keyName,
-  lastName,
   methodName,
   receiverOf,
   unwrap,
@@ -96,13 +95,18 @@ export function constructorOf(node: ClassNode): FunctionNode | undefined {
 
 const methods = new WeakMap<Node, Map<string | undefined, FunctionNode>>();
 
+/** `#save` and `save` are different members. */
+function memberKey(key: Node, computed: boolean): string | undefined {
+  return key.type === "PrivateIdentifier" ? `#${key.name}` : keyName(key, computed);
+}
+
 function methodsOf(body: TSESTree.ClassBody): ReadonlyMap<string | undefined, FunctionNode> {
   let found = methods.get(body);
   if (found) return found;
   methods.set(body, (found = new Map<string | undefined, FunctionNode>()));
   for (const item of body.body) {
     const isMethod = item.type === "PropertyDefinition" || (item.type === "MethodDefinition" && item.kind === "method");
-    if (isMethod && isFunction(item.value)) found.set(keyName(item.key, item.computed), item.value);
+    if (isMethod && isFunction(item.value)) found.set(memberKey(item.key, item.computed), item.value);
   }
   return found;
 }
@@ -114,7 +118,7 @@ function ownMethod(member: TSESTree.MemberExpression): FunctionNode | undefined 
   );
   const body = owner && (isClass(owner) ? owner.body : owner.parent?.parent);
   if (body?.type !== "ClassBody") return undefined;
-  return methodsOf(body).get(lastName(member));
+  return methodsOf(body).get(memberKey(member.property, member.computed));
 }
 
 /** The function in this file that an expression stands for: inline, by name, or as `this.method`, bound or not. */

@@ -1,8 +1,8 @@
 import type * as TS from "typescript";
 import type { Compiler } from "../../types/compiler.ts";
-import type { Context } from "../model/context.ts";
+import { cached, type Context } from "../model/context.ts";
 import { UNKNOWN } from "../model/escapes.ts";
-import { just, NOTHING } from "../model/flows.ts";
+import { just, mapFlow, NOTHING } from "../model/flows.ts";
 import { Solver } from "../model/solver.ts";
 import type { AnalysisOptions } from "../program/compilation.ts";
 import { ErrorTypes } from "../program/error-types.ts";
@@ -15,13 +15,13 @@ const MAX_STEPS = 5000;
 
 type Shared = Pick<Context, "ts" | "program" | "checker" | "options" | "types">;
 
-function createContext(shared: Shared, exhaustive?: Context): Context {
+function createContext(shared: Shared, exhaustive?: Context, follow = valueFlow): Context {
   const following = new Set<TS.Node>();
   let steps = 0;
   const cx: Context = {
     ...shared,
     solver: new Solver(),
-    unknown: exhaustive ? NOTHING : just([UNKNOWN]),
+    unknown: exhaustive && follow === valueFlow ? NOTHING : just([UNKNOWN]),
     get exhaustive() {
       return exhaustive ?? cx;
     },
@@ -30,7 +30,7 @@ function createContext(shared: Shared, exhaustive?: Context): Context {
       if (following.has(expression) || following.size === MAX_NESTING || steps > MAX_STEPS) return cx.unknown;
       following.add(expression);
       try {
-        return valueFlow(cx, expression, use, call);
+        return follow(cx, expression, use, call);
       } finally {
         following.delete(expression);
       }
@@ -54,3 +54,14 @@ export function analysisOf(ts: Compiler, program: TS.Program, options: AnalysisO
   }
   return cx;
 }
+
+/** Like `valueFlow`, but a call that cannot be followed is trusted not to throw at once. */
+const trustingCalls: typeof valueFlow = (cx, expression, use, call) => {
+  const flow = valueFlow(cx, expression, use, call);
+  return use === "throws" ? mapFlow(flow, (escape) => (escape.kind === "unknown" ? [] : escape)) : flow;
+};
+
+/** The analysis in which what is unknown is an awaited promise that cannot be followed, and so may reject. */
+export const doubtingPromises = cached((cx, program: TS.Program) =>
+  createContext({ ...cx, program }, cx.exhaustive, trustingCalls),
+);

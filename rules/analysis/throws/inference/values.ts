@@ -148,7 +148,8 @@ function mayFailLater(cx: Context, type: TS.Type, use: Held): boolean {
 function heldFlow(cx: Context, node: TS.Expression, use: Held): Flow {
   const { ts } = cx;
   const isDeferred = use === "awaited" || use === "iterated";
-  if (isDeferred && cx.exhaustive === cx && !mayFailLater(cx, cx.checker.getTypeAtLocation(node), use)) return NOTHING;
+  if (isDeferred && cx.unknown !== NOTHING && !mayFailLater(cx, cx.checker.getTypeAtLocation(node), use))
+    return NOTHING;
   if (ts.isIdentifier(node)) return ofName(cx, node, use);
   if (ts.isCallOrNewExpression(node)) return ofCallResult(cx, node, use);
   if (use === "thrown") return thrownByType(cx, node);

@@ -30,7 +30,8 @@ function ofExecutor(cx: Context, executor: TS.Expression): Flow {
       if (!ts.isCallExpression(call)) return cx.unknown;
       const [first, second] = call.arguments;
       if (call.expression === settle) return first && cx.flowOf(first, index === 0 ? "awaited" : "thrown");
-      if (index === 0 || !ts.isPropertyAccessExpression(call.expression)) return cx.unknown;
+      if (index === 0) return cx.exhaustive === cx ? cx.unknown : NOTHING;
+      if (!ts.isPropertyAccessExpression(call.expression)) return cx.unknown;
       const { name, expression: promise } = call.expression;
       const forwards = name.text === "catch" || (name.text === "then" && second === settle);
       return forwards ? cx.flowOf(promise, "awaited") : cx.unknown;

@@ -13,7 +13,7 @@ export interface Context extends Compilation {
    * asked only to prove a tag stale.
    */
   readonly exhaustive: Context;
-  /** Stands for code that cannot be followed. It is empty unless this is the exhaustive analysis. */
+  /** Stands for code that cannot be followed. It is empty in the analysis that only names errors. */
   readonly unknown: Flow;
   /** The errors that come of using an expression. */
   readonly flowOf: (expression: TS.Expression, use: Use, call?: Call) => Flow;

@@ -1,0 +1,73 @@
+// Who looks at the promise that a callback returns.
+import { setOf } from "./set-of.ts";
+
+/** A server that calls a request's handler and drops what it returns. */
+export interface Server {
+  readonly module: string;
+  readonly source: string;
+  /** The names of its types for a handler. */
+  readonly types: readonly string[];
+  /** The first major version that passes a rejection to its error handler. */
+  readonly catchesSince?: number;
+  /** Packages that make earlier versions do so. */
+  readonly patches?: readonly string[];
+}
+
+export const SERVERS: readonly Server[] = [
+  {
+    module: "express",
+    source: "https://expressjs.com/en/guide/error-handling.html",
+    // A handler that only has Express's type is often wrapped where it is registered.
+    types: [],
+    catchesSince: 5,
+    patches: ["express-async-errors", "express-promise-router"],
+  },
+  {
+    module: "connect",
+    source: "https://github.com/senchalabs/connect",
+    types: ["Connect.NextHandleFunction", "Connect.SimpleHandleFunction", "NextHandleFunction", "SimpleHandleFunction"],
+  },
+  // Version 1 sees a rejection only if every middleware before it returns what `next()` gives.
+  { module: "polka", source: "https://github.com/lukeed/polka/issues/164", types: ["polka.Middleware"] },
+];
+
+/** The methods by which those servers take a handler. */
+export const ROUTE_METHODS = setOf("use all get post put patch delete head options");
+
+/** The property under which Vite's servers keep their Connect app. Source: https://vite.dev/guide/api-plugin */
+export const CONNECT_PROPERTY = "middlewares";
+
+/** Source: https://nodejs.org/api/http.html, and the same for https, http2, net and tls. */
+export const MAKE_SERVERS = setOf("createServer createSecureServer");
+export const SERVER_MODULES = setOf("http https http2 net tls");
+
+/** Packages whose `on` waits for a listener and passes on its rejection. Source: each package's own manual. */
+export const AWAITING_EMITTERS = [
+  "emittery",
+  "probot",
+  "@octokit/webhooks",
+  "octokit",
+  "telegraf",
+  "grammy",
+  "hono",
+  "@slack/bolt",
+  "@sap/cds",
+];
+
+/** The option that makes an EventEmitter do so. Source: https://nodejs.org/api/events.html */
+export const CAPTURES_REJECTIONS = "captureRejections";
+
+/** The DOM's properties for a listener are all in lower case; JSX's are not. */
+export const LISTENER_PROPERTY = /^on[a-z]{3,}$/;
+export const LISTENER_ATTRIBUTE = /^on[A-Z]/;
+
+/** Rules that report the same promises, so that a comment which turns one off shows a decision. */
+export const SILENCES_PEER = /no-floating-promises|no-misused-promises|catch-or-return|noFloatingPromises/;
+
+/** The timers that Node does not have. */
+export const PAGE_TIMERS = setOf("requestAnimationFrame requestIdleCallback");
+
+export const TIMER_MODULES = setOf("timers process");
+
+/** Emitters whose listeners end the process or the thread, where a failure does the same and is printed. */
+export const LIFECYCLE_EMITTERS = setOf("process parentPort");

@@ -1,0 +1,109 @@
+// Promises that are made and then left.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { PROMISE_METHODS } from "../facts/language.ts";
+import { FS_FUNCTIONS } from "../facts/node.ts";
+import type { File } from "../handlers/file.ts";
+import { calleeOf } from "../promises/called-function.ts";
+import { executorOf, importsNodePromises, isPromise } from "../promises/is-promise.ts";
+import { allCalls, callsNamed } from "../syntax/landmarks.ts";
+import { memoizeWeakly } from "../syntax/memoize.ts";
+import {
+  closest,
+  consumerOf,
+  isFunction,
+  lastName,
+  methodName,
+  receiverOf,
+  withCasts,
+  type Call,
+  type Node,
+} from "../syntax/nodes.ts";
+import { isPromiseByType } from "../types/type-of-node.ts";
+import { asyncNamesIn, nameFor } from "./ignored-callbacks.ts";
+import { slotOf, type Slot } from "./who-ignores-result.ts";
+
+/** How a value is left: as a statement, under `void`, or as the result of a callback that is not looked at. */
+export type Drop = "statement" | "void" | Slot;
+
+export function dropOf(node: Node, file: File): Drop | undefined {
+  const value = withCasts(node);
+  const consumer = consumerOf(node);
+  switch (consumer.type) {
+    case "ExpressionStatement":
+      return "statement";
+    case "UnaryExpression":
+      return consumer.operator === "void" ? "void" : undefined;
+    case "LogicalExpression":
+      return consumer.right === value ? dropOf(consumer, file) : undefined;
+    case "ConditionalExpression":
+      return consumer.test === value ? undefined : dropOf(consumer, file);
+    case "SequenceExpression":
+      return consumer.expressions.at(-1) === value ? dropOf(consumer, file) : "statement";
+    case "ArrowFunctionExpression":
+    case "ReturnStatement": {
+      // An async function is judged whole, where it is given away.
+      const fn = closest(value, isFunction);
+      return fn && !fn.async && fn.type !== "FunctionDeclaration" ? slotOf(fn, file) : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** The last call of the `then`, `catch` and `finally` that follow a promise. */
+export function endOfChain(promise: Node): Node {
+  for (let end = promise; ;) {
+    const member = consumerOf(end);
+    const call = member.type === "MemberExpression" ? consumerOf(member) : undefined;
+    if (call?.type !== "CallExpression" || !PROMISE_METHODS.has(methodName(call)) || receiverOf(call) !== end)
+      return end;
+    end = call;
+  }
+}
+
+/** The promise that a chain starts with. */
+export function startOfChain(chain: Node): Node {
+  let start = chain;
+  while (start.type === "CallExpression" && PROMISE_METHODS.has(methodName(start))) start = receiverOf(start) ?? start;
+  return start;
+}
+
+const ALWAYS_TRIED = [...PROMISE_METHODS, "fetch", "all", "any", "race"];
+
+/** Without types, only calls with certain names can be shown to give a promise. */
+function candidatesIn(file: File, promises: readonly Call[]): TSESTree.CallExpression[] {
+  if (file.runtimeName || file.sourceCode.parserServices?.program) return allCalls(file);
+  const builtIn = callsNamed(
+    file,
+    importsNodePromises(file) ? [...ALWAYS_TRIED, ...FS_FUNCTIONS, "pipeline"] : ALWAYS_TRIED,
+  );
+  const names = new Set(asyncNamesIn(file));
+  for (const promise of [...builtIn, ...promises]) {
+    const { type } = consumerOf(promise);
+    const fn = (type === "ReturnStatement" || type === "ArrowFunctionExpression") && closest(promise, isFunction);
+    if (fn) names.add(nameFor(fn));
+  }
+  if (names.size === 0) return builtIn;
+  const indirect = callsNamed(file, ["call", "apply"]).filter((call) => names.has(lastName(calleeOf(call))));
+  return [...new Set([...builtIn, ...callsNamed(file, names), ...indirect])];
+}
+
+function givesPromise(call: Call, file: File): boolean {
+  if (!PROMISE_METHODS.has(methodName(call))) return isPromise(call, file);
+  return methodName(call) === "catch" ? file.handlerAt.has(call) : (isPromiseByType(call, file.sourceCode) ?? true);
+}
+
+export interface Dropped {
+  readonly promise: Call;
+  readonly drop: Drop;
+}
+
+export const droppedPromisesIn = memoizeWeakly((file: File): readonly Dropped[] => {
+  const promises = file.constructions.filter(executorOf);
+  const dropped: Dropped[] = [];
+  for (const promise of [...candidatesIn(file, promises), ...promises]) {
+    const drop = dropOf(promise, file);
+    if (drop && givesPromise(promise, file)) dropped.push({ promise, drop });
+  }
+  return dropped;
+});

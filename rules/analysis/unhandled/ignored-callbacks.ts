@@ -1,0 +1,103 @@
+// Async functions that are given to something which drops their promise.
+import { MAKE_SERVERS, ROUTE_METHODS } from "../facts/callback-takers.ts";
+import { LISTENER_METHODS, TIMERS } from "../facts/node.ts";
+import { RETURN_THEIR_CALLBACK } from "../facts/promises.ts";
+import type { File } from "../handlers/file.ts";
+import { ownFunction } from "../promises/called-function.ts";
+import { riskOfCalling } from "../promises/can-reject.ts";
+import { holdsPromise, isAsyncWrapper, wrapperCallOf } from "../promises/is-promise.ts";
+import type { Risk } from "../promises/risk.ts";
+import { readsOf } from "../syntax/bindings.ts";
+import { nameOf } from "../syntax/function-names.ts";
+import { callsNamed } from "../syntax/landmarks.ts";
+import { memoizeWeakly } from "../syntax/memoize.ts";
+import {
+  callTaking,
+  isFunction,
+  lastName,
+  methodName,
+  receiverOf,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.ts";
+import { typeOf } from "../types/type-of-node.ts";
+import { isTypedAsHandler } from "./is-request-handler.ts";
+import { slotOf, type Slot } from "./who-ignores-result.ts";
+
+export interface IgnoredCallback {
+  /** The function as it is given: in place, or by name. */
+  readonly given: Node;
+  /** The function itself, where it is in this file. */
+  readonly fn: FunctionNode | undefined;
+  readonly slot: Slot;
+  readonly risk: Risk;
+}
+
+const TAKERS = [...TIMERS, ...LISTENER_METHODS, "forEach", "map", ...MAKE_SERVERS, ...ROUTE_METHODS];
+
+/** The node that declares a function's name: itself, or the variable that holds it. */
+function declarationOf(fn: FunctionNode): Node | undefined {
+  if (fn.type === "FunctionDeclaration") return fn;
+  const hook = callTaking(fn);
+  const { parent } = hook && RETURN_THEIR_CALLBACK.has(lastName(hook.callee)) ? hook : fn;
+  return parent.type === "VariableDeclarator" ? parent : undefined;
+}
+
+export function nameFor(fn: FunctionNode): string {
+  const declaration = declarationOf(fn);
+  return declaration?.type === "VariableDeclarator" ? lastName(declaration.id) : nameOf(fn);
+}
+
+/** The names of the file's async functions, which spare most calls the search for a declaration. */
+export const asyncNamesIn = memoizeWeakly((file: File) => new Set(file.asyncFunctions.map(nameFor)));
+
+/** The places that name a function which is declared once. */
+export function usesOf(fn: FunctionNode, { sourceCode }: File): Node[] {
+  const declaration = declarationOf(fn);
+  if (!declaration) return [fn];
+  const [variable] =
+    declaration.type === "FunctionDeclaration" && !declaration.id ? [] : sourceCode.getDeclaredVariables(declaration);
+  return variable ? readsOf(variable) : [];
+}
+
+function givesPromise(given: Node, file: File): boolean {
+  const made = wrapperCallOf(given, file);
+  if (made) return isAsyncWrapper(made, file) || (!!made.arguments[0] && isAsync(made.arguments[0], file));
+  if (isAsync(given, file)) return true;
+  const results = typeOf(given, file.sourceCode)?.members.flatMap((type) => type.getCallSignatures()) ?? [];
+  return results.length > 0 && holdsPromise(results.map((signature) => signature.getReturnType()));
+}
+
+function isAsync(given: Node, { sourceCode }: File): boolean {
+  const fn = ownFunction(given, sourceCode);
+  return !!fn && fn.async && !fn.generator;
+}
+
+/** The arguments that may stand for an async function without being a variable that holds one of this file. */
+function passedOtherwise(file: File): Node[] {
+  const triesAll = file.runtimeName !== undefined || !!file.sourceCode.parserServices?.program;
+  if (!triesAll && file.asyncFunctions.length === 0) return [];
+  return callsNamed(file, TAKERS).flatMap((call) =>
+    call.arguments.map(unwrap).filter((given) => {
+      if (isFunction(given) || given.type === "Literal") return false;
+      const named = given.type === "CallExpression" && methodName(given) === "bind" ? receiverOf(given) : given;
+      const name = named ? lastName(named) : "";
+      return triesAll || (given.type !== "Identifier" && name !== "" && asyncNamesIn(file).has(name));
+    }),
+  );
+}
+
+export function ignoredCallbacksIn(file: File): IgnoredCallback[] {
+  const found = new Map<Node, IgnoredCallback>();
+  function add(given: Node, slot: Slot | undefined): void {
+    if (!slot || found.has(given) || !givesPromise(given, file)) return;
+    found.set(given, { given, slot, fn: ownFunction(given, file.sourceCode), risk: riskOfCalling(given, file) });
+  }
+  for (const fn of file.asyncFunctions) {
+    if (isTypedAsHandler(fn, file)) add(fn, "request");
+    for (const given of usesOf(fn, file)) add(given, slotOf(given, file));
+  }
+  for (const given of passedOtherwise(file)) add(given, slotOf(given, file));
+  return [...found.values()];
+}

@@ -1,0 +1,100 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  ASYNC_ASSERTS,
+  ASYNC_LINKS,
+  AVA_ASYNC_ASSERTS,
+  PLAYWRIGHT_MODULES,
+  RETRYING_MATCHERS,
+} from "../facts/async-assertions.ts";
+import { ASSERTION_MODULES } from "../facts/test-runners.ts";
+import type { File } from "../handlers/file.ts";
+import { calledFunction } from "../promises/called-function.ts";
+import { importOf } from "../syntax/imports.ts";
+import { callsNamed } from "../syntax/landmarks.ts";
+import { memoizeWeakly } from "../syntax/memoize.ts";
+import {
+  callOf,
+  closest,
+  consumerOf,
+  descendants,
+  dottedName,
+  isFunction,
+  lastName,
+  memberOf,
+  rootOf,
+  type Node,
+  type SourceCode,
+} from "../syntax/nodes.ts";
+import { assertionsIn, isAssertion } from "../testing/assertions.ts";
+import { testAround } from "../testing/find-tests.ts";
+import { CHECKS_IN_TEST } from "../words/waiting.ts";
+import { droppedPromisesIn, startOfChain } from "./dropped-promises.ts";
+
+/** The end of a chain of reads and calls, and the names along it. */
+function chainFrom(start: Node): { end: Node; names: string[] } {
+  const names: string[] = [];
+  let end = start;
+  for (let next: Node | undefined = start; next; next = memberOf(end) ?? callOf(end)) {
+    end = next;
+    if (end.type === "MemberExpression") names.push(lastName(end));
+  }
+  return { end, names };
+}
+
+function expectationsIn(file: File): Node[] {
+  const isPlaywright = PLAYWRIGHT_MODULES.some((module) => file.modules.has(module));
+  return callsNamed(file, ["expect", "soft", "poll", "element"]).flatMap((call) => {
+    if (
+      lastName(rootOf(call)) !== "expect" ||
+      (call.callee.type === "MemberExpression" && call.callee.object.type !== "Identifier")
+    )
+      return [];
+    const { end, names } = chainFrom(call);
+    const last = names.at(-1) ?? "";
+    if (last === "" || last === "notify" || names.includes("then") || names.includes("catch")) return [];
+    if ([lastName(call.callee), ...names].some((name) => ASYNC_LINKS.has(name))) return [end];
+    const retries = isPlaywright && RETRYING_MATCHERS.has(last);
+    return retries && PLAYWRIGHT_MODULES.includes(importOf(rootOf(call), file.sourceCode)?.module ?? "") ? [end] : [];
+  });
+}
+
+/** The `rejects` of QUnit and tap make the test wait by themselves, so Node's has to be told by its import. */
+function isAsyncAssert(call: TSESTree.CallExpression, { sourceCode, modules }: File): boolean {
+  if (AVA_ASYNC_ASSERTS.has(lastName(call.callee))) return modules.has("ava");
+  if (modules.has("node:test") && dottedName(call.callee).startsWith("t.assert.")) return true;
+  return ASSERTION_MODULES.has(importOf(call.callee, sourceCode)?.module ?? "");
+}
+
+/** The calls, in tests, of async helpers that assert: by what they hold, or else by their name. */
+function droppedChecksIn(file: File): Node[] {
+  const { sourceCode } = file;
+  return droppedPromisesIn(file).flatMap(({ promise }) => {
+    if (startOfChain(promise) !== promise || !testAround(promise)) return [];
+    const name = lastName(promise.callee);
+    const fn = name === "" ? undefined : calledFunction(promise, sourceCode);
+    return CHECKS_IN_TEST.test(name) || (fn && asserts(fn, sourceCode)) ? [promise] : [];
+  });
+}
+
+const asserts = memoizeWeakly((code: Node, sourceCode: SourceCode) =>
+  descendants(code, sourceCode, (node) => !isFunction(node)).some((node) => isAssertion(node, sourceCode)),
+);
+
+/** Assertions that give a promise, and are statements of their own. */
+export function unawaitedAssertionsIn(file: File): Node[] {
+  const calls = callsNamed(file, [...ASYNC_ASSERTS, ...AVA_ASYNC_ASSERTS]).filter((call) => isAsyncAssert(call, file));
+  return [...calls, ...expectationsIn(file), ...droppedChecksIn(file)].filter(
+    (node) => consumerOf(node).type === "ExpressionStatement",
+  );
+}
+
+/** Whether a promise holds assertions, and its test ends without waiting for anything after it. */
+export function outlivesItsTest(subject: Node, { sourceCode }: File): boolean {
+  const test = testAround(subject);
+  // A parameter may be `done`, or a context that counts assertions.
+  if (!test || closest(subject, isFunction) !== test || test.params[0]?.type === "Identifier") return false;
+  const waitsLater = (node: Node): boolean =>
+    (node.type === "AwaitExpression" || node.type === "ReturnStatement") && node.range[0] >= subject.range[1];
+  if (assertionsIn(subject, sourceCode).length === 0) return false;
+  return !descendants(test.body, sourceCode, (node) => !isFunction(node)).some(waitsLater);
+}

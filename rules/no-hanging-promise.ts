@@ -1,0 +1,94 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { catchWithReject, rejectInstead } from "./analysis/edits/pass-to-reject.ts";
+import type { Edit } from "./analysis/edits/text.ts";
+import { onFile, type File } from "./analysis/handlers/file.ts";
+import { executorsIn, type Executor } from "./analysis/hanging/executors.ts";
+import { failuresPastReject } from "./analysis/hanging/failures-past-reject.ts";
+import {
+  chainsWithNoHandler,
+  handlersThatDoNotSettle,
+  waitsForSuccessAlone,
+} from "./analysis/hanging/unsettled-failures.ts";
+import { riskOf } from "./analysis/promises/can-reject.ts";
+import { isAtLeast } from "./analysis/promises/risk.ts";
+import { sharedClaims } from "./analysis/reporting/claims.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { headOf, headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
+import { isFunction, type Node } from "./analysis/syntax/nodes.ts";
+import { isProductionCode } from "./analysis/harm/is-production-code.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
+
+type Options = [{ report?: Report }];
+type Problem = "thrown" | "awaited" | "call" | "chain" | "handler" | "event";
+type MessageId = Problem | "reject" | "catch";
+
+export default createRule<Options, MessageId>({
+  name: "no-hanging-promise",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow a `new Promise` in which a failure cannot reach `reject`" },
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          report: reportOption("Whether to report in tests too, and where a callback handles most of its failures."),
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: "all" }],
+    messages: {
+      thrown: "This `throw` does not reject the promise, so its caller waits for ever. Call `reject`.",
+      awaited: "If this fails, the promise never settles and its caller waits for ever. Catch it and `reject`.",
+      call: "If this throws, the promise never settles and its caller waits for ever. Catch it and `reject`.",
+      chain: "If this chain fails, the promise's caller waits for ever. End it with `.catch(reject)`.",
+      handler: "This handler does not settle the promise, so its caller waits for ever. Call `reject` in it.",
+      event: "A failure fires no `{{event}}`, so the promise's caller waits for ever. Also listen for `error`.",
+      reject: "Pass the error to `reject`.",
+      catch: "Add `.catch(reject)`.",
+    },
+  },
+  create(context, [options]) {
+    const { sourceCode } = context;
+    const claims = sharedClaims(sourceCode);
+    const least = options.report === "harmful" ? "likely" : "stray";
+
+    function report(subject: Node, loc: TSESTree.SourceLocation, messageId: Problem, fix?: Edit, event?: string): void {
+      if (claims.has(subject)) return;
+      claims.add(subject);
+      const suggest = fix ? [{ messageId: messageId === "chain" ? "catch" : "reject", fix } as const] : [];
+      context.report({ loc, messageId, data: { event }, suggest });
+    }
+
+    function check(executor: Executor, file: File): void {
+      for (const { node, fn, risk } of failuresPastReject(executor, file)) {
+        if (!isAtLeast(risk, least)) continue;
+        if (node.type === "ThrowStatement") report(fn, node.loc, "thrown", rejectInstead(node, executor, sourceCode));
+        else if (isFunction(node)) report(fn, headOfCode(node, sourceCode), "call");
+        else report(fn, headOfCall(node), fn.async ? "awaited" : "call");
+      }
+      for (const chain of chainsWithNoHandler(executor, file)) {
+        if (isAtLeast(riskOf(chain, file), least))
+          report(chain, lastLinkOf(chain), "chain", catchWithReject(chain, executor, sourceCode));
+      }
+      for (const handler of handlersThatDoNotSettle(executor, file)) {
+        if (file.reported.has(handler)) continue;
+        file.reported.add(handler);
+        report(handler.site, headOf(handler, sourceCode), "handler");
+      }
+      for (const { node, event } of waitsForSuccessAlone(executor, file))
+        report(node, node.loc, "event", undefined, event);
+    }
+
+    return onFile(
+      context,
+      (file) => {
+        const executors = executorsIn(file);
+        if (executors.length === 0 || (options.report === "harmful" && !isProductionCode(context, file))) return;
+        for (const executor of executors) check(executor, file);
+      },
+      "second",
+    );
+  },
+});

@@ -1,0 +1,110 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { addAwait } from "./analysis/edits/await-promise.ts";
+import { logRejection, silenceBranch } from "./analysis/edits/handle-rejection.ts";
+import type { Edit } from "./analysis/edits/text.ts";
+import { onFile, type File } from "./analysis/handlers/file.ts";
+import { sharedClaims } from "./analysis/reporting/claims.ts";
+import { createRule } from "./analysis/reporting/create-rule.ts";
+import { headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
+import { consumerOf, isCall, isFunction, type Node, type SourceCode } from "./analysis/syntax/nodes.ts";
+import { isLeftOnPurpose } from "./analysis/unhandled/is-left-on-purpose.ts";
+import { runsUnattended } from "./analysis/harm/is-production-code.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
+import { outlivesItsTest, unawaitedAssertionsIn } from "./analysis/unhandled/unawaited-assertions.ts";
+import { unhandledRejectionsIn, type Rejection, type Shape } from "./analysis/unhandled/unhandled-rejections.ts";
+
+const REMEDIES = ["await", "log", "silence"] as const;
+
+type Options = [{ report?: Report }];
+type Remedy = (typeof REMEDIES)[number];
+type Remedies = Partial<Record<Remedy, Edit | undefined>>;
+type MessageId = Shape | "assertion" | Remedy;
+
+function locOf({ shape, subject, place }: Rejection, sourceCode: SourceCode): TSESTree.SourceLocation {
+  if (isFunction(place)) return headOfCode(place, sourceCode);
+  const isChain = shape === "chain" || shape === "branch" || shape === "rethrown" || shape === "bridge";
+  return isChain && isCall(subject) ? lastLinkOf(subject) : headOfCall(place);
+}
+
+function awaiting(promise: Node, sourceCode: SourceCode): Edit | undefined {
+  return consumerOf(promise).type === "UnaryExpression" ? undefined : addAwait(promise, sourceCode);
+}
+
+function remediesFor({ shape, subject }: Rejection, sourceCode: SourceCode): Remedies {
+  if (!isCall(subject)) return {};
+  if (shape === "branch") return { silence: silenceBranch(subject, sourceCode) };
+  if (shape !== "dropped" && shape !== "chain") return {};
+  return { await: awaiting(subject, sourceCode), log: logRejection(subject, sourceCode) };
+}
+
+function suggestionsOf(remedies: Remedies): TSESLint.SuggestionReportDescriptor<MessageId>[] {
+  return REMEDIES.flatMap((messageId) => {
+    const fix = remedies[messageId];
+    return fix ? { messageId, fix } : [];
+  });
+}
+
+export default createRule<Options, MessageId>({
+  name: "no-unhandled-rejection",
+  meta: {
+    type: "problem",
+    docs: { description: "Disallow promises that can reject and that nothing looks at" },
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: { report: reportOption("Whether to report every such promise, or only the shapes that do harm.") },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: "all" }],
+    messages: {
+      dropped: "If this promise rejects, Node exits or the error goes unseen. Await it, or add `.catch()`.",
+      chain: "If this chain fails, Node exits or the error goes unseen. Await it, or end it with `.catch()`.",
+      branch: "This branch rejects unhandled even if its source is handled, and Node exits. Give it a handler.",
+      rethrown: "This handler rethrows into a promise that nothing holds, so Node exits. Return it, or don't throw.",
+      bridge: "If this chain fails, the callback is never called and its caller waits. Pass it the error.",
+      timer: "A timer ignores this promise: on a failure Node exits or it goes unseen. Catch the error inside.",
+      listener: "A callback's promise is ignored here: on a failure Node exits or it goes unseen. Catch it inside.",
+      loop: "The loop does not wait for this callback, so its failure is unhandled. Use `for…of` and `await`.",
+      request: "The server ignores this promise: on a failure the request hangs or Node exits. Catch the error.",
+      assertion: "The test does not wait for this, so it can pass when the assertion fails. Await it.",
+      await: "Add `await`.",
+      log: "Add `.catch(console.error)`.",
+      silence: "Leave the error to the promise that this branches from.",
+    },
+  },
+  create(context, [options]) {
+    const { sourceCode } = context;
+    const claims = sharedClaims(sourceCode);
+
+    function isWorthReporting({ subject, isHarmful }: Rejection, file: File): boolean {
+      if (options.report === "harmful" && !(isHarmful && runsUnattended(context, file))) return false;
+      return !isLeftOnPurpose(subject, sourceCode);
+    }
+
+    function check(rejection: Rejection, file: File): void {
+      const { shape, subject, sources } = rejection;
+      if (claims.has(subject) || sources.some((source) => claims.has(source))) return;
+      const isInTest = (shape === "chain" || shape === "loop") && outlivesItsTest(subject, file);
+      if (!isInTest && !isWorthReporting(rejection, file)) return;
+      const { await: fix, ...others } = remediesFor(rejection, sourceCode);
+      context.report({
+        loc: locOf(rejection, sourceCode),
+        messageId: isInTest && shape === "chain" ? "assertion" : shape,
+        suggest: suggestionsOf(isInTest ? { await: fix } : { await: fix, ...others }),
+      });
+    }
+
+    return onFile(context, (file) => {
+      for (const node of unawaitedAssertionsIn(file)) {
+        if (claims.has(node)) continue;
+        // With types, it is a dropped promise too.
+        claims.add(node);
+        const suggest = suggestionsOf({ await: addAwait(node, sourceCode) });
+        context.report({ loc: headOfCall(node), messageId: "assertion", suggest });
+      }
+      for (const rejection of unhandledRejectionsIn(file)) check(rejection, file);
+    });
+  },
+});
