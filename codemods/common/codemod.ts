@@ -21,7 +21,7 @@ export interface Options {
 }
 
 /** Why a site is skipped, or its exact rewrites with the best first. Undefined for a try that is not a site. */
-export type Verdict = Reason | readonly Rewrite[] | undefined;
+type Verdict = Reason | readonly Rewrite[] | undefined;
 
 export type Codemod = (statement: TryCatch, tree: Tree, options: Options) => Verdict;
 

@@ -49,7 +49,7 @@ describe("a repeated handler", () => {
   it("is hoisted where a site can run before it, and parts no comment or overload from its function", () => {
     const input = `f();\n/** Does. */\nfunction f(): void;\nfunction f() {\n${repeat(REPLY, "(reply: Reply) =>")}}`;
     expect(body(input, ts)).toMatch(
-      /^f\(\);\nfunction logAndReply\(reply: Reply\) \{\n  return .*\n\}\n\n\/\*\* Does/s,
+      /^f\(\);\nfunction logAndReply\(reply: Reply\) \{\n {2}return .*\n\}\n\n\/\*\* Does/s,
     );
   });
 

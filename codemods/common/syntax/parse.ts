@@ -52,7 +52,7 @@ export function parseSource(path: string, source: string): File {
       const file = parse(source.slice(startIndex), { ...options, plugins, errorRecovery });
       const fault = file.errors?.find(({ reasonCode }) => reasonCode !== "UnsupportedParameterDecorator");
       if (!fault) return file;
-      failures.push(fault as Error & ParseError);
+      failures.push(fault);
     } catch (error) {
       if (error instanceof RangeError) throw tooDeep(error);
       if (!(error instanceof SyntaxError)) throw error;

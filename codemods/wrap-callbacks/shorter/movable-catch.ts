@@ -43,9 +43,9 @@ function belongsToItsFunction(node: t.Node): boolean {
 /** Whether something that the scope analysis does not follow may declare the name: a type parameter, or a function in a block. */
 function mayBeDeclaredUnseen(tree: Tree, use: Name): boolean {
   const declaresType = (node: t.Node): boolean =>
-    "typeParameters" in node &&
-    t.isTSTypeParameterDeclaration(node.typeParameters) &&
-    node.typeParameters.params.some(({ name }) => name === use.name);
+    childrenOf(node).some(
+      (child) => t.isTSTypeParameterDeclaration(child) && child.params.some(({ name }) => name === use.name),
+    );
   const isInBlock = (node: t.Function): boolean => {
     const parent = tree.parentOf(node) as t.Node;
     return (
@@ -55,7 +55,10 @@ function mayBeDeclaredUnseen(tree: Tree, use: Name): boolean {
       !t.isFunction(tree.parentOf(parent))
     );
   };
-  return tree.ancestorsOf(use).some(declaresType) || tree.functionsNamed(use.name).some(isInBlock);
+  return (
+    tree.ancestorsOf(use).some((node) => (t.isFunction(node) || t.isClass(node)) && declaresType(node)) ||
+    tree.functionsNamed(use.name).some(isInBlock)
+  );
 }
 
 /** Whether the catch is strict code in a sloppy file, and does something for which that matters. */
