@@ -1,4 +1,4 @@
-import { parse, type ParseError, type ParserOptions, type ParserPlugin } from "@babel/parser";
+import { parse, type ParserOptions, type ParserPlugin } from "@babel/parser";
 import type { File } from "@babel/types";
 
 const MAX_CHARACTERS = 8_000_000;
