@@ -9,7 +9,8 @@ const read = (name) => fs.readFileSync(path.join(import.meta.dirname, name), "ut
 const SOURCE = read("fixtures/every-rule.js");
 
 /** The first code block of a language in the page on CI. */
-const documented = (language) => read("../../docs/ci.md").split(`\`\`\`${language}\n`)[1].split("```")[0];
+const documented = (language) =>
+  read("../../docs/ci.md").split("## oxlint")[1].split(`\`\`\`${language}\n`)[1].split("```")[0];
 
 const UNTYPED_RULES = Object.keys(plugin.rules)
   .filter((name) => !plugin.rules[name].meta.docs.requiresTypeChecking)
