@@ -4,14 +4,15 @@ import { lossyCopiesIn, type LossyCopy } from "./analysis/caught-value/lossy-cop
 import { namesOutOfScopeIn } from "./analysis/caught-value/names-out-of-scope.ts";
 import { nestedPatternIn, nestedReadOf, readThroughAlias } from "./analysis/caught-value/nested-reads.ts";
 import { findingOf, openUnless } from "./analysis/caught-value/what-a-test-learns.ts";
-import { onFile, type File } from "./analysis/handlers/file.ts";
+import { onFile } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
+import { isProductionCode } from "./analysis/harm/is-production-code.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { quoteCode } from "./analysis/reporting/quote-code.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { isReassigned, variableOf } from "./analysis/syntax/bindings.ts";
 import {
   consumerOf,
-  descendants,
   dottedName,
   isCall,
   isLoop,
@@ -23,11 +24,11 @@ import {
 } from "./analysis/syntax/nodes.ts";
 import { hasOpenPath } from "./analysis/syntax/open-paths.ts";
 import { isAssertion } from "./analysis/testing/assertions.ts";
-import { mayHoldTests, testAround } from "./analysis/testing/find-tests.ts";
+import { testAround } from "./analysis/testing/find-tests.ts";
 import { typeOf } from "./analysis/types/type-of-node.ts";
 import { CHECKS_OR_THROWS } from "./analysis/words/function-names.ts";
 
-type Options = [{ requireNarrowing?: boolean }];
+type Options = [{ report?: Report; requireNarrowing?: boolean }];
 type MessageId = LossyCopy[1] | "nested" | "scope" | "read" | "cast" | "annotation";
 type Fault = readonly [Node, MessageId];
 
@@ -117,17 +118,7 @@ function isPlainData({ parameter }: Handler, sourceCode: SourceCode): boolean {
   return annotation !== undefined && !/Err|Exception|\b(any|unknown|stack)\b/.test(sourceCode.getText(annotation));
 }
 
-/** Whether a handler is a test's, or a test helper's that catches its own assertion. */
-function servesTest({ guarded }: Handler, body: Node, file: File): boolean {
-  if (testAround(body)) return true;
-  const { sourceCode } = file;
-  return (
-    !!guarded && mayHoldTests(file) && descendants(guarded, sourceCode).some((node) => isAssertion(node, sourceCode))
-  );
-}
-
-function uncheckedFaults(handler: Handler, body: Node, requireNarrowing: boolean, file: File): Fault[] {
-  const { sourceCode } = file;
+function uncheckedFaults(handler: Handler, body: Node, requireNarrowing: boolean, sourceCode: SourceCode): Fault[] {
   // Emitters and callbacks promise an Error; anything can be thrown.
   const narrows = requireNarrowing && handler.kind !== "listener" && handler.kind !== "callback";
   const annotation = narrows ? annotationOf(handler.parameter) : undefined;
@@ -155,7 +146,7 @@ function uncheckedFaults(handler: Handler, body: Node, requireNarrowing: boolean
     faults = uncheckedUses(handler, body, faultAt, sourceCode);
   if (faults.length === 0 && annotation?.type === "TSAnyKeyword") return [[annotation, "annotation"]];
   // In a test, a read that throws fails the test, as it should.
-  return faults.length > 0 && !narrows && servesTest(handler, body, file) ? [] : faults;
+  return faults.length > 0 && !narrows && testAround(body) ? [] : faults;
 }
 
 export default createRule<Options, MessageId>({
@@ -167,6 +158,7 @@ export default createRule<Options, MessageId>({
       {
         type: "object",
         properties: {
+          report: reportOption("Whether to report in every file, or to leave out tests and generated code."),
           requireNarrowing: {
             type: "boolean",
             description: "Whether to report any read, cast or annotation of a caught value that has not been checked.",
@@ -175,7 +167,7 @@ export default createRule<Options, MessageId>({
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ requireNarrowing: false }],
+    defaultOptions: [{ report: "all", requireNarrowing: false }],
     messages: {
       nested: "For any other error this read throws a TypeError that hides it. Check the error first, or use `?.`.",
       stringify: "`JSON.stringify` drops an Error's message and stack, and often gives `{}`. Pick its fields.",
@@ -187,19 +179,20 @@ export default createRule<Options, MessageId>({
       annotation: "Anything can be thrown, and this annotation checks nothing. Write `unknown`, and use `instanceof`.",
     },
   },
-  create(context, [{ requireNarrowing = false }]) {
+  create(context, [{ report, requireNarrowing = false }]) {
     const { sourceCode } = context;
     return onFile(context, (file) => {
+      const faults = namesOutOfScopeIn(file).map((node): Fault => [node, "scope"]);
       for (const handler of file.handlerOwnedBy.values()) {
         const { body, parameter, filtered, kind } = handler;
         if (!body || !parameter || filtered || kind === "event") continue;
-        const faults = uncheckedFaults(handler, body, requireNarrowing, file);
+        faults.push(...uncheckedFaults(handler, body, requireNarrowing, sourceCode));
         const copies = lossyCopiesIn(handler, body, sourceCode);
         if (copies.length > 0 && !isPlainData(handler, sourceCode)) faults.push(...copies);
-        for (const [node, messageId] of faults) context.report({ node, messageId });
       }
-      for (const node of namesOutOfScopeIn(file))
-        context.report({ node, messageId: "scope", data: { name: quoteCode(node, 20, sourceCode) } });
+      if (faults.length === 0 || (report === "harmful" && !isProductionCode(context, file))) return;
+      for (const [node, messageId] of faults)
+        context.report({ node, messageId, data: { name: quoteCode(node, 20, sourceCode) } });
     });
   },
 });

@@ -189,9 +189,12 @@ cases(
   ].map(inCatch),
 );
 
-cases(rule, "a helper that catches its own assertion", [
-  "export function same(a, b) { try { expect(a).toEqual(b); } catch (e) { e.message += e.actual.length; throw e; } }",
-]);
+const HELPER =
+  "function same(a, b) { try { expect(a).toEqual(b); } catch (e) { report(«e.actual.length»); throw e; } }";
+cases(rule, "a test's helper, in all", [HELPER]);
+cases(rule, "a test's helper, in harmful", [HELPER.replace(/[«»]/g, ""), inCatch("report(«e.actual.length»);")], {
+  options: { report: "harmful" },
+});
 
 cases(rule, "names that are out of scope", [
   "try { const url = read(); load(url); } catch (e) { report(e, «url», url); }",

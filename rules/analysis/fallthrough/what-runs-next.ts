@@ -29,6 +29,7 @@ export interface Sequel {
 
 /** Code that is further away is not looked at, which keeps the search linear. */
 const MAX_STATEMENTS = 30;
+const MAX_LEVELS = 24;
 
 /** The names and property paths in an expression, each at its full length, leaving out the functions that it calls. */
 function pathsIn(expression: Node, sourceCode: SourceCode): string[] {
@@ -57,7 +58,7 @@ export function sequelOf(statement: Node, { sourceCode }: File): Sequel | undefi
     learn(statement.expression.left, statement.expression.operator === "&&", facts, sourceCode);
     branch = statement;
   }
-  for (let node = statement; node.parent; node = node.parent) {
+  for (let node = statement, level = 0; node.parent && level < MAX_LEVELS; node = node.parent, level += 1) {
     const { parent } = node;
     if (parent.type === "BlockStatement") {
       const next = (parent.body as Node[]).indexOf(node) + 1;
