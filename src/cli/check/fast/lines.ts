@@ -17,8 +17,31 @@ export class LineIndex {
     return { line, column: offset - (this.#starts[line - 1] ?? 0) };
   }
 
-  locationOf([start, end]: Readonly<TSESTree.Range>): TSESTree.SourceLocation {
-    return { start: this.positionOf(start), end: this.positionOf(end) };
+  locationOf(range: Readonly<TSESTree.Range>): TSESTree.SourceLocation {
+    return new Location(range, this);
+  }
+
+  token(type: string, value: string, range: TSESTree.Range): Token {
+    return { type, value, range, loc: this.locationOf(range) };
+  }
+}
+
+/** Every node has one, and few are read. A getter on the nodes themselves would cost more than parsing does. */
+class Location {
+  readonly #range: Readonly<TSESTree.Range>;
+  readonly #lines: LineIndex;
+
+  constructor(range: Readonly<TSESTree.Range>, lines: LineIndex) {
+    this.#range = range;
+    this.#lines = lines;
+  }
+
+  get start(): TSESTree.Position {
+    return this.#lines.positionOf(this.#range[0]);
+  }
+
+  get end(): TSESTree.Position {
+    return this.#lines.positionOf(this.#range[1]);
   }
 }
 
@@ -34,20 +57,9 @@ export function countWhile<Item>(items: readonly Item[], test: (item: Item) => b
 }
 
 /** A token or a comment, as ESLint has them. */
-export class Token {
+export interface Token {
   readonly type: string;
   readonly value: string;
   readonly range: TSESTree.Range;
-  readonly #lines: LineIndex;
-
-  constructor(type: string, value: string, range: TSESTree.Range, lines: LineIndex) {
-    this.type = type;
-    this.value = value;
-    this.range = range;
-    this.#lines = lines;
-  }
-
-  get loc(): TSESTree.SourceLocation {
-    return this.#lines.locationOf(this.range);
-  }
+  readonly loc: TSESTree.SourceLocation;
 }

@@ -93,10 +93,18 @@ class LightSourceCode {
   }
 }
 
+const TOKENS = "#tokens";
+
+/** One getter for all files: V8 keeps a getter with its long-lived objects, and a closure would keep the tree there. */
+function readTokens(this: Record<typeof TOKENS, () => Token[]>): Token[] {
+  return this[TOKENS]();
+}
+
 /** A SourceCode that works out scopes and tokens when asked. ESLint's own class answers whatever needs the tokens. */
 export function createSourceCode(tree: Tree): ESLint.SourceCode {
   let tokens: Token[] | undefined;
-  Object.defineProperty(tree.program, "tokens", { get: () => (tokens ??= tokensOf(tree)) });
+  tree.program[TOKENS] = () => (tokens ??= tokensOf(tree));
+  Object.defineProperty(tree.program, "tokens", { get: readTokens });
   const light = new LightSourceCode(tree);
   let full: ESLint.SourceCode | undefined;
   function createFull(): ESLint.SourceCode {

@@ -1,5 +1,5 @@
 // oxc gives no tokens. The tree says where the hard ones are, and between those there are only words and punctuation.
-import { Token } from "./lines.ts";
+import type { Token } from "./lines.ts";
 import type { Node, Tree } from "./tree.ts";
 
 const SPACE = /\s+/y;
@@ -53,7 +53,7 @@ export function tokensOf({ text, nodes, comments, lines }: Tree): Token[] {
   for (let start = 0; start < text.length;) {
     const { type, end } = known.get(start) ?? scan(start);
     const value = text.slice(type === "PrivateIdentifier" ? start + 1 : start, end);
-    if (type) tokens.push(new Token(type, value, [start, end], lines));
+    if (type) tokens.push(lines.token(type, value, [start, end]));
     start = end;
   }
   return tokens;

@@ -2,7 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { parseSync, visitorKeys, type ParserOptions } from "oxc-parser";
 import { MAX_DEPTH, TooDeepError } from "../source/limits.ts";
-import { LineIndex, Token } from "./lines.ts";
+import { LineIndex, type Token } from "./lines.ts";
 
 export interface Node {
   readonly type: string;
@@ -24,26 +24,13 @@ export interface Tree {
   readonly sourceType: "module" | "commonjs";
 }
 
-const linesByProgram = new WeakMap<Node, LineIndex>();
-
-/** One prototype for all files, since V8 is slow on objects of many shapes. */
-const LOCATED = {
-  get loc(): TSESTree.SourceLocation | undefined {
-    const node = this as unknown as Node;
-    let root = node;
-    while (root.parent) root = root.parent;
-    return linesByProgram.get(root)?.locationOf(node.range);
-  },
-};
-
 /** typescript-eslint leaves these undefined where oxc has null. */
 const OPTIONAL = new Set(["typeAnnotation", "typeArguments", "typeParameters", "returnType", "superTypeArguments"]);
 
-function prepare(program: Node, isTypeScript: boolean): Node[] {
+function prepare(program: Node, lines: LineIndex, isTypeScript: boolean): Node[] {
   const nodes: Node[] = [];
   function visit(node: Node, parent: Node | null, depth: number): void {
     if (depth > MAX_DEPTH) throw new TooDeepError();
-    Object.setPrototypeOf(node, LOCATED);
     const { type } = node;
     if (type === "TemplateElement" && !isTypeScript) {
       // espree counts the backticks and braces.
@@ -51,6 +38,7 @@ function prepare(program: Node, isTypeScript: boolean): Node[] {
       node.end += node.tail ? 1 : 2;
     }
     node.range = [node.start, node.end];
+    node.loc = lines.locationOf(node.range);
     node.parent = parent;
     nodes.push(node);
     if (type === "Identifier" && !isTypeScript) return;
@@ -83,11 +71,10 @@ export function parseTree(
   const isTypeScript = lang.startsWith("ts");
   const program = parsed.program as unknown as Node;
   const lines = new LineIndex(text);
-  linesByProgram.set(program, lines);
   const comments = parsed.comments.map(({ type, value, start, end }) => {
     const isShebang = start === 0 && text.startsWith("#!");
-    return new Token(isShebang ? "Shebang" : type, value, [start, end], lines);
+    return lines.token(isShebang ? "Shebang" : type, value, [start, end]);
   });
   program.comments = comments;
-  return { text, program, nodes: prepare(program, isTypeScript), comments, lines, isTypeScript, sourceType };
+  return { text, program, nodes: prepare(program, lines, isTypeScript), comments, lines, isTypeScript, sourceType };
 }
