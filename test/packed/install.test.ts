@@ -24,6 +24,8 @@ const SOURCES = {
   "src/flow.js": `// @flow\nlet a: ?string;\n${EMPTY_CATCH}`,
   "src/old.js": EMPTY_CATCH,
   "src/out/a.js": EMPTY_CATCH,
+  // Only oxc parses this, so it shows that the fast pass runs.
+  "src/source.mjs": `import source a from "./a.wasm";\n${EMPTY_CATCH}`,
   "src/set.ts": `/* eslint exception-hygiene/no-empty-catch: 1 */\n${EMPTY_CATCH}`,
 };
 

@@ -1,6 +1,9 @@
 // oxc's tree, made into the one that ESLint would give the rules.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { parseSync, visitorKeys, type ParserOptions } from "oxc-parser";
+import { visitorKeys, type ParserOptions } from "oxc-parser";
+// The main entry's parseSync takes twice as long: it also lists imports and exports, and keeps each tree for longer.
+import { parseSync } from "oxc-parser/src-js/bindings.js";
+import { jsonParseAst } from "oxc-parser/src-js/wrap.js";
 import { MAX_DEPTH, TooDeepError } from "../source/limits.ts";
 import { LineIndex, type Token } from "./lines.ts";
 
@@ -69,7 +72,7 @@ export function parseTree(
   });
   if (parsed.errors.length > 0) return undefined;
   const isTypeScript = lang.startsWith("ts");
-  const program = parsed.program as unknown as Node;
+  const program = jsonParseAst(parsed.program) as Node;
   const lines = new LineIndex(text);
   const comments = parsed.comments.map(({ type, value, start, end }) => {
     const isShebang = start === 0 && text.startsWith("#!");
