@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { FORMATS, PRESETS, type CheckOptions } from "./check/options.ts";
+import { warmUp } from "./pool.ts";
 
 const EXAMPLES = `
 Exit codes:
@@ -50,6 +51,7 @@ export function addCheckCommand(program: Command): void {
     )
     .addHelpText("after", EXAMPLES)
     .action(async (paths: string[], options: CheckOptions) => {
+      if (!options.cache) warmUp("check");
       const { runCheck } = await import("./check/run.ts");
       process.exitCode = await runCheck(paths, options);
     });

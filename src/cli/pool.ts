@@ -10,6 +10,26 @@ type Reply<Result> =
 /** Native parsers recurse, and die if the stack ends. Only the part that is used takes memory. */
 const resourceLimits = { stackSizeMb: 256 };
 
+const waiting = new Map<WorkerName, Worker>();
+
+function takeThread(worker: WorkerName): Worker {
+  // Every chunk of the built command is in dist/cli.
+  const thread =
+    waiting.get(worker) ?? new Worker(new URL(`./workers/${worker}.mjs`, import.meta.url), { resourceLimits });
+  waiting.delete(worker);
+  thread.ref();
+  return thread;
+}
+
+/** Starts a thread now, so that it loads while the main one finds its work. The process does not wait for it. */
+export function warmUp(worker: WorkerName): void {
+  const thread = takeThread(worker);
+  thread.unref();
+  // The thread that takes its place will fail in the same way, and that is reported.
+  thread.once("error", () => waiting.delete(worker));
+  waiting.set(worker, thread);
+}
+
 /** Says which file or tsconfig a thread has come to, so that a crash can name it. */
 export function workOn(file: string): void {
   parentPort?.postMessage({ workingOn: file } satisfies Reply<never>);
@@ -83,12 +103,7 @@ export async function runInThreads<Result>(
   tasks: readonly unknown[],
   { onResult, onWork }: { onResult?: () => void; onWork?: (file: string) => void } = {},
 ): Promise<Result[]> {
-  // Every chunk of the built command is in dist/cli.
-  const entry = new URL(`./workers/${worker}.mjs`, import.meta.url);
-  const pool = Array.from(
-    { length: Math.min(Math.max(threads, 1), tasks.length) },
-    () => new Worker(entry, { resourceLimits }),
-  );
+  const pool = Array.from({ length: Math.min(Math.max(threads, 1), tasks.length) }, () => takeThread(worker));
   const queue = tasks.entries();
   const results: Result[] = [];
   function keep(result: Result, index: number): void {

@@ -2,8 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import Ajv from "ajv";
 import { expect, it } from "vitest";
-import { setupOf } from "../../src/cli/check/setup.ts";
+import { hasTypedRules, setupOf } from "../../src/cli/check/setup.ts";
 import { readConfig } from "../../src/cli/config/validate.ts";
+import plugin from "../../src/index.ts";
 import { BIN, check, EMPTY_CATCH, makeFolder, run } from "./support.ts";
 
 const NAME = "exception-hygiene.json";
@@ -53,6 +54,12 @@ it("lets --preset win, keeps a preset's options, and passes the settings on", ()
   const own = { runtimeModules: ["@/errors"] };
   for (const settings of [own, { "exception-hygiene": own }]) {
     expect(setupOf(undefined, { settings }).settings).toEqual({ "exception-hygiene": own });
+  }
+});
+
+it("knows which rules need types", () => {
+  for (const [name, { meta }] of Object.entries(plugin.rules)) {
+    expect(hasTypedRules(setupOf([], { rules: { [name]: "error" } })), name).toBe(!!meta.docs.requiresTypeChecking);
   }
 });
 

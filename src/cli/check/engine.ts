@@ -1,8 +1,8 @@
 import type { ESLint, Linter, Rule } from "eslint";
 import { NAMESPACE } from "../../presets.ts";
-import { isOwnRule, pluginWith } from "./plugin.ts";
+import { pluginWith } from "./plugin.ts";
 import { isParsingError, withMessages, type Message, type Result } from "./results.ts";
-import type { Setup } from "./setup.ts";
+import { isOwnRule, type Setup } from "./setup.ts";
 
 export interface EngineOptions {
   readonly setup: Setup;

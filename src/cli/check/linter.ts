@@ -17,6 +17,9 @@ export interface LinterOptions {
 
 type Dialect = "module" | "commonjs" | "typescript" | "flow";
 
+// oxc is native code, which not every platform has. Without it, ESLint gives the same results.
+const fastPass = import("./fast/fast-pass.ts").catch(() => undefined);
+
 const FLOW_PRAGMA = /^\s*(\/\/|\/?\*+)\s*@(no)?flow\b/m;
 
 /** The parsers to try, in order. ESLint's own is several times faster, but knows no decorators. */
@@ -53,9 +56,7 @@ function farthest(errors: readonly Message[]): Message {
 export async function createLinter(options: LinterOptions): Promise<Engine> {
   const { setup, root, program } = options;
   const common = { setup, cwd: commonFolder([process.cwd(), root]), hasTypes: !!program };
-  // oxc is native code, which not every platform has. Without it, ESLint gives the same results.
-  const fast = program ? undefined : await import("./fast/fast-pass.ts").catch(() => undefined);
-  const lintFast = fast?.createFastPass(common);
+  const lintFast = program ? undefined : (await fastPass)?.createFastPass(common);
   const engines: Partial<Record<Dialect, Engine>> = {};
   const engineFor = async (dialect: Dialect): Promise<Engine> =>
     (engines[dialect] ??= await createEngine(common, await languageOptionsOf(dialect, options)));

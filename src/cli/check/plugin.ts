@@ -2,10 +2,6 @@ import type { ESLint, Rule } from "eslint";
 import plugin from "../../index.ts";
 import { NAMESPACE } from "../../presets.ts";
 
-export function isOwnRule(ruleId: string): boolean {
-  return ruleId.startsWith(`${NAMESPACE}/`);
-}
-
 export function ruleOf(ruleId: string): Rule.RuleModule | undefined {
   return plugin.rules[ruleId.slice(NAMESPACE.length + 1)];
 }
@@ -14,16 +10,16 @@ export function docsOf(ruleId: string): { description?: string; requiresTypeChec
   return ruleOf(ruleId)?.meta?.docs;
 }
 
-export function needsTypes(ruleId: string): boolean {
-  return docsOf(ruleId)?.requiresTypeChecking === true;
-}
-
 /** The plugin, with another `create` in each rule. */
 export function pluginWith(
   createOf: (rule: Rule.RuleModule, needsTypes: boolean) => Rule.RuleModule["create"],
 ): ESLint.Plugin {
   const rules = Object.entries(plugin.rules).map(
-    ([name, rule]) => [name, { ...rule, create: createOf(rule, needsTypes(`${NAMESPACE}/${name}`)) }] as const,
+    ([name, rule]) =>
+      [
+        name,
+        { ...rule, create: createOf(rule, docsOf(`${NAMESPACE}/${name}`)?.requiresTypeChecking === true) },
+      ] as const,
   );
   return { meta: plugin.meta, rules: Object.fromEntries(rules) };
 }

@@ -2,7 +2,6 @@ import type { Linter } from "eslint";
 import { NAMESPACE, PRESETS as RULES_BY_PRESET } from "../../presets.ts";
 import type { Config } from "../config/read.ts";
 import { PRESETS, type Preset } from "./options.ts";
-import { needsTypes } from "./plugin.ts";
 
 type Entry = [severity: Linter.RuleSeverity, options?: object];
 
@@ -32,6 +31,15 @@ export function setupOf(flags: readonly Preset[] | undefined, config: Config = {
   }
   const settings = config.settings?.[NAMESPACE] ?? config.settings;
   return { rules: Object.fromEntries(rules), settings: settings ? { [NAMESPACE]: settings } : {} };
+}
+
+export function isOwnRule(ruleId: string): boolean {
+  return ruleId.startsWith(`${NAMESPACE}/`);
+}
+
+/** The rules say so themselves, but loading them would slow the main thread's start. */
+function needsTypes(ruleId: string): boolean {
+  return ruleId.slice(NAMESPACE.length + 1) in RULES_BY_PRESET.checked;
 }
 
 export function hasTypedRules({ rules }: Setup): boolean {

@@ -8,8 +8,8 @@ import { ancestorsOf, isWithin } from "../files/ancestors.ts";
 import { writeWhole } from "../files/write-whole.ts";
 import { repositoryOf } from "../git.ts";
 import { counted, displayPath, printNote } from "../output.ts";
-import { isOwnRule, ruleOf } from "./plugin.ts";
 import { withMessages, type Result } from "./results.ts";
+import { isOwnRule } from "./setup.ts";
 
 const NAME = "eslint-suppressions.json";
 
@@ -74,8 +74,7 @@ export class Suppressions {
       const errors = errorsByRule(result);
       return [...counts].flatMap(([ruleId, allowed]) => {
         const count = errors.get(ruleId) ?? 0;
-        const canTell = ran(result.filePath, ruleId) || (isOwnRule(ruleId) && !ruleOf(ruleId));
-        return canTell && count < allowed.count ? { counts, ruleId, count } : [];
+        return ran(result.filePath, ruleId) && count < allowed.count ? { counts, ruleId, count } : [];
       });
     });
   }

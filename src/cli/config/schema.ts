@@ -12,7 +12,7 @@ function listOf(description: string, items: object): object {
   return { description, type: "array", items };
 }
 
-/** The JSON Schema of exception-hygiene.json. The build writes it to dist, for editors. */
+/** The JSON Schema of exception-hygiene.json. The build writes it to dist, where editors and the commands read it. */
 export function configSchema(): object {
   const rules = Object.entries(plugin.rules).map(([name, { meta }]) => {
     const items = [SEVERITY, ...(meta?.schema as object[])];

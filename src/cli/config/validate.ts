@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
 import type Ajv from "ajv";
 import { closest } from "fastest-levenshtein";
+import { name as packageName } from "../../../package.json";
 import { UsageError } from "../errors.ts";
 import { displayPath } from "../output.ts";
 import { readJson, type Config } from "./read.ts";
-import { configSchema } from "./schema.ts";
 
 const require = createRequire(import.meta.url);
 let validate: Ajv.ValidateFunction | undefined;
@@ -30,7 +30,8 @@ function describe({ keyword, dataPath, params, parentSchema, data, message }: Aj
 export function readConfig(file: string): Config {
   const config = readJson(file);
   const Validator = require("ajv") as typeof Ajv;
-  validate ??= new Validator({ verbose: true, meta: false, validateSchema: false }).compile(configSchema());
+  const schema = require(`${packageName}/schema.json`) as object;
+  validate ??= new Validator({ verbose: true, meta: false, validateSchema: false }).compile(schema);
   const [problem] = validate(config) ? [] : (validate.errors ?? []);
   if (problem) throw new UsageError(`${displayPath(file)}: ${describe(problem)}`);
   return config as Config;
