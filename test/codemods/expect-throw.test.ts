@@ -2,7 +2,7 @@ import assert from "node:assert";
 import { describe, expect, it } from "vitest";
 import { expectThrow } from "../../codemods/expect-throw/codemod.ts";
 import * as runtime from "../../src/runtime/index.ts";
-import { makeFolder } from "../cli/support.ts";
+import { makeFolder, run } from "../cli/support.ts";
 import { body, rewrite } from "./helpers.ts";
 
 const options = { codemod: expectThrow };
@@ -238,4 +238,14 @@ describe("the new code", () => {
     const { output } = rewrite(inTest("try { f(); fail(); } catch {}", header), options);
     expect(output.replace(/^.*"rt";\n/m, "")).toBe(inTest("expectThrow(() => f());", wanted));
   });
+});
+
+it("with the compiler, a kept error is any only where the checks need it", () => {
+  const kept = (check) => inTest(`let e;\ntry { await f(); } catch (x) { e = x; }\nassert(${check});`);
+  const root = makeFolder({
+    "tsconfig.json": { compilerOptions: { strict: false, lib: ["es2022"], module: "nodenext", types: [] } },
+    "a.mts": `declare const it: any, f: any, assert: any;\n${kept("e instanceof Error")}\n${kept("e.code")}\n`,
+  });
+  const { stdout } = run(root, "codemod", "expect-throw", "--dry");
+  expect(stdout.match(/^\+const e.* =(?= )/gm)).toEqual(["+const e =", "+const e: any ="]);
 });
