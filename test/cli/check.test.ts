@@ -122,6 +122,12 @@ var a = 1;
     expect(fs.readFileSync(path.join(root, "a.js"), "utf8")).toBe(source);
   });
 
+  it("obeys a comment that sets a rule, beside a file that has none", () => {
+    const code = `try { await save(); } catch (error: unknown) { throw new Error("Not saved"); }\n`;
+    const root = makeFolder({ "a.ts": code, "b.ts": `/* eslint exception-hygiene/preserve-cause: 0 */\n${code}` });
+    expect(check(root).findings).toEqual(["a.ts:1 preserve-cause"]);
+  });
+
   it("obeys comments for this plugin's rules, and reports a misspelt one", () => {
     const disabled = (rule) => `// eslint-disable-next-line react/x, exception-hygiene/${rule}\n${EMPTY_CATCH}`;
     const root = makeFolder({ "a.js": disabled("no-empty-catch"), "b.js": disabled("no-emty-catch") });

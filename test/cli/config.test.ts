@@ -87,6 +87,12 @@ it.each([
   expect(() => readConfig(file)).toThrow(NAME);
 });
 
+it("takes the example in the manual", () => {
+  const page = fs.readFileSync(path.join(BIN, "../../../docs/config.md"), "utf8");
+  const config = readConfig(path.join(makeFolder({ [NAME]: page.split(/```\w*/)[1] }), NAME));
+  expect(config.ignore).toContain("vendor");
+});
+
 it("ships a schema that a validator takes", () => {
   const validate = new Ajv().compile(
     JSON.parse(fs.readFileSync(path.join(BIN, "../../exception-hygiene.schema.json"))),

@@ -1,28 +1,16 @@
 import { createRequire } from "node:module";
-import type * as TypeScriptScopes from "@typescript-eslint/scope-manager";
+import type { Scope } from "@typescript-eslint/scope-manager";
 import type { TSESTree } from "@typescript-eslint/utils";
 import type * as ESLint from "eslint";
-import type * as JavaScriptScopes from "eslint-scope";
 import { visitorKeys } from "oxc-parser";
 import { countWhile, LINE_BREAK, type Token } from "./lines.ts";
+import { analyzeScopes, type ScopeManager } from "./scopes.ts";
 import { tokensOf } from "./tokens.ts";
 import type { Node, Tree } from "./tree.ts";
 
 const require = createRequire(import.meta.url);
 
 type Ranged = { readonly range: TSESTree.Range };
-type ScopeManager = TypeScriptScopes.ScopeManager;
-
-/** The same analysis as under ESLint, but for the variables of built-in globals, which have no definition to read. */
-function analyzeScopes({ program, isTypeScript, sourceType }: Tree): ScopeManager {
-  if (isTypeScript) {
-    const { analyze } = require("@typescript-eslint/scope-manager") as typeof TypeScriptScopes;
-    return analyze(program as unknown as TSESTree.Program, { lib: [], sourceType: "module" });
-  }
-  const { analyze } = require("eslint-scope") as typeof JavaScriptScopes;
-  const options = { ecmaVersion: 2026, ignoreEval: true, jsx: true, sourceType, childVisitorKeys: visitorKeys };
-  return analyze(program as never, options as never) as unknown as ScopeManager;
-}
 
 /** The part of ESLint's SourceCode that can answer without tokens. */
 class LightSourceCode {
@@ -48,7 +36,7 @@ class LightSourceCode {
     return (this.#lines ??= this.text.split(LINE_BREAK));
   }
 
-  getScope = (from: TSESTree.Node): TypeScriptScopes.Scope | undefined => {
+  getScope = (from: TSESTree.Node): Scope | undefined => {
     for (let node: TSESTree.Node | undefined = from; node; node = node.parent) {
       const scope = this.scopeManager.acquire(node, from.parent !== null);
       if (scope) return String(scope.type) === "function-expression-name" ? scope.childScopes[0] : scope;
