@@ -9,8 +9,8 @@ interface Tool {
   readonly name: string;
   readonly packageName: string;
   readonly configName: RegExp;
-  /** `installed` is the package's folder, and `project` the one that asks for it. */
-  readonly load: (installed: string, project: string) => Format;
+  /** `project` is the folder that asks for it, and `installed` the package's own. */
+  readonly load: (project: string, installed: string) => Format;
 }
 
 const TOOLS: readonly Tool[] = [
@@ -56,7 +56,7 @@ function formatterOf({ name, packageName, load }: Tool, project: string): Format
     .find((folder) => fs.existsSync(folder));
   return {
     name,
-    format: installed ? load(installed, project) : () => Promise.reject(new Error("it is not installed")),
+    format: installed ? load(project, installed) : () => Promise.reject(new Error("it is not installed")),
   };
 }
 

@@ -18,7 +18,7 @@ interface Prettier {
 }
 
 /** Prettier takes long to start, so it runs in this process. */
-export function loadPrettier(_installed: string, project: string): Format {
+export function loadPrettier(project: string): Format {
   return async (file, text) => {
     const entry = createRequire(path.join(project, "package.json")).resolve("prettier");
     const { default: prettier } = (await import(pathToFileURL(entry).href)) as { default: Prettier };
@@ -36,7 +36,7 @@ function scriptOf(installed: string, command: string): string {
 
 /** A formatter that is a command, and reads the text from standard input. */
 export function runOnStdin(command: string, argumentsFor: (file: string) => string[]) {
-  return (installed: string, project: string): Format =>
+  return (project: string, installed: string): Format =>
     (file, text) =>
       new Promise((resolve, reject) => {
         const options = { cwd: project, maxBuffer: Infinity, timeout: TIMEOUT_SECONDS * 1000 };
