@@ -17,6 +17,7 @@ import { headOf, headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting
 import { isFunction, type Node } from "./analysis/syntax/nodes.ts";
 import { isProductionCode } from "./analysis/harm/is-production-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
+import { isLeftOnPurpose } from "./analysis/unhandled/is-left-on-purpose.ts";
 
 type Options = [{ report?: Report }];
 type Problem = "thrown" | "awaited" | "call" | "chain" | "handler" | "event";
@@ -51,7 +52,7 @@ export default createRule<Options, MessageId>({
   },
   create(context, [options]) {
     const { sourceCode } = context;
-    const claims = sharedClaims(sourceCode);
+    const claims = sharedClaims();
     const least = options.report === "harmful" ? "likely" : "stray";
 
     function report(subject: Node, loc: TSESTree.SourceLocation, messageId: Problem, fix?: Edit, event?: string): void {
@@ -69,7 +70,8 @@ export default createRule<Options, MessageId>({
         else report(fn, headOfCall(node), fn.async ? "awaited" : "call");
       }
       for (const chain of chainsWithNoHandler(executor, file)) {
-        if (isAtLeast(riskOf(chain, file), least))
+        if (!isAtLeast(riskOf(chain, file), least)) continue;
+        if (options.report === "all" || !isLeftOnPurpose(chain, sourceCode))
           report(chain, lastLinkOf(chain), "chain", catchWithReject(chain, executor, sourceCode));
       }
       for (const handler of handlersThatDoNotSettle(executor, file)) {

@@ -140,7 +140,7 @@ export default createRule<Options, MessageId>({
   create(context, [options]) {
     const { sourceCode } = context;
     const reported = new Set<Node>();
-    const claims = sharedClaims(sourceCode);
+    const claims = sharedClaims();
 
     function report(node: Node, messageId: MessageId, data: Record<string, string>, fix?: Edit): void {
       if (reported.has(node)) return;
@@ -204,7 +204,10 @@ export default createRule<Options, MessageId>({
         }
         for (const { call, wrapper, given } of asyncWorkInSyncRunners(file))
           report(given, "syncWrapper", { wrapper }, callTwin(call, `${wrapper}Async`, sourceCode));
-        for (const fn of file.asyncFunctions) checkCleanup(fn, file);
+        const mayCleanUp =
+          file.asyncFunctions.length > 0 &&
+          (file.tries.some(({ finalizer }) => finalizer) || sourceCode.text.includes("using"));
+        if (mayCleanUp) for (const fn of file.asyncFunctions) checkCleanup(fn, file);
       },
       "first",
     );

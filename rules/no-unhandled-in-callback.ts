@@ -95,7 +95,7 @@ export default createRule<Options, MessageId>({
     },
   },
   create(context, [options]) {
-    const claims = sharedClaims(context.sourceCode);
+    const claims = sharedClaims();
     return whenTyped(context, options, (checked) => {
       for (const detached of detachedCallbacksIn(checked.cx, checked.file)) {
         const reported = checkCallback(context, checked, detached);

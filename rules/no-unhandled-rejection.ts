@@ -76,7 +76,7 @@ export default createRule<Options, MessageId>({
   },
   create(context, [options]) {
     const { sourceCode } = context;
-    const claims = sharedClaims(sourceCode);
+    const claims = sharedClaims();
 
     function isWorthReporting({ subject, isHarmful }: Rejection, file: File): boolean {
       if (options.report === "harmful" && !(isHarmful && runsUnattended(context, file))) return false;

@@ -106,6 +106,7 @@ cases(
     "door.open().then(() => door.enter().then(resolve)).catch(reject);",
     "const entered = door.open().then(resolve); entered.catch(reject);",
     "sleep(5).then(resolve);",
+    "// This thenable never rejects.\ndoor.open().then(resolve);",
     "Promise.resolve().then(resolve);",
     "ready.then(resolve);",
   ].map(inExecutor),

@@ -79,6 +79,7 @@ cases(
   [
     "try { await brew(); } catch (e) { report(e); }",
     "await brew().catch(report);",
+    "try { await brew(); } catch (e) { report(e); return emptyCup(); }",
     "await sleep(5);",
     "await new Promise((resolve) => setTimeout(resolve, 5));",
     "await null;",

@@ -4,9 +4,11 @@ import { THROWS_ON_BAD_DATA } from "../facts/promises.ts";
 import type { File } from "../handlers/file.ts";
 import { destinationOf } from "../handlers/where-a-throw-lands.ts";
 import { firstOf, summaryOf, type Failure } from "../promises/can-reject.ts";
+import { usesOf } from "../promises/function-uses.ts";
 import { executorOf } from "../promises/is-promise.ts";
 import { throwsByTypes } from "../promises/risk-by-types.ts";
 import { isAtLeast } from "../promises/risk.ts";
+import { memoizeWeakly } from "../syntax/memoize.ts";
 import {
   callOf,
   callTaking,
@@ -21,7 +23,6 @@ import {
   type Node,
 } from "../syntax/nodes.ts";
 import { dropOf } from "../unhandled/dropped-promises.ts";
-import { usesOf } from "../unhandled/ignored-callbacks.ts";
 import { slotOf } from "../unhandled/who-ignores-result.ts";
 import type { Executor } from "./executors.ts";
 
@@ -48,15 +49,22 @@ function parsesIn(fn: FunctionNode, file: File): Failure[] {
     .map((node) => ({ node, risk: "known" }));
 }
 
+/** For each block that settles the promise in a statement of its own, where the first such ends. */
+const settlementsOf = memoizeWeakly(({ resolves, rejects }: Executor) => {
+  const ends = new Map<Node | undefined, number>();
+  for (const read of [...resolves, ...rejects]) {
+    const step = callOf(read)?.parent;
+    if (step?.type === "ExpressionStatement")
+      ends.set(step.parent, Math.min(ends.get(step.parent) ?? Infinity, step.range[1]));
+  }
+  return ends;
+});
+
 /** Whether an earlier statement on the way to a failure has already settled the promise. */
-function isSettledBefore(failure: Node, fn: FunctionNode, { settling }: Executor): boolean {
-  const settles = (step: Node): boolean =>
-    step.type === "ExpressionStatement" &&
-    step.expression.type === "CallExpression" &&
-    step.expression.callee.type === "Identifier" &&
-    settling.has(step.expression.callee) &&
-    step.range[1] <= failure.range[0];
-  return closest(failure, (node) => node === fn || (node.type === "BlockStatement" && node.body.some(settles))) !== fn;
+function isSettledBefore(failure: Node, fn: FunctionNode, executor: Executor): boolean {
+  const settles = (node: Node): boolean =>
+    node.type === "BlockStatement" && (settlementsOf(executor).get(node) ?? Infinity) <= failure.range[0];
+  return closest(failure, (node) => node === fn || settles(node)) !== fn;
 }
 
 function failureOf(fn: FunctionNode, executor: Executor, file: File): Failure | undefined {

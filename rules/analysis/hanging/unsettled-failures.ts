@@ -62,8 +62,8 @@ function onlyLogs(body: Node): boolean {
 }
 
 /** Whether a handler gives `reject` back, as `(error) => reject` does, and so never calls it. */
-function onlyNamesReject({ body }: Handler, { rejects }: Executor): boolean {
-  return body !== undefined && rejects.includes(body);
+function onlyNamesReject({ body }: Handler, { settling, resolving }: Executor): boolean {
+  return body?.type === "Identifier" && settling.has(body) && !resolving.has(body);
 }
 
 /** The branch of an error-first callback that leaves early for its error. */

@@ -102,7 +102,9 @@ function summarize(fn: FunctionNode, file: File, depth: number): Summary {
     const risk = ask();
     if (risk !== "none") escaping.push({ node, risk });
   }
-  const failures = escaping.map((failure): Failure =>
+  // What a function returns beside its own handler is most often a fallback, and no promise.
+  const weighty = catchesWaits ? escaping.filter(({ risk }) => risk !== "slight") : escaping;
+  const failures = weighty.map((failure): Failure =>
     catchesWaits && (failure.risk === "likely" || (failure.risk === "known" && !raisesOutright(failure.node, file)))
       ? { ...failure, risk: "stray" }
       : failure,

@@ -23,7 +23,8 @@ import {
 } from "../syntax/nodes.ts";
 import { typeOf, type TypedNode } from "../types/type-of-node.ts";
 import { FETCHES } from "../words/waiting.ts";
-import { calledFunction } from "./called-function.ts";
+import { calledFunction, calleeOf } from "./called-function.ts";
+import { asyncNamesIn } from "./function-uses.ts";
 
 const SPECIFIERS = PROMISE_MODULES.flatMap((name) => [name, `${name}/promises`]).flatMap((name) => [
   name,
@@ -31,7 +32,7 @@ const SPECIFIERS = PROMISE_MODULES.flatMap((name) => [name, `${name}/promises`])
 ]);
 
 export function importsNodePromises({ modules }: File): boolean {
-  return SPECIFIERS.some((specifier) => modules.has(specifier));
+  return modules.size > 0 && SPECIFIERS.some((specifier) => modules.has(specifier));
 }
 
 /** The function that a `new Promise` is given, where it is written in place. */
@@ -111,6 +112,9 @@ function isPromiseBySyntax(value: Node, file: File, looksInside: boolean): boole
   if (isPlatformRequest(value, file)) return true;
   const made = runtimeCallBehind(value, file);
   if (made) return isAsyncWrapper(made, file);
+  // Another object's method is looked up only if the file has an async function of that name.
+  const isForeign = (receiverOf(value)?.type ?? "ThisExpression") !== "ThisExpression";
+  if (isForeign && !asyncNamesIn(file).has(lastName(calleeOf(value)))) return false;
   const fn = calledFunction(value, sourceCode);
   if (!fn) {
     const declared = variableOf(value.callee, sourceCode)?.defs.at(-1)?.node;

@@ -1,14 +1,13 @@
-import { memoizeWeakly } from "../syntax/memoize.ts";
-import type { Node, SourceCode } from "../syntax/nodes.ts";
+import type { Node } from "../syntax/nodes.ts";
 
-const claimsIn = memoizeWeakly<Node, Set<Node>, []>(() => new Set());
+// A linter finishes with one file before it makes the rules for the next.
+const claims = new Set<Node>();
 
 /**
  * The promises and callbacks that some rule has reported, so that the rules that run after it can leave them. Call it
- * from `create`: it forgets what an earlier pass over the same tree reported.
+ * from `create`: it forgets what was reported in the pass before.
  */
-export function sharedClaims({ ast }: SourceCode): Set<Node> {
-  const claims = claimsIn(ast);
-  claims.clear();
+export function sharedClaims(): Set<Node> {
+  if (claims.size > 0) claims.clear();
   return claims;
 }

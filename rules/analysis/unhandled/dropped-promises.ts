@@ -4,6 +4,7 @@ import { PROMISE_METHODS } from "../facts/language.ts";
 import { FS_FUNCTIONS } from "../facts/node.ts";
 import type { File } from "../handlers/file.ts";
 import { calleeOf } from "../promises/called-function.ts";
+import { asyncNamesIn, nameFor } from "../promises/function-uses.ts";
 import { executorOf, importsNodePromises, isPromise } from "../promises/is-promise.ts";
 import { allCalls, callsNamed } from "../syntax/landmarks.ts";
 import { memoizeWeakly } from "../syntax/memoize.ts";
@@ -19,7 +20,6 @@ import {
   type Node,
 } from "../syntax/nodes.ts";
 import { isPromiseByType } from "../types/type-of-node.ts";
-import { asyncNamesIn, nameFor } from "./ignored-callbacks.ts";
 import { slotOf, type Slot } from "./who-ignores-result.ts";
 
 /** How a value is left: as a statement, under `void`, or as the result of a callback that is not looked at. */
@@ -69,14 +69,24 @@ export function startOfChain(chain: Node): Node {
 }
 
 const ALWAYS_TRIED = [...PROMISE_METHODS, "fetch", "all", "any", "race"];
+const TRIED_IN_NODE = [...ALWAYS_TRIED, ...FS_FUNCTIONS, "pipeline"];
+
+/** A quick test, which spares most files the search. */
+export function mayHoldPromises(file: File): boolean {
+  return (
+    file.asyncFunctions.length > 0 ||
+    ALWAYS_TRIED.some((name) => file.calls.has(name)) ||
+    file.constructions.some(executorOf) ||
+    importsNodePromises(file) ||
+    file.runtimeName !== undefined ||
+    !!file.sourceCode.parserServices?.program
+  );
+}
 
 /** Without types, only calls with certain names can be shown to give a promise. */
 function candidatesIn(file: File, promises: readonly Call[]): TSESTree.CallExpression[] {
   if (file.runtimeName || file.sourceCode.parserServices?.program) return allCalls(file);
-  const builtIn = callsNamed(
-    file,
-    importsNodePromises(file) ? [...ALWAYS_TRIED, ...FS_FUNCTIONS, "pipeline"] : ALWAYS_TRIED,
-  );
+  const builtIn = callsNamed(file, importsNodePromises(file) ? TRIED_IN_NODE : ALWAYS_TRIED);
   const names = new Set(asyncNamesIn(file));
   for (const promise of [...builtIn, ...promises]) {
     const { type } = consumerOf(promise);

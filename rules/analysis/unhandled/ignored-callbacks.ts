@@ -1,26 +1,14 @@
 // Async functions that are given to something which drops their promise.
 import { MAKE_SERVERS, ROUTE_METHODS } from "../facts/callback-takers.ts";
 import { LISTENER_METHODS, TIMERS } from "../facts/node.ts";
-import { RETURN_THEIR_CALLBACK } from "../facts/promises.ts";
 import type { File } from "../handlers/file.ts";
 import { ownFunction } from "../promises/called-function.ts";
 import { riskOfCalling } from "../promises/can-reject.ts";
+import { asyncNamesIn, usesOf } from "../promises/function-uses.ts";
 import { holdsPromise, isAsyncWrapper, wrapperCallOf } from "../promises/is-promise.ts";
 import type { Risk } from "../promises/risk.ts";
-import { readsOf } from "../syntax/bindings.ts";
-import { nameOf } from "../syntax/function-names.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
-import { memoizeWeakly } from "../syntax/memoize.ts";
-import {
-  callTaking,
-  isFunction,
-  lastName,
-  methodName,
-  receiverOf,
-  unwrap,
-  type FunctionNode,
-  type Node,
-} from "../syntax/nodes.ts";
+import { isFunction, lastName, methodName, receiverOf, unwrap, type FunctionNode, type Node } from "../syntax/nodes.ts";
 import { typeOf } from "../types/type-of-node.ts";
 import { isTypedAsHandler } from "./is-request-handler.ts";
 import { slotOf, type Slot } from "./who-ignores-result.ts";
@@ -35,31 +23,6 @@ export interface IgnoredCallback {
 }
 
 const TAKERS = [...TIMERS, ...LISTENER_METHODS, "forEach", "map", ...MAKE_SERVERS, ...ROUTE_METHODS];
-
-/** The node that declares a function's name: itself, or the variable that holds it. */
-function declarationOf(fn: FunctionNode): Node | undefined {
-  if (fn.type === "FunctionDeclaration") return fn;
-  const hook = callTaking(fn);
-  const { parent } = hook && RETURN_THEIR_CALLBACK.has(lastName(hook.callee)) ? hook : fn;
-  return parent.type === "VariableDeclarator" ? parent : undefined;
-}
-
-export function nameFor(fn: FunctionNode): string {
-  const declaration = declarationOf(fn);
-  return declaration?.type === "VariableDeclarator" ? lastName(declaration.id) : nameOf(fn);
-}
-
-/** The names of the file's async functions, which spare most calls the search for a declaration. */
-export const asyncNamesIn = memoizeWeakly((file: File) => new Set(file.asyncFunctions.map(nameFor)));
-
-/** The places that name a function which is declared once. */
-export function usesOf(fn: FunctionNode, { sourceCode }: File): Node[] {
-  const declaration = declarationOf(fn);
-  if (!declaration) return [fn];
-  const [variable] =
-    declaration.type === "FunctionDeclaration" && !declaration.id ? [] : sourceCode.getDeclaredVariables(declaration);
-  return variable ? readsOf(variable) : [];
-}
 
 function givesPromise(given: Node, file: File): boolean {
   const made = wrapperCallOf(given, file);

@@ -22,13 +22,16 @@ import {
   lastName,
   memberOf,
   rootOf,
+  type FunctionNode,
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { assertionsIn, isAssertion } from "../testing/assertions.ts";
-import { testAround } from "../testing/find-tests.ts";
+import { mayHoldTests, testAround } from "../testing/find-tests.ts";
 import { CHECKS_IN_TEST } from "../words/waiting.ts";
 import { droppedPromisesIn, startOfChain } from "./dropped-promises.ts";
+
+const ASSERT_NAMES = [...ASYNC_ASSERTS, ...AVA_ASYNC_ASSERTS];
 
 /** The end of a chain of reads and calls, and the names along it. */
 function chainFrom(start: Node): { end: Node; names: string[] } {
@@ -82,19 +85,24 @@ const asserts = memoizeWeakly((code: Node, sourceCode: SourceCode) =>
 
 /** Assertions that give a promise, and are statements of their own. */
 export function unawaitedAssertionsIn(file: File): Node[] {
-  const calls = callsNamed(file, [...ASYNC_ASSERTS, ...AVA_ASYNC_ASSERTS]).filter((call) => isAsyncAssert(call, file));
-  return [...calls, ...expectationsIn(file), ...droppedChecksIn(file)].filter(
+  const calls = callsNamed(file, ASSERT_NAMES).filter((call) => isAsyncAssert(call, file));
+  const checks = mayHoldTests(file) ? droppedChecksIn(file) : [];
+  return [...calls, ...expectationsIn(file), ...checks].filter(
     (node) => consumerOf(node).type === "ExpressionStatement",
   );
 }
+
+/** Where the last `await` or `return` of a test starts. */
+const lastWaitIn = memoizeWeakly((test: FunctionNode, sourceCode: SourceCode) =>
+  descendants(test.body, sourceCode, (node) => !isFunction(node))
+    .filter(({ type }) => type === "AwaitExpression" || type === "ReturnStatement")
+    .reduce((last, { range }) => Math.max(last, range[0]), -1),
+);
 
 /** Whether a promise holds assertions, and its test ends without waiting for anything after it. */
 export function outlivesItsTest(subject: Node, { sourceCode }: File): boolean {
   const test = testAround(subject);
   // A parameter may be `done`, or a context that counts assertions.
   if (!test || closest(subject, isFunction) !== test || test.params[0]?.type === "Identifier") return false;
-  const waitsLater = (node: Node): boolean =>
-    (node.type === "AwaitExpression" || node.type === "ReturnStatement") && node.range[0] >= subject.range[1];
-  if (assertionsIn(subject, sourceCode).length === 0) return false;
-  return !descendants(test.body, sourceCode, (node) => !isFunction(node)).some(waitsLater);
+  return lastWaitIn(test, sourceCode) < subject.range[1] && assertionsIn(subject, sourceCode).length > 0;
 }

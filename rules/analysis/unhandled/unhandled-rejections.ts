@@ -30,7 +30,7 @@ import {
 } from "../syntax/nodes.ts";
 import { ERROR_TAKERS } from "../words/function-names.ts";
 import { ANSWERS_FAILURE } from "../words/waiting.ts";
-import { droppedPromisesIn, startOfChain, type Dropped } from "./dropped-promises.ts";
+import { droppedPromisesIn, mayHoldPromises, startOfChain, type Dropped } from "./dropped-promises.ts";
 import { ignoredCallbacksIn, type IgnoredCallback } from "./ignored-callbacks.ts";
 import { isSideBranch } from "./is-side-branch.ts";
 import { slotOf, type Slot } from "./who-ignores-result.ts";
@@ -142,6 +142,7 @@ function ofDropped({ promise, drop }: Dropped, file: File): Rejection | undefine
 }
 
 export function unhandledRejectionsIn(file: File): Rejection[] {
+  if (!mayHoldPromises(file)) return [];
   return [
     ...ignoredCallbacksIn(file).map((callback) => ofCallback(callback, file)),
     ...droppedPromisesIn(file).map((dropped) => ofDropped(dropped, file)),

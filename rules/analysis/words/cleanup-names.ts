@@ -48,4 +48,5 @@ export const COLLECTS = setOf("push unshift add set has get delete indexOf inclu
 export const ENTRY_POINT = /^main$/;
 
 /** Folders of programs that a developer runs and watches, where a crash is as good a report as any. */
-export const SCRIPT_FOLDER = /(^|\/)(scripts?|examples?|samples?|demos?|bench(marks?)?|playgrounds?|\.github)\//;
+export const SCRIPT_FOLDER =
+  /(^|\/)(scripts?|([\w-]+-)?examples?|samples?|demos?|bench(marks?)?|playgrounds?|\.github)\//;
