@@ -322,6 +322,7 @@ cases(
   [
     `declare const pot: { fill(): Promise<void> }; ${inAsync("«pot.fill()»;")}`,
     `declare const pot: { fill(): void | Promise<void> }; ${inAsync("«pot.fill()»;")}`,
+    `const pour: () => void = async () => { await brew(); }; ${inAsync("«pour()»;")}`,
     "declare const pot: { fill(): Promise<void> }; setTimeout(«pot.fill»);",
     `declare const reply: { send(): { then(): void } }; ${inAsync("reply.send();")}`,
     "declare const bot: { on(name: string, listener: () => Promise<void>): void }; bot.on('ring', brew);",

@@ -84,6 +84,12 @@ export function isHandled(value: Node, file: File): boolean {
   return false;
 }
 
+function callsAsyncFunction(node: Node, file: File): boolean {
+  if (node.type !== "CallExpression" || !asyncNamesIn(file).has(lastName(calleeOf(node)))) return false;
+  const fn = calledFunction(node, file.sourceCode);
+  return !!fn && fn.async && !fn.generator;
+}
+
 function namesPromise(type: Node | undefined): boolean {
   return type?.type === "TSTypeReference" && lastName(type.typeName) === "Promise";
 }
@@ -147,6 +153,8 @@ export function holdsPromise(members: TypedNode["members"], countsSubtypes = fal
 export function isPromise(node: Node, file: File, countsSubtypes = false): boolean {
   const typed = typeOf(node, file.sourceCode);
   if (typed && !typed.isOpaque) {
+    // A doc comment's `@returns {void}` does not change what an async function gives.
+    if (callsAsyncFunction(node, file)) return true;
     // A function that may or may not give a promise gives none where it is given a callback.
     const takesCallback = node.type === "CallExpression" && isFunction(node.arguments.at(-1));
     return holdsPromise(typed.members, countsSubtypes) && !(takesCallback && typed.members.length > 1);
