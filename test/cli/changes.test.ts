@@ -53,8 +53,10 @@ describe("--staged", () => {
   });
 
   it("never fixes over changes that are not staged, in a first commit either", () => {
-    const root = makeFolder({ "a.js": FIXABLE, "b.js": FIXABLE });
+    const root = makeFolder({ "a.js": FIXABLE, "b.js": FIXABLE.replaceAll("\n", "\r\n") });
     git(root, "init");
+    // The index then has other line ends than the disk.
+    git(root, "config", "core.autocrlf", "true");
     git(root, "add", ".");
     writeFiles(root, { "a.js": FIXABLE + CLEAN });
     expect(check(root, "--staged", "--fix")).toMatchObject({

@@ -29,6 +29,11 @@ it("knows Node's types, and does without missing configs, where nothing is insta
   expect(check(root, "--preset", "checked").status).toBe(2);
 });
 
+it("says that the checked rules skip a component", () => {
+  const { status, stderr } = check(makeFolder({ "a.vue": "<script></script>" }), "--preset", "checked");
+  expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringContaining("does not read a.vue") });
+});
+
 it("prefers the project's own types of Node", () => {
   const root = makeFolder({
     "node_modules/@types/node/index.d.ts": "declare function save(): Promise<void>;\n",

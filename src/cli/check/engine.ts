@@ -32,7 +32,9 @@ export async function createEngine(
 ): Promise<Engine> {
   const FlatESLint = await loadFlatESLint();
   // A comment in the file can turn on any rule.
-  const plugin = pluginWith((rule, needsTypes) => create ?? (needsTypes && !hasTypes ? () => ({}) : rule.create));
+  const plugin = pluginWith(
+    (rule, needsTypes) => create ?? ((context) => (needsTypes && !hasTypes ? {} : rule.create(context))),
+  );
   const eslint = new FlatESLint({
     cwd,
     overrideConfigFile: true,

@@ -1,6 +1,5 @@
 import { describeError } from "../errors.ts";
-import { encode } from "../files/encoding.ts";
-import { readSourceFile, replaceSourceFile } from "../files/source-file.ts";
+import { replaceSourceFile } from "../files/source-file.ts";
 import type { Batch, Outcome } from "./batch.ts";
 import { ResultCache } from "./cache.ts";
 import type { Plan } from "./plan.ts";
@@ -17,20 +16,21 @@ function resultIn(results: Results, file: string): Result | undefined {
   return typeof result === "object" ? result : undefined;
 }
 
-/** Keeps an outcome's result and writes its fixes. Returns the file's new bytes, if it changed. */
-async function record(results: Results, { path, result, fixed }: Outcome, isStaged: boolean): Promise<Buffer | void> {
+/** Keeps an outcome's result and writes its fixes. Returns whether the file changed. */
+async function record(results: Results, { path, result, fixed }: Outcome, isOnDisk: boolean): Promise<boolean> {
   const output = resultIn(results, path)?.output;
-  if (typeof result === "string") return void results.set(path, result);
-  results.set(path, output === undefined ? result : { ...result, source: undefined, output });
-  if (!fixed) return;
+  const isAsGiven = typeof result === "string" || output === undefined;
+  results.set(path, isAsGiven ? result : { ...result, source: undefined, output });
+  if (!fixed || typeof result === "string") return false;
   const { original, result: after } = fixed;
   try {
-    if (isStaged && readSourceFile(path).text !== original.text) throw new Error("it has changes that are not staged");
+    if (!isOnDisk) throw new Error("it has changes that are not staged");
     await replaceSourceFile(path, original, after.output);
     results.set(path, after);
-    return encode({ ...original, text: after.output });
+    return true;
   } catch (error) {
     results.set(path, withFailure(result, `Cannot write the fixes: ${describeError(error)}`));
+    return false;
   }
 }
 
@@ -62,21 +62,14 @@ export async function lintFiles(plan: Plan, cacheName: string): Promise<Results>
   let batches = plan.batches.map((batch) => (cache && batch.isCached ? takeFromCache(results, cache, batch) : batch));
   for (let round = 1; batches.length > 0 && round <= MAX_ROUNDS; round++) {
     const origins = new Map(batches.flatMap((batch) => batch.inputs.map((input) => [input.path, { batch, input }])));
-    const written = new Map<string, Buffer>();
+    let hasChanged = false;
     for (const outcome of await lintBatches(batches)) {
       const origin = origins.get(outcome.path);
       if (origin) cache?.set(origin.batch, outcome);
-      const bytes = await record(results, outcome, origin?.input.bytes !== undefined);
-      if (bytes) written.set(outcome.path, bytes);
+      if (await record(results, outcome, origin?.input.bytes === undefined)) hasChanged = true;
     }
     // A batch settles its own project, but one project's fixes can change the findings in another that imports it.
-    batches = (written.size > 0 && batches.length > 1 ? batches.filter(({ types }) => types) : []).map((batch) => ({
-      ...batch,
-      inputs: batch.inputs.map((input) => ({
-        ...input,
-        bytes: input.bytes && (written.get(input.path) ?? input.bytes),
-      })),
-    }));
+    batches = hasChanged && batches.length > 1 ? batches.filter(({ types }) => types) : [];
   }
   cache?.save();
   reportBrokenConfigs(results, plan);

@@ -3,6 +3,7 @@ import type { Configs } from "../config/find.ts";
 import type { Config } from "../config/read.ts";
 import { commonFolder } from "../files/ancestors.ts";
 import { EXTENSIONS } from "../files/kinds.ts";
+import { listFiles, printNote } from "../output.ts";
 import type { Batch } from "./batch.ts";
 import { findCoverage, type TypeSource } from "./coverage.ts";
 import type { CheckOptions } from "./options.ts";
@@ -31,11 +32,12 @@ export function planBatches(inputs: readonly Input[], configs: Configs, options:
   const groups = [...groupBy<Config | undefined, Input>(inputs, (input) => configs.of(input.path))].map(
     ([config, members]) => ({ setup: setupOf(options.preset, config), members }),
   );
-  const typed = groups
-    .filter(({ setup }) => options.types || hasTypedRules(setup))
-    .flatMap(({ members }) => members.map((input) => input.path))
-    // The compiler reads no others.
-    .filter((file) => EXTENSIONS.includes(path.extname(file)));
+  const filesOf = (test: (setup: Setup) => boolean): string[] =>
+    groups.flatMap(({ setup, members }) => (test(setup) ? members.map((input) => input.path) : []));
+  const isCompiled = (file: string): boolean => EXTENSIONS.includes(path.extname(file));
+  const typed = filesOf((setup) => options.types === true || hasTypedRules(setup)).filter(isCompiled);
+  const unread = filesOf(hasTypedRules).filter((file) => !isCompiled(file));
+  if (unread.length > 0) printNote(`TypeScript does not read ${listFiles(unread)}, so rules that need types skip them`);
   const coverage = typed.length > 0 ? findCoverage(typed, root, options.types === true) : undefined;
 
   function batchOf(setup: Setup, types: TypeSource | undefined, members: Input[]): Batch {

@@ -107,7 +107,7 @@ export class Suppressions {
     try {
       writeWhole(this.#file, Buffer.from(JSON.stringify(sorted(files), undefined, 2)));
     } catch (error) {
-      throw new UsageError(`cannot write ${displayPath(this.#file)}: ${describeError(error)}`);
+      throw new UsageError(`cannot write ${displayPath(this.#file)}: ${describeError(error)}`, { cause: error });
     }
   }
 

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { describeError, UsageError } from "../../errors.ts";
 import { fieldsOf, git, repositoryOf } from "../../git.ts";
@@ -5,7 +6,7 @@ import { fieldsOf, git, repositoryOf } from "../../git.ts";
 /** A file that a change added or edited. The values name git's objects. */
 interface Change {
   readonly before?: string;
-  /** Only for the index: otherwise the file is on disk. */
+  /** Only where the file on disk is not what is staged. One that is may still have other line ends than the object. */
   readonly after?: string;
 }
 
@@ -33,6 +34,7 @@ function mergeBaseWith(ref: string, run: Git): string {
 
 function listEdits(root: string, run: Git, base: string | undefined): Map<string, Change> {
   const fields = fieldsOf(run(["diff", "--raw", "-z", "--no-abbrev", "--find-renames", base ?? "--cached", "--"]));
+  const unstaged = new Set(base ? [] : fieldsOf(run(["diff", "--name-only", "-z"])));
   const changes = new Map<string, Change>();
   for (let index = 0; index < fields.length; index++) {
     const [oldMode, newMode, before, after, status = ""] = (fields[index] ?? "").slice(1).split(" ");
@@ -40,8 +42,10 @@ function listEdits(root: string, run: Git, base: string | undefined): Map<string
     index += /^[RC]/.test(status) ? 2 : 1;
     // Other modes are those of a deleted file, a link and a submodule.
     if (!newMode?.startsWith("100")) continue;
-    const change = { before: oldMode?.startsWith("100") ? before : undefined, after: base ? undefined : after };
-    changes.set(path.join(root, fields[index] ?? ""), change);
+    const name = fields[index] ?? "";
+    const file = path.join(root, name);
+    const isOnDisk = base !== undefined || (!unstaged.has(name) && fs.existsSync(file));
+    changes.set(file, { before: oldMode?.startsWith("100") ? before : undefined, after: isOnDisk ? undefined : after });
   }
   const untracked = base ? fieldsOf(run(["ls-files", "-z", "--others", "--exclude-standard"])) : [];
   for (const name of untracked) changes.set(path.join(root, name), {});

@@ -63,7 +63,8 @@ function dispatch(nodes: readonly Node[], onEnter: Listeners, onExit: Listeners)
  */
 export function runRules(tree: Tree, { rules, settings }: Setup, filename: string, cwd: string): Report[] {
   const reports: Report[] = [];
-  const [onEnter, onExit]: [Listeners, Listeners] = [new Map(), new Map()];
+  const onEnter: Listeners = new Map();
+  const onExit: Listeners = new Map();
   const sourceCode = createSourceCode(tree);
   for (const [id, [, ...options]] of Object.entries(rules)) {
     function report(descriptor: Rule.ReportDescriptor): void {

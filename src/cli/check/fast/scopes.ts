@@ -34,5 +34,5 @@ export function analyzeScopes({ program, isTypeScript, sourceType }: Tree): Scop
   }
   const { analyze } = require("eslint-scope") as typeof JavaScriptScopes;
   const options = { ecmaVersion: 2026, ignoreEval: true, jsx: true, sourceType, childVisitorKeys: visitorKeys };
-  return analyze(program as never, options as never) as unknown as ScopeManager;
+  return analyze(program as never, options) as unknown as ScopeManager;
 }

@@ -1,5 +1,4 @@
 import { printable } from "../../output.ts";
-import { loadFlatESLint } from "../engine.ts";
 import type { Result } from "../results.ts";
 
 export async function formatStylish(results: readonly Result[]): Promise<string> {
@@ -15,6 +14,7 @@ export async function formatStylish(results: readonly Result[]): Promise<string>
       })),
     }));
   if (shown.length === 0) return "";
+  const { loadFlatESLint } = await import("../engine.ts");
   const ESLint = await loadFlatESLint();
   const formatter = await new ESLint({ overrideConfigFile: true }).loadFormatter("stylish");
   return `${await formatter.format(shown)}\n`;
