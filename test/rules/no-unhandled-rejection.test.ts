@@ -211,6 +211,7 @@ cases(
 
 onlyInAll("listeners where little is at stake", [
   "button.onclick = async () => { «await menu.toggle()»; };",
+  "link.onclick = () => { «fetch(url)»; };",
   "requestAnimationFrame(«brew»);",
   "process.on('SIGTERM', async () => { «await pot.empty()»; });",
 ]);
@@ -294,6 +295,7 @@ cases(
     `async function levelIs(n) { expect(await level()).toBe(n); } ${inTest("«levelIs(1)»; await levelIs(2);")}`,
     `async function checkLevel() { await gauge.read(); } ${inTest("«checkLevel()»;")}`,
     `async function startPouring() { await tap.open(); } ${inTest("startPouring();")}`,
+    "async function checkLevel(done) { await gauge.read(); done(); } it('pours', (done) => { checkLevel(done); });",
     "QUnit.test('pours', (assert) => { assert.rejects(pour()); });",
     "import test from 'ava'; test('pours', (t) => { «t.throwsAsync(pour)»; });",
     `import { expect } from '@playwright/test'; ${inTest("«expect(cup).not.toBeVisible()»; expect(1).toBe(1);")}`,

@@ -72,7 +72,8 @@ function isAsyncAssert(call: TSESTree.CallExpression, { sourceCode, modules }: F
 function droppedChecksIn(file: File): Node[] {
   const { sourceCode } = file;
   return droppedPromisesIn(file).flatMap(({ promise }) => {
-    if (startOfChain(promise) !== promise || !testAround(promise)) return [];
+    // A test that is not async ends in some other way, such as by a callback or a count of assertions.
+    if (startOfChain(promise) !== promise || !closest(promise, isFunction)?.async || !testAround(promise)) return [];
     const name = lastName(promise.callee);
     const fn = name === "" ? undefined : calledFunction(promise, sourceCode);
     return CHECKS_IN_TEST.test(name) || (fn && asserts(fn, sourceCode)) ? [promise] : [];

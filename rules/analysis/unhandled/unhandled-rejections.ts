@@ -98,7 +98,7 @@ function looksForgotten(call: Call, risk: Risk, file: File): boolean {
   if (!isFunction(around) || file.handlerOwnedBy.has(around) || ANSWERS_FAILURE.test(name)) return false;
   const slot = slotOf(around, file);
   const runner = slot === "loop" ? closest(around, isFunction) : around;
-  if (slot && slot !== "loop") return harmsIn(slot, around, risk);
+  if (slot && slot !== "loop") return slot !== "event" && harmsIn(slot, around, risk);
   // A function that is called where it is written is started on purpose.
   if (!isAtLeast(risk, "likely") || name === "") return false;
   if (runner?.async || (runner?.parent.type === "MethodDefinition" && runner.parent.kind === "constructor"))
