@@ -1,11 +1,11 @@
-import type { Statement } from "@babel/types";
+import { isIdentifier, isStatement, type Node, type Statement } from "@babel/types";
 import type { Codemod, SafetyCheck } from "../common/codemod.ts";
 import { MOVING_CHECKS } from "../common/safety/moving-blocks.ts";
 import { isTypeChecked, mayLoseNarrowing } from "../common/safety/narrowing.ts";
-import { returnsIn } from "../common/syntax/control-flow.ts";
-import { soleStatement } from "../common/syntax/nodes.ts";
+import { isAwait, returnsIn } from "../common/syntax/control-flow.ts";
+import { ownNodes, soleStatement } from "../common/syntax/nodes.ts";
 import { contains } from "../common/syntax/ranges.ts";
-import { bindingOf } from "../common/syntax/scope.ts";
+import { bindingOf, usesOf, usesOfCaught } from "../common/syntax/scope.ts";
 import type { Name } from "../common/syntax/tree.ts";
 import { talliesOf } from "./counting.ts";
 import { dropsCode, strandsDirective } from "./dropped-code.ts";
@@ -27,9 +27,24 @@ function hasNameClash(site: TestSite): boolean {
   return namesOfCatch(site).some((name) => tree.named(name, statement.block).some(isOuter));
 }
 
+/** Suspense throws a promise. An async assertion would wait for it, where the catch took it as it was. */
+function mayCatchPromise({ tree, statement: { handler }, stored, isAsync }: TestSite): boolean {
+  const uses = stored ? usesOf(stored.variable, tree) : usesOfCaught(tree, handler);
+  const treatsAsPromise = (use: Name): boolean => {
+    const check = tree.ancestorsOf(use).find((node) => isStatement(node));
+    return isAwait(tree.parentOf(use) ?? use) || (!!check && ownNodes(check).some(namesPromise));
+  };
+  return isAsync && uses.some(treatsAsPromise);
+}
+
+function namesPromise(node: Node): boolean {
+  return isIdentifier(node) && /^(then|Promise|is(Promise|Thenable)\w*)$/.test(node.name);
+}
+
 const SAFETY_CHECKS: readonly SafetyCheck<TestSite>[] = [
   ...MOVING_CHECKS,
   { reason: "deliberate-throw", applies: ({ isDoubtful }) => isDoubtful },
+  { reason: "thrown-promise", applies: mayCatchPromise },
   { reason: "code-in-message", applies: dropsCode },
   { reason: "early-return", applies: ({ statement }) => returnsIn(statement.block).length > 0 },
   { reason: "name-clash", applies: hasNameClash },

@@ -1,11 +1,12 @@
 // The ways in which a test says, by hand, that its try block must throw.
 import * as t from "@babel/types";
 import { wouldContinue } from "../common/output/style.ts";
-import { ownNodes, type TryCatch } from "../common/syntax/nodes.ts";
+import type { TryCatch } from "../common/syntax/nodes.ts";
 import { contains, endOf } from "../common/syntax/ranges.ts";
 import { bindingOf, usesOf, type Binding } from "../common/syntax/scope.ts";
 import type { Tree } from "../common/syntax/tree.ts";
 import { assertionOf, passes } from "./assertions.ts";
+import { mayBeUnderTest } from "./deliberate-throw.ts";
 import { valueOf, type Assumption, type Known } from "./known-values.ts";
 import { isRequiredLater, storedUseOf } from "./stored-error.ts";
 
@@ -15,27 +16,10 @@ export interface Expectation {
   readonly last: t.Statement;
   /** The statement in the try or the catch that only serves to notice the throw. */
   readonly marker: t.Statement;
-  /** Whether the marker is a `throw` that might be the very error under test. */
+  /** Whether the marker might throw the very error under test. */
   readonly isDoubtful: boolean;
   /** Where the marker keeps the error for later: the variable, its new value, and the caught error within that. */
   readonly stored?: { readonly variable: Binding; readonly value: t.Expression; readonly caught: t.Node };
-}
-
-const SAYS_NOTHING_THREW = [
-  /\b(should|expect(ed|s)?|supposed|must|did ?n[o']t|does ?n[o']t|no|not)\b.*\b(thr[oe]wn?|reject|fail|error|exception)/i,
-  /\bunreachable\b|\b(not|never|n't)\b.*\b(reach|get here|happen|succeed|resolve)/i,
-];
-
-/** Whether the message of a `throw` says that it should not have been reached, and the catch does not look for it. */
-function isSentinel(tree: Tree, { argument }: t.ThrowStatement, handler: t.CatchClause): boolean {
-  const message = t.isNewExpression(argument) || t.isCallExpression(argument) ? argument.arguments[0] : argument;
-  if (!t.isStringLiteral(message) && !t.isTemplateLiteral(message)) return false;
-  const text = tree.textOf(message).slice(1, -1);
-  const isLookedFor = (node: t.Node): boolean => {
-    const wanted = t.isStringLiteral(node) ? node.value : t.isRegExpLiteral(node) ? node.pattern : "";
-    return wanted.length > 2 && text.includes(wanted.replace(/^\^|\$$/g, ""));
-  };
-  return SAYS_NOTHING_THREW.some((pattern) => pattern.test(text)) && !ownNodes(handler).some(isLookedFor);
 }
 
 /** `assert.equal(1, 2)` fails too, but in a test of assertions it is the code under test. */
@@ -49,8 +33,7 @@ function onlyFails(tree: Tree, statement: t.Statement): boolean {
 function failAtEnd(tree: Tree, statement: TryCatch): Expectation | undefined {
   const marker = statement.block.body.at(-1);
   if (!marker || statement.block.body.length < 2 || !onlyFails(tree, marker)) return undefined;
-  const isDoubtful = t.isThrowStatement(marker) && !isSentinel(tree, marker, statement.handler);
-  return { first: statement, last: statement, marker, isDoubtful };
+  return { first: statement, last: statement, marker, isDoubtful: mayBeUnderTest(tree, statement, marker) };
 }
 
 /** The statement above `statement` that declares only `variable`, if no other site could claim the code between. */

@@ -7,7 +7,7 @@ import { endsFunction, returnedValuesIn, returnsIn } from "../common/syntax/cont
 import { endOf, startOf } from "../common/syntax/ranges.ts";
 import { asyncKeywordOf, guardedOf, type Guarded } from "./guarded.ts";
 import { layOutCall, type Argument } from "./layout.ts";
-import { ignoresResult, isOnlyCalled } from "./receivers.ts";
+import { ignoresResult, isOnlyCalled, mayTellAsync } from "./receivers.ts";
 import type { CallbackSite } from "./site.ts";
 
 /** `prefix` and a call of `attempt`, to be written where `place` starts. */
@@ -38,6 +38,7 @@ export function listenerForms(site: CallbackSite, handler: Argument): Rewrite[] 
   const { tree, owner, isAsync } = site;
   const hasPlainParameters = owner.params.every((parameter) => t.isIdentifier(parameter));
   if (owner.async !== isAsync || !hasPlainParameters || !isOnlyCalled(site)) return [];
+  if (isAsync && mayTellAsync(site)) return [];
   if (guardedOf(site, 0).leaksValue && (!ignoresResult(site) || owner.returnType)) return [];
   const head = { start: startOf(owner) + asyncKeywordOf(tree, owner).length, end: startOf(owner.body) };
   return asArrowBody(site, "", handler).map(({ parts }) => replace(owner, [keep(head), ...parts]));

@@ -1,4 +1,5 @@
 import * as t from "@babel/types";
+import { dependsOn } from "../common/project.ts";
 import { isTypeChecked } from "../common/safety/narrowing.ts";
 import { calleeName, isCall, isMember } from "../common/syntax/nodes.ts";
 import type { CallbackSite } from "./site.ts";
@@ -10,6 +11,8 @@ export const ARRAY_METHODS =
 const TAKE_CALLBACK_FIRST = new RegExp(`${ARRAY_METHODS.source}|^(then|finally|nextTick)$`);
 export const LISTENS = /^(on|once|add(Event)?Listener|subscribe)$/;
 const ROUTES = /^(use|get|post|put|patch|delete)$/;
+/** Routers that look only at what a route returns. */
+const ONLY_AWAIT = ["express", "fastify"];
 const SCHEDULERS = /^(setTimeout|setInterval|setImmediate|queueMicrotask|request(AnimationFrame|IdleCallback))$/;
 
 /** The rules judge an error handler by its own body, which must stay where they look for it. */
@@ -36,6 +39,12 @@ export function isOnlyCalled(site: CallbackSite): boolean {
   const [, response] = owner.params;
   if (ROUTES.test(name)) return t.isIdentifier(response) && /^_?(res|response|reply)$/.test(response.name);
   return LISTENS.test(name) || (position === 0 && TAKE_CALLBACK_FIRST.test(name));
+}
+
+/** Whether the receiver may ask if its callback is an async function, as restify does of a route that takes no `next`. */
+export function mayTellAsync({ receiver, tree }: CallbackSite): boolean {
+  if (!isCall(receiver) || !ROUTES.test(calleeName(receiver))) return false;
+  return dependsOn(tree.path, "restify") || !ONLY_AWAIT.some((name) => dependsOn(tree.path, name));
 }
 
 /** Whether the receiver is known to do nothing with what the callback returns. */

@@ -3,7 +3,7 @@ import * as t from "@babel/types";
 import { nodesRunBy } from "../common/syntax/control-flow.ts";
 import { calleeName, isCall, isMember, namesAlong, withoutCasts, type Call } from "../common/syntax/nodes.ts";
 import { contains, endOf } from "../common/syntax/ranges.ts";
-import { bindingOf, isReassigned, isWritten, type Binding } from "../common/syntax/scope.ts";
+import { bindingOf, changesAfter, isReassigned, isWritten, type Binding } from "../common/syntax/scope.ts";
 import { remembered, type Tree } from "../common/syntax/tree.ts";
 import { finalAwaitOf } from "./guarded.ts";
 import { ARRAY_METHODS, LISTENS } from "./receivers.ts";
@@ -11,8 +11,14 @@ import type { CallbackSite } from "./site.ts";
 import { BUILT_IN_ERRORS, isConstant } from "./values.ts";
 
 /** These work only while the event is being dispatched, or stop what would otherwise run next. */
-const URGENT_CALLS =
-  /(^|\.)(preventDefault|stop(Immediate)?Propagation|respondWith|waitUntil|abort|process\.exit|Deno\.exit|app\.(exit|quit))$/;
+const URGENT_CALLS = /(^|\.)(preventDefault|stop(Immediate)?Propagation|respondWith|waitUntil|abort|exit|quit)$/;
+/** These keep a source from calling again, as it may within the same turn. */
+const STOPS_SOURCE =
+  /^(destroy|close|pause|stop|cancel|terminate|kill|disconnect|dispose|unsubscribe|unpipe|off|remove(All|Event)?Listeners?)$/;
+/** A stream or a parser sends one of these for each item of a chunk, without a pause. */
+const BURST_EVENTS = /^(data|line|row|record|entry|message)$/;
+/** Like an array's methods, these call for one item after another. */
+const ITERATORS = /^(from|times|each\w*|forEach\w+|for(Own|In)|map(Values|Keys|Object))$/;
 const MUTATORS = /^(push|pop|shift|unshift|splice|add|set|delete|clear|assign)$/;
 /** After these, the program may not live for another microtask. */
 const LAST_EVENTS = /exit|quit|shut_?down|terminat|unload|pagehide|^SIG[A-Z]|^uncaught|^unhandled|fatal|crash/i;
@@ -59,7 +65,10 @@ function sharesState({ tree, owner, statement }: CallbackSite, node: t.Node, wit
   const { declaration } = binding;
   const isSetLater =
     t.isVariableDeclarator(declaration) && !functionOf(binding) && endOf(declaration) > endOf(statement);
-  return isSetLater || isReassigned(binding, tree);
+  // A function that the catch calls may have variables of its own, which no place in the callback comes after.
+  return (
+    isSetLater || (contains(binding.scope, owner) ? changesAfter(tree, binding, owner) : isReassigned(binding, tree))
+  );
 }
 
 /** The names of the events that the file itself sends. Undefined stands for one that is computed. */
@@ -78,11 +87,13 @@ function eventName(node: t.Node | undefined): string | undefined {
 function callerGoesOn({ tree, receiver }: CallbackSite): boolean {
   if (t.isJSXAttribute(receiver)) return false;
   const name = calleeName(receiver);
-  if (ARRAY_METHODS.test(name) || name === "Promise" || tree.functionsNamed(name).length > 0) return true;
+  if (ARRAY_METHODS.test(name) || ITERATORS.test(name)) return true;
+  if (name === "Promise" || tree.functionsNamed(name).length > 0) return true;
   if (!LISTENS.test(name)) return LAST_EVENTS.test(name);
   const event = eventName(receiver.arguments[0]);
   const sent = eventsSentIn(tree);
-  return event === undefined ? sent.size > 0 : LAST_EVENTS.test(event) || sent.has(event) || sent.has(undefined);
+  if (event === undefined) return sent.size > 0;
+  return LAST_EVENTS.test(event) || BURST_EVENTS.test(event) || sent.has(event) || sent.has(undefined);
 }
 
 function hasEffect({ tree, owner, receiver }: CallbackSite, call: Call): boolean {
@@ -96,8 +107,22 @@ function hasEffect({ tree, owner, receiver }: CallbackSite, call: Call): boolean
 /** An event loses its target and its data once it has been dispatched. */
 function isEvent({ tree, owner, receiver }: CallbackSite, node: t.Node): boolean {
   const [first] = owner.params;
-  if (!t.isIdentifier(first) || bindingOf(tree, node)?.id !== first) return false;
-  return /^(e|ev|evt|event)$/.test(first.name) || (isCall(receiver) && calleeName(receiver) === "addEventListener");
+  const id = bindingOf(tree, node)?.id;
+  if (!first || !id || !contains(first, id)) return false;
+  if (/^(e|ev|evt|event)$|Event$/.test(id.name) || /Event\b/.test(tree.textOf(first))) return true;
+  if (isCall(receiver)) return calleeName(receiver) === "addEventListener";
+  // A component's own `on…` property is as often given a value.
+  const { name } = tree.parentOf(receiver) as t.JSXOpeningElement;
+  return t.isJSXIdentifier(name) && /^[a-z]/.test(name.name);
+}
+
+/** Whether `node` reads a property that the caller, or the next call, could change in the meantime. */
+function readsOuterObject({ tree, owner }: CallbackSite, node: t.Node): boolean {
+  if (!isMember(node) || isMember(node.object)) return false;
+  const user = tree.parentOf(node);
+  if (isCall(user) && user.callee === node) return false;
+  const binding = bindingOf(tree, withoutCasts(node.object));
+  return !binding || !contains(owner, binding.id);
 }
 
 /** Whether evaluating `node` cannot throw: a name, a literal, or a call of an async function with such arguments. */
@@ -127,5 +152,8 @@ export function dependsOnTiming(site: CallbackSite): boolean {
   if (runs(tree, handler, (node, within) => isUrgent(node) || sharesState(site, node, within))) return true;
   if (!mayThrowAtOnce(site)) return false;
   const goesOn = callerGoesOn(site);
-  return nodesRunBy(handler).some((node) => isEvent(site, node) || (goesOn && isCall(node) && hasEffect(site, node)));
+  const showsDelay = (node: t.Node): boolean => (isCall(node) ? hasEffect(site, node) : readsOuterObject(site, node));
+  if (nodesRunBy(handler).some((node) => isEvent(site, node) || (goesOn && showsDelay(node)))) return true;
+  const listens = isCall(site.receiver) && LISTENS.test(calleeName(site.receiver));
+  return listens && runs(tree, handler, (node) => isCall(node) && STOPS_SOURCE.test(calleeName(node)));
 }

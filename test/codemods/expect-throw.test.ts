@@ -92,6 +92,15 @@ describe("a rewritten test", () => {
   });
 });
 
+it.each([
+  'try { f(); throw new Error("Expected an error"); } catch (e) { expect(e.code).toBe(1); }',
+  'try { f(); throw new Error("should have failed"); } catch {}',
+  'try { f(); assert.fail("no error"); } catch (e) { assert.notEqual(e.message, "no error"); }',
+  'try { f(); assert.fail("wanted: bad id"); } catch (e) { assert.equal(e.message, "bad id"); }',
+])("takes the failure in %s to say that nothing threw", (code) => {
+  expect(body(inTest(code), options)).not.toContain("try");
+});
+
 describe("a skip", () => {
   it.each([
     ["deliberate-throw", 'try { f(); throw new Error("boom"); } catch (e) { g(e); }'],
@@ -101,6 +110,20 @@ describe("a skip", () => {
       "deliberate-throw",
       'try { f(); throw new Error("should fail the rollback"); } catch (e) { expect(e.message).toMatch(/rollback/); }',
     ],
+    ["deliberate-throw", 'try { f(); throw new Error("Expected error"); } catch { rollBack(); }'],
+    ["deliberate-throw", 'try { f(); throw new Error("This should fail the span"); } catch (e) { span.record(e); }'],
+    [
+      "deliberate-throw",
+      'try { f(); throw new Gone("must not throw"); } catch (e) { expect(e).toBeInstanceOf(Gone); }',
+    ],
+    [
+      "deliberate-throw",
+      'try { f(); throw new Error("should throw"); } catch (e) { g(e); } expect(h()).toBe("should throw");',
+    ],
+    ["deliberate-throw", 'try { f(); assert.fail("boom"); } catch (e) { assert.equal(e.message, "boom"); }'],
+    ["thrown-promise", "try { await f(); fail(); } catch (e) { expect(e).toBeInstanceOf(Promise); }"],
+    ["thrown-promise", "try { await f(); fail(); } catch (pending) { await pending; }"],
+    ["thrown-promise", 'let p; try { await f(); } catch (e) { p = e; } expect(p.then).toBeTypeOf("function");'],
     ["code-in-message", "try { g(); fail(`got ${f()}`); } catch {}"],
     ["code-in-message", "try { g(box); assert.fail('got ' + box.size); } catch {}"],
     ["code-in-message", "try { const got = f(); assert.ok(false, `got ${got}`); } catch {}"],

@@ -64,6 +64,13 @@ describe("the project's formatter", () => {
     "node_modules/oxfmt/cli.cjs": `const text = require("fs").readFileSync(0, "utf8"); ${script}`,
   });
 
+  it("runs again where it would not accept what it wrote", () => {
+    const script = 'process.stdout.write(text.includes("try") || text.endsWith("////") ? text : `${text}//`);';
+    const root = makeFolder({ ...oxfmt(script), ".oxfmtrc.json": {}, "a.mjs": BEFORE });
+    wrap(root);
+    expect(read(root, "a.mjs")).toMatch(/\);\n\/{4}$/);
+  });
+
   it.each([
     ["it is not installed", {}],
     ["Bad config", oxfmt('console.error("\\n  x Bad config"); process.exit(2);')],

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { makeFolder } from "../cli/support.ts";
 import { body, rewrite } from "./helpers.ts";
 
 const shorter = { shorter: true };
@@ -22,6 +23,7 @@ describe("a repeated handler", () => {
     ["logAndRethrow", "log(error);\nthrow error;"],
     ["throwHttpError", "throw new HttpError({\ncause: error });"],
     ["captureError", "hide();\nSentry.captureException(error);"],
+    ["setStatusOnError", "setStatus({\ncause: error });"],
     ["closeSocketOnError", "hide();\nsocket.close();"],
   ])("is called %s for %j", (name, handler) => {
     const output = body(repeat(handler), shorter);
@@ -53,6 +55,40 @@ describe("a repeated handler", () => {
     );
   });
 
+  it.each([
+    ["let a = 1\n", "// About this.\n;("],
+    ["if (a) b() // Beside.\n", ";("],
+    ["function a() {}\n", "// About this.\n;("],
+  ])("stands between %j and %j, without semicolons", (above, below) => {
+    const output = body(`${above}${below}() => {\n${repeat(REPLY).replaceAll(";", "")}})()`, shorter);
+    expect(output).toContain(`${above}const logAndReply = `);
+    expect(output).toContain(`})\n}\n\n${below}() => {`);
+  });
+
+  it("takes a variable that is assigned only before its sites", () => {
+    const scope = `run((a, reply) => {\nif (!reply) reply = a;\n${repeat(REPLY, "() =>")}});\n`;
+    expect(body(scope + scope, shorter).split("logAndReply(reply)")).toHaveLength(7);
+  });
+
+  it("leaves no site inside it for a second run", () => {
+    const { output } = rewrite(
+      repeat(`${REPLY}\nxs.map((x) => { try { return f(x); } catch { return 0; } });`),
+      shorter,
+    );
+    expect(output).toContain("withFallback(");
+    expect(rewrite(output, shorter).output).toBe(output);
+  });
+
+  it.each([
+    [{ express: "*" }, "(req, reply) => attemptAsync("],
+    [{ restify: "*" }, "async (req, reply) => {"],
+    [{}, "async (req, reply) => {"],
+  ])("leaves a route async unless its router cannot tell: %j", (dependencies, route) => {
+    const path = `${makeFolder({ "package.json": { dependencies } })}/a.mjs`;
+    const input = repeat(REPLY, '"/", async (req, reply) =>', "app.get").replaceAll("a();", "await a();");
+    expect(body(input, { ...shorter, path })).toContain(`app.get("/", ${route}`);
+  });
+
   it("keeps its comments once", () => {
     expect(body(repeat(`// Why.\n${REPLY}`), shorter).split("// Why.")).toHaveLength(2);
   });
@@ -79,8 +115,21 @@ describe("a repeated handler", () => {
     ["would need a type parameter", `function f<T>() {\n${repeat(REPLY, "(reply: T) =>")}}`, ts],
     [
       "would be a hook's dependency",
-      `function A() {\nlet reply = f();\nreply = g;\n${repeat(REPLY, "() =>", "useCallback")}}`,
+      `function A() {\nlet reply = f();\n${repeat(REPLY, "() =>", "useCallback")}reply = g;\n}`,
     ],
+    ["would be named like a hook", repeat("fallback.use({\ncause: error });")],
+    [
+      "reads what its class keeps private",
+      `class A {\nprivate tell() {}\nm(a: A) {\n${repeat("log(error);\na.tell({\nok: false });", "() =>")}}\n}`,
+      ts,
+    ],
+    [
+      "reads a static member that its class may inherit",
+      `class A extends B {\nm() {\n${repeat("log(error);\nA.tell({\nok: false });", "() =>")}}\n}`,
+      ts,
+    ],
+    ["takes a value that an assertion may have narrowed", repeat(REPLY, "(reply: Reply | undefined) =>"), ts],
+    ["would leave the code where a lint rule is off", `function f() {\n/* eslint-disable a */\n${repeat(REPLY)}}`],
     ["is in a test", `describe("a", () => {\n${repeat(REPLY)}});`],
     ["is in a test file", repeat(REPLY), { ...shorter, path: "/nowhere/a.test.mjs" }],
   ])("stays where it %s", (_name, input, options = shorter) => {

@@ -4,6 +4,7 @@ import path from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { expectThrow } from "../../codemods/expect-throw/codemod.ts";
 import { wrapCallbacks } from "../../codemods/wrap-callbacks/codemod.ts";
+import { makeFolder } from "../cli/support.ts";
 import { rewrite } from "./helpers.ts";
 
 const SITE = "run(() => { try { return f(); } catch { return g(); } });";
@@ -77,6 +78,14 @@ describe("the import", () => {
     ["a.js", "const {a} = require('a');", "const {attempt} = require('rt');"],
   ])("suits %s with %s", (file, first, added) => {
     expect(rewrite(`${first}\n${SITE}`, { path: `/nowhere/${file}` }).output).toBe(`${added}\n${first}\n${DONE}`);
+  });
+
+  it.each([
+    ['import a from "zod";\n', 'import b from "./b";\nimport c from "chalk";\n'],
+    ["", 'import a from "zod";\nimport b from "./b";\n'],
+  ])("goes between %j and %j: by the alphabet only where the file keeps an order", (above, below) => {
+    const path = `${makeFolder({ "package.json": { dependencies: { zod: "*", chalk: "*" } } })}/a.mjs`;
+    expect(rewrite(above + below + SITE, { path }).output).toBe(`${above}${IMPORT}\n${below}${DONE}`);
   });
 
   it("is an import-equals beside others", () => {

@@ -28,6 +28,18 @@ describe("a try that awaits", () => {
     ["cancels an event", `run(${twice("x.preventDefault();")});`],
     ["hands an event on", `a.addEventListener("copy", ${twice("fallBack(x);")});`],
     ["ends the program", `run(${twice("process.exit(1);")});`],
+    ["ends the program through an import", `import { exit } from "node:process"; run(${twice("exit(1);")});`],
+    ["hands an element's event on", `<form onSubmit={${twice("cancel(x);")}} />;`],
+    ["uses a part of the event", `a.addEventListener("drop", ${twice("read(x);").replace("(x)", "({ data: x })")});`],
+    ["stops its source", `a.on("b", ${twice("a.destroy();")});`],
+    ["hears events that come in bursts", `a.on("line", ${twice("log(e);")});`],
+    ["is called for each item", `Array.from(xs, ${twice("log(e);")});`],
+    ["reads a property that the next call may change", `xs.map(${twice("return cursor.index;")});`],
+    ["reads a variable that a loop changes", `let n; while (a) { n = f(); run(${twice("log(n);")}); }`],
+    [
+      "reads a variable that is set after a hoisted call",
+      `let n; f(); n = 1; function f() { run(${twice("log(n);")}); }`,
+    ],
     ["sets a flag", `let failed; run(${twice("failed = true;")});`],
     ["sets a property", `run(${twice("x.failed = true;")});`],
     ["adds to a list", `run(${twice("errors.push(e);")});`],
@@ -41,11 +53,18 @@ describe("a try that awaits", () => {
     ["hears the program's last event", `a.on("will-quit", ${twice("log(e);")});`],
   ])("is kept where its catch %s", (_name, input) => expect(rewrite(input).reasons).toEqual(["catch-timing"]));
 
+  it("is not left for a second run by a variable that the first makes constant", () => {
+    const input = `run(() => { let n; try { n = f(); } catch { n = 0; } run(${twice("log(n);")}); });`;
+    expect(body(input)).not.toContain("try");
+  });
+
   it.each([
     ["only tells someone", `a.on("b", ${twice("log(e); x({ ok: false });")}); a.emit("c");`],
     ["only gives a value", `xs.map(${twice("return String(e);")});`],
     ["only changes its own objects", `run(${twice("e.seen = true; const all = []; all.push(e); log(all);")});`],
     ["cannot run before the first await", `async function a() {} xs.map(${twice("log(e);")});`],
+    ["reads a variable that has its last value", `let n; if (a) n = 1; run(${twice("log(n);")});`],
+    ["gives a component's value to a function", `<Picker onPick={${twice("log(x);")}} />;`],
     ["only rejects", `new Promise(${twice("x(e);")});`],
   ])("is rewritten where its catch %s", (_name, input) => expect(body(input)).not.toContain("try"));
 });

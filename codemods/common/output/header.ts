@@ -1,5 +1,5 @@
 import * as t from "@babel/types";
-import { isImportLike } from "../syntax/nodes.ts";
+import { childrenOf, isImportLike } from "../syntax/nodes.ts";
 import { endOf, startOf } from "../syntax/ranges.ts";
 import type { Tree } from "../syntax/tree.ts";
 import { importToPrecede } from "./import-order.ts";
@@ -37,7 +37,7 @@ function isHeader(tree: Tree, comment: t.Comment, first: t.Statement): boolean {
 }
 
 /** The first of the comments that belong to `statement`, or the statement itself. New code goes above that. */
-export function topOf(tree: Tree, statement: t.Statement): t.Node | t.Comment {
+function topOf(tree: Tree, statement: t.Statement): t.Node | t.Comment {
   const block = tree.parentOf(statement) as t.Program | t.BlockStatement;
   const previous = block.body[block.body.indexOf(statement) - 1] ?? block.directives.at(-1);
   const opensFile = t.isProgram(block) && block.body[0] === statement;
@@ -54,6 +54,26 @@ export function topOf(tree: Tree, statement: t.Statement): t.Node | t.Comment {
     opensFile ? isHeader(tree, comment, statement) : hasBlankLineAfter(tree, comment) && !comment.value.startsWith("*"),
   );
   return above[lastApart + 1] ?? statement;
+}
+
+/** Where a new statement goes above `statement`: above its comments, and the `;` that opens its line in code without any. */
+export function startAbove(tree: Tree, statement: t.Statement): number {
+  const { body } = tree.parentOf(statement) as t.Program | t.BlockStatement;
+  const previous = body[body.indexOf(statement) - 1];
+  if (!previous || endOf(previous) !== startOf(statement)) return startOf(topOf(tree, statement));
+  if (t.isEmptyStatement(previous)) return startOf(topOf(tree, previous));
+  const last = childrenOf(previous).at(-1);
+  const isBody = (node: t.Node | undefined): boolean =>
+    t.isEmptyStatement(node) || (t.isStatement(node) && isBody(childrenOf(node).at(-1)));
+  if (!last || !/\n[ \t]*;$/.test(tree.textOf(previous)) || isBody(last)) return startOf(statement);
+  let start = startOf(statement) - ";".length;
+  for (const comment of tree.commentsIn(previous).toReversed()) {
+    const startsLine = startOf(comment) - (comment.loc?.start.column ?? 0);
+    const isAlone = tree.source.slice(startsLine, startOf(comment)).trim() === "";
+    if (!isAlone || tree.source.slice(endOf(comment), start).trim() !== "") break;
+    start = startOf(comment);
+  }
+  return start;
 }
 
 /** Adds `line`, which loads `specifier`, below the shebang, directives and header comments. */

@@ -23,18 +23,28 @@ function isInstalled(tree: Tree, specifier: string): boolean {
   return dependsOn(tree.path, /^(@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? "");
 }
 
+/** Whether a package is loaded below one of the project's own modules, so that no lint rule can be keeping an order. */
+function isUnordered(tree: Tree): boolean {
+  const values = tree.program.body.filter((node) => !t.isImportDeclaration(node, { importKind: "type" }));
+  const specifiers = values.flatMap((node) => (t.isExpressionStatement(node) ? [] : (specifierOf(node) ?? [])));
+  const firstOwn = specifiers.findIndex((specifier) => specifier.startsWith("."));
+  return firstOwn >= 0 && specifiers.slice(firstOwn).some((specifier) => isInstalled(tree, specifier));
+}
+
 /**
  * Where an import of `specifier` goes. Lint rules want it below the built-in modules and in order among the packages.
  * It stays above the project's own modules: in an import cycle, they can call this file before later imports have loaded.
  */
 export function importToPrecede(tree: Tree, specifier: string): Place {
   const { body } = tree.program;
+  const isAnyOrder = isUnordered(tree);
   const goesFirst = (statement: t.Statement): boolean => {
     const other = specifierOf(statement);
     // Without semicolons, a statement can end at the `;` that opens the next line.
     if (other === undefined || /\n\s*;$/.test(tree.textOf(statement))) return false;
     const isTypePackage = t.isImportDeclaration(statement, { importKind: "type" }) && !other.startsWith(".");
-    return isBuiltin(other) || (other.toLowerCase() < specifier && (isTypePackage || isInstalled(tree, other)));
+    const sortsFirst = isAnyOrder || other.toLowerCase() < specifier;
+    return isBuiltin(other) || (sortsFirst && (isTypePackage || isInstalled(tree, other)));
   };
   const index = body.findIndex((statement) => !goesFirst(statement));
   const [previous, next] = [body[index - 1], body[index] as t.Statement];

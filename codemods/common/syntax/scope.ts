@@ -1,5 +1,6 @@
 import * as t from "@babel/types";
 import { isCast, isFunctionBoundary, ownNodes } from "./nodes.ts";
+import { endOf, startOf } from "./ranges.ts";
 import { remembered, type Name, type Tree } from "./tree.ts";
 
 export interface Binding {
@@ -89,6 +90,18 @@ export function isWritten(tree: Tree, node: t.Node): boolean {
 export const isReassigned = remembered((binding: Binding, tree: Tree): boolean =>
   usesOf(binding, tree).some((use) => isWritten(tree, use)),
 );
+
+/** Whether the variable can still be assigned once the code at `place` has been reached. */
+export function changesAfter(tree: Tree, binding: Binding, place: t.Node): boolean {
+  const isOutOfTurn = (node: t.Node): boolean => isFunctionBoundary(node) || t.isClass(node) || t.isLoop(node);
+  const isHoisted = tree.ancestorsOf(place, binding.scope).some((node) => t.isFunctionDeclaration(node));
+  const isDone = (write: t.Node): boolean => {
+    const around = tree.ancestorsOf(write, binding.scope);
+    const statement = around.find((node) => t.isStatement(node));
+    return !isHoisted && !!statement && endOf(statement) <= startOf(place) && !around.some(isOutOfTurn);
+  };
+  return usesOf(binding, tree).some((use) => isWritten(tree, use) && !isDone(use));
+}
 
 /** The mentions of a catch clause's plain parameter. */
 export function usesOfCaught(tree: Tree, handler: t.CatchClause): readonly Name[] {

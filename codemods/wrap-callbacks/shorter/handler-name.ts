@@ -43,7 +43,8 @@ function callAction({ site: { tree, statement }, locals }: MovableCatch, call: C
   }
   const [verb] = /^[a-z]+/.exec(method) ?? [];
   if (!verb) return undefined;
-  if (errors.some((use) => contains(call, use))) {
+  // `setError` would pass for the setter of a state.
+  if (verb !== "set" && errors.some((use) => contains(call, use))) {
     return { verb: method, names: [`${verb}Error`, `${verb}CaughtError`, `${verb}Failure`] };
   }
   const phrase = verb === method ? method + capitalised(object) : method;
@@ -85,7 +86,9 @@ function variantsOf({ site: { tree, statement } }: MovableCatch, name: string): 
 
 /** The free names, best first. Where a `named` handler does much the same, the first says what sets this one apart. */
 export function namesFor(movable: MovableCatch, named: ReadonlyMap<string, MovableCatch>): string[] {
-  const isFree = (name: string): boolean => movable.site.tree.named(name).length === 0 && !named.has(name);
+  // Lint rules and compilers take any `use…` for a React hook.
+  const isFree = (name: string): boolean =>
+    movable.site.tree.named(name).length === 0 && !named.has(name) && !/^use[A-Z]/.test(name);
   return plainNames(movable).flatMap((name) => {
     const rival = named.get(name);
     if (!rival) return isFree(name) ? name : [];

@@ -5,7 +5,14 @@ import { returnedValuesIn } from "../../common/syntax/control-flow.ts";
 import { childrenOf, isCall, soleStatement, withoutCasts } from "../../common/syntax/nodes.ts";
 import { isTypeScript } from "../../common/syntax/parse.ts";
 import { contains, endOf, startOf } from "../../common/syntax/ranges.ts";
-import { bindingOf, isReassigned, isWritten, usesOfCaught, type Binding } from "../../common/syntax/scope.ts";
+import {
+  bindingOf,
+  changesAfter,
+  isWritten,
+  namesBoundBy,
+  usesOfCaught,
+  type Binding,
+} from "../../common/syntax/scope.ts";
 import type { Name, Tree } from "../../common/syntax/tree.ts";
 import type { CallbackSite } from "../site.ts";
 
@@ -81,7 +88,7 @@ function needsItsStrictness({ tree, statement }: CallbackSite, nodes: readonly t
 /** Whether the variable has, before the try starts, the value that it has in the catch. */
 function isSettled({ tree, statement }: CallbackSite, binding: Binding): boolean {
   const { kind, scope, declaration } = binding;
-  if (isReassigned(binding, tree)) return false;
+  if (changesAfter(tree, binding, statement)) return false;
   const between = tree.ancestorsOf(statement, scope);
   if (kind === "parameter") {
     const body = t.isFunction(scope) || t.isCatchClause(scope) ? scope.body : undefined;
@@ -104,6 +111,9 @@ function parameterFor(site: CallbackSite, binding: Binding): string | undefined 
   const isLocal = (use: Name): boolean =>
     !t.isProgram(bindingOf(tree, use)?.scope ?? tree.program) || mayBeDeclaredUnseen(tree, use);
   if (namesIn(tree, id.typeAnnotation).some(isLocal) || descendantsOf(id).some(belongsToItsFunction)) return undefined;
+  // An assertion or an initial value may have narrowed it, which only a compiler would see.
+  const isWide = (node: t.Node): boolean => t.isTSUnionType(node) || t.isTSUnknownKeyword(node);
+  if (!site.options.types && childrenOf(id.typeAnnotation).some(isWide)) return undefined;
   return id.optional ? undefined : tree.textOf(id);
 }
 
@@ -119,9 +129,24 @@ function isWorthAName({ statement: { handler } }: CallbackSite, nodes: readonly 
   return !isNamedAlready && nodes.some((node) => isCall(node) || t.isObjectProperty(node));
 }
 
+/** Whether the catch may use what a class around it keeps private or protected. */
+function mayNeedItsClass({ tree, statement }: CallbackSite): boolean {
+  const classes = tree.ancestorsOf(statement).filter((node) => t.isClass(node));
+  const members = classes.flatMap(({ body }) => body.body.flatMap((item) => [item, ...childrenOf(item)]));
+  const hidden = members.flatMap((item) => {
+    if (!("accessibility" in item) || !item.accessibility || item.accessibility === "public") return [];
+    return t.isTSParameterProperty(item) ? namesBoundBy(item) : "key" in item ? [item.key] : [];
+  });
+  const own = [...hidden, ...classes.flatMap(({ id, superClass }) => [id, superClass])];
+  const names = new Set(own.flatMap((node) => (t.isIdentifier(node) ? node.name : [])));
+  return descendantsOf(statement.handler).some((node) => t.isIdentifier(node) && names.has(node.name));
+}
+
 /** Without a compiler, only values whose type does not depend on where they stand may move. */
-function keepsTypes({ tree, statement, options }: CallbackSite): boolean {
+function keepsTypes(site: CallbackSite): boolean {
+  const { tree, statement, options } = site;
   if (options.types || !isTypeChecked(tree)) return true;
+  if (mayNeedItsClass(site)) return false;
   return isTypeScript(tree.path) && returnedValuesIn(statement.handler).every((value) => isCall(withoutCasts(value)));
 }
 
@@ -140,6 +165,8 @@ export function movableCatchOf(site: CallbackSite): MovableCatch | undefined {
   const nodes = descendantsOf(handler);
   if (!isWorthAName(site, nodes) || !keepsTypes(site) || tree.named("eval").length > 0) return undefined;
   if (nodes.some(belongsToItsFunction) || needsItsStrictness(site, nodes)) return undefined;
+  // Out of the callback, a site inside the catch would be left for a second run.
+  if (nodes.some((node) => t.isTryStatement(node))) return undefined;
   // Its lines could not move with the code around them.
   if (tree.commentsIn(handler).some(({ value }) => /[\r\n]/.test(value))) return undefined;
   const free = namesIn(tree, handler).filter((use) => !contains(handler, bindingOf(tree, use)?.id ?? tree.program));

@@ -2,13 +2,13 @@
 import * as t from "@babel/types";
 import { sharedCaughtDeclaration } from "../../common/output/catch-type.ts";
 import { bodyOf } from "../../common/output/function-body.ts";
-import { topOf } from "../../common/output/header.ts";
+import { startAbove } from "../../common/output/header.ts";
 import { keep, replace, type Part, type Rewrite } from "../../common/output/rewrite.ts";
 import { indentStepOf, styleOf, wouldContinue } from "../../common/output/style.ts";
 import { alwaysExits, awaits, returnedValuesIn, returnsIn } from "../../common/syntax/control-flow.ts";
 import { calleeName, isCall } from "../../common/syntax/nodes.ts";
 import { isTypeScript } from "../../common/syntax/parse.ts";
-import { contains, startOf } from "../../common/syntax/ranges.ts";
+import { contains, endOf } from "../../common/syntax/ranges.ts";
 import { bindingAt } from "../../common/syntax/scope.ts";
 import type { CallbackSite } from "../site.ts";
 import type { Local, MovableCatch } from "./movable-catch.ts";
@@ -79,7 +79,7 @@ function declarationOf(
     return [prefix, ...signature, " => ", ...(unbraced ?? braced)];
   };
   if (!isHoisted) {
-    const end = wouldContinue(tree, startOf(place)) ? ";" : semicolon;
+    const end = wouldContinue(tree, startAbove(tree, place)) ? ";" : semicolon;
     return [`const ${name} = `, parameters && `(${parameters}) => `, ...arrow(dedent), end];
   }
   if (!parameters) return [`${prefix}function ${name}`, ...signature, " ", keep(handler.body, dedent)];
@@ -102,6 +102,14 @@ function firstOverloadOf({ tree }: CallbackSite, place: t.Statement): t.Statemen
   return body[index] as t.Statement;
 }
 
+const REGION_MARK = /^[\s*]*(\w+lint-(disable|enable)(\s|$)|\S+[- ]ignore[- ](start|stop|end)\b)/;
+
+/** Whether a comment between `start` and a site turns a check off or on, which would then judge the handler otherwise. */
+function leavesRegion(group: Group, start: number): boolean {
+  const { tree, statement } = (group.at(-1) as MovableCatch).site;
+  return tree.commentsIn({ start, end: endOf(statement) }).some(({ value }) => REGION_MARK.test(value));
+}
+
 export function sharedHandlerOf(group: Group, name: string): SharedHandler | undefined {
   const [{ site, locals }] = group;
   const { tree } = site;
@@ -113,7 +121,8 @@ export function sharedHandlerOf(group: Group, name: string): SharedHandler | und
   const parameters = passed.map(({ parameter }) => parameter).join(", ");
   const isHoisted = group.some((movable) => mayRunEarly(movable, tree.parentOf(place) as t.Node));
   const { newline } = styleOf(tree);
-  const start = startOf(topOf(tree, place));
+  const start = startAbove(tree, place);
+  if (leavesRegion(group, start)) return undefined;
   const parts = [...declarationOf(site, place, name, parameters, isHoisted), newline, newline, tree.indentOf(place)];
   const use = passed.length > 0 ? `${name}(${passed.map(({ binding }) => binding.id.name).join(", ")})` : name;
   return { declaration: replace({ start, end: start }, parts), place, use };

@@ -7,12 +7,18 @@ import { listFiles, printNote, showProgress } from "../../output.ts";
 import { isChange, type Change, type FileResult } from "../results.ts";
 import { formattersFor, type Formatter } from "./find.ts";
 
+/** A formatter does not always accept what it has just written. */
+const MAX_PASSES = 3;
+
 /** A file that the formatter would have changed anyway is left, so that the diff holds only the rewrite. */
 async function formatted({ format }: Formatter, { path: file, original }: Change, output: string): Promise<string> {
   if ((await format(file, original.text)) !== original.text) return output;
-  const text = await format(file, output);
-  if (text.trim() === "") throw new Error("it gave no code");
-  parseSource(file, text);
+  let text = output;
+  for (let pass = 0, previous = ""; pass < MAX_PASSES && text !== previous; pass++) {
+    [previous, text] = [text, await format(file, text)];
+    if (text.trim() === "") throw new Error("it gave no code");
+    parseSource(file, text);
+  }
   return text;
 }
 
