@@ -1,4 +1,4 @@
-// This handler loses nothing, so the rules are quiet. The codemod makes it one line.
+// This handler only tests a word, so `recommended` is quiet. The codemod makes it one line.
 
 export function linksIn(words: string[]): URL[] {
   const links = words.map((word) => {

@@ -19,7 +19,9 @@ export function totalsOf(orders, priceOf) {
   });
 }
 
-export function ship(order, carrier) {
+export async function ship(order, carrier) {
   if (!order.address) throw "no address";
-  carrier.book(order).catch(() => {});
+  try {
+    await carrier.book(order);
+  } catch {}
 }

@@ -3,14 +3,15 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 
 function show(args: readonly string[], expectedStatus: number): void {
-  console.log(`\n$ exception-hygiene ${args.join(" ")}\n`);
-  const cwd = path.join(import.meta.dirname, "..");
-  const { status } = spawnSync(process.execPath, ["dist/cli/main.mjs", ...args], { cwd, stdio: "inherit" });
+  console.log(`\nexamples $ exception-hygiene ${args.join(" ")}\n`);
+  // From above, `recommended` would take a folder of this name for demos, and say less.
+  const cwd = path.join(import.meta.dirname, "../examples");
+  const { status } = spawnSync(process.execPath, ["../dist/cli/main.mjs", ...args], { cwd, stdio: "inherit" });
   if (status === expectedStatus) return;
   console.error(`The command exited with ${status}, not ${expectedStatus}.`);
   process.exitCode = 1;
 }
 
 // The examples lose errors on purpose, so findings are success.
-show(["check", "examples"], 1);
-show(["codemod", "wrap-callbacks", "examples", "--shorter", "--dry"], 0);
+show(["check"], 1);
+show(["codemod", "wrap-callbacks", "--shorter", "--dry"], 0);
