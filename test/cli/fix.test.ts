@@ -26,6 +26,13 @@ it("changes nothing without --fix, and with it only the fix's bytes, in any enco
   for (const [name, encode] of encoders) expect(bytesOf(root, name)).toEqual(encode(AFTER));
 });
 
+it("does not take the last byte of a Shift JIS character for a space", () => {
+  const line = "save(); // \x82\xa0\n";
+  const root = makeFolder({ "a.js": Buffer.from(`try {\n${line}} catch (error) { throw error; }\n`, "latin1") });
+  check(root, "--fix");
+  expect(bytesOf(root, "a.js").toString("latin1")).toBe(line);
+});
+
 it("settles nested fixes, and reports what is left at its new place", () => {
   const useless = (body) => `try {\n${body}\n} catch (error) {\nthrow error;\n}`;
   const root = makeFolder({ "a.js": `${useless(useless("save();"))}\n${EMPTY_CATCH}` });

@@ -10,6 +10,13 @@ export interface Decoded {
 
 const UTF_32_MARKS = ["fffe0000", "0000feff"];
 
+/**
+ * In Latin-1 the byte A0 is a space, which an edit may trim. After another high byte it is more likely the end of a
+ * character, as of "あ" in Shift JIS or of "à" in UTF-8. There it is read as a private character.
+ */
+const TRAILING_A0 = /(?<=[\x80-\x9f\xa1-\xff])\xa0+/g;
+const KEPT_A0 = "\uf0a0";
+
 function encodingOf(bytes: Buffer): Encoding {
   if (bytes.length % 2 === 0) {
     const [first, second] = bytes;
@@ -28,15 +35,18 @@ export function decode(bytes: Buffer): Decoded {
   }
   const encoding = encodingOf(bytes);
   const text = encoding === "utf-16be" ? Buffer.from(bytes).swap16().toString("utf-16le") : bytes.toString(encoding);
-  return { text, encoding };
+  const kept = encoding === "latin1" ? text.replace(TRAILING_A0, (run) => KEPT_A0.repeat(run.length)) : text;
+  return { text: kept, encoding };
 }
 
 /** Throws where the encoding cannot hold the text. */
 export function encode({ text, encoding }: Decoded): Buffer {
   if (encoding === "utf-16be") return Buffer.from(text, "utf-16le").swap16();
-  const unwritable = encoding === "latin1" ? /[\u0100-\u{10ffff}]/u.exec(text) : null;
+  if (encoding !== "latin1") return Buffer.from(text, encoding);
+  const plain = text.replaceAll(KEPT_A0, "\xa0");
+  const unwritable = /[\u0100-\u{10ffff}]/u.exec(plain);
   if (unwritable) throw new Error(`the file is not in UTF-8 and cannot hold "${unwritable[0]}"; save it as UTF-8`);
-  return Buffer.from(text, encoding);
+  return Buffer.from(plain, encoding);
 }
 
 export function withoutByteOrderMark(text: string): string {
