@@ -1,5 +1,5 @@
-import { Parser } from "htmlparser2";
 import jsTokens from "js-tokens";
+import { scriptTagsOf, type Dialect } from "./script-tags.ts";
 
 /** A stretch of a component's text that is code. */
 export interface Script {
@@ -9,14 +9,14 @@ export interface Script {
 }
 
 const SCRIPT_TYPE = /^(module|(text|application)\/(x-)?(java|type|ecma)script|ts|text\/babel)?$/i;
-const EXTENSIONS: Readonly<Record<string, string>> = {
-  js: ".js",
-  javascript: ".js",
-  jsx: ".jsx",
-  ts: ".ts",
-  typescript: ".ts",
-  tsx: ".tsx",
-};
+const EXTENSIONS = new Map([
+  ["js", ".js"],
+  ["javascript", ".js"],
+  ["jsx", ".jsx"],
+  ["ts", ".ts"],
+  ["typescript", ".ts"],
+  ["tsx", ".tsx"],
+]);
 
 /** The code between Astro's two `---`. Dashes in a string or a comment do not end it. */
 function frontMatterOf(text: string): Script | undefined {
@@ -30,38 +30,16 @@ function frontMatterOf(text: string): Script | undefined {
   return { start, end, extension: ".ts" };
 }
 
-/** The `script` elements from `offset` on. In Vue and Svelte, one inside the markup is not the component's code. */
-function scriptElements(text: string, offset: number, isAstro: boolean): Script[] {
-  const scripts: Script[] = [];
-  let depth = 0;
-  let open: Omit<Script, "end"> | undefined;
-  function onopentag(name: string, { lang, type = "" }: Record<string, string | undefined>): void {
-    depth++;
-    if (name !== "script" || !SCRIPT_TYPE.test(type)) return;
-    const at = offset + parser.startIndex;
-    // An expression such as `{a<b}` looks like an open tag, so the start of a line counts as the top level too.
-    const isAtTop = depth === 1 ? /(^|[\n>])\s*$/.test(text.slice(Math.max(at - 80, 0), at)) : text[at - 1] === "\n";
-    const extension = isAstro || /ts$|typescript/.test(type) ? ".ts" : EXTENSIONS[lang?.toLowerCase() || "js"];
-    if (extension && (isAstro || isAtTop)) open = { start: offset + parser.endIndex + 1, extension };
-  }
-  function onclosetag(): void {
-    depth--;
-    const end = offset + parser.startIndex;
-    if (open && end > open.start) scripts.push({ ...open, end });
-    open = undefined;
-  }
-  const options = { lowerCaseTags: false, recognizeSelfClosing: true, decodeEntities: false };
-  const parser = new Parser({ onopentag, onclosetag }, options);
-  // A component such as <Textarea> or <Title> is not the element of that name, whose content is plain text.
-  parser.end(text.slice(offset).replace(/(?<=<\/?)[A-Z]/g, "X"));
-  return scripts;
-}
-
 /** The scripts of a Vue, Svelte or Astro file, in order. */
-export function scriptsOf(extension: string, text: string): Script[] {
-  if (extension !== ".astro") return scriptElements(text, 0, false);
-  const frontMatter = frontMatterOf(text);
-  return [...(frontMatter ? [frontMatter] : []), ...scriptElements(text, frontMatter?.end ?? 0, true)];
+export function scriptsOf(dialect: Dialect, text: string): Script[] {
+  const frontMatter = dialect === ".astro" ? frontMatterOf(text) : undefined;
+  const elements = scriptTagsOf(dialect, text, frontMatter?.end ?? 0).flatMap(({ attributes, start, end }) => {
+    const type = attributes.get("type") ?? "";
+    const isTypeScript = dialect === ".astro" || /ts$|typescript/.test(type);
+    const extension = isTypeScript ? ".ts" : EXTENSIONS.get(attributes.get("lang")?.toLowerCase() || "js");
+    return extension && SCRIPT_TYPE.test(type) && end > start ? { start, end, extension } : [];
+  });
+  return frontMatter ? [frontMatter, ...elements] : elements;
 }
 
 function namesDeclaredIn(code: string): string[] {
@@ -72,14 +50,14 @@ function namesDeclaredIn(code: string): string[] {
   });
 }
 
-/**
- * One script, with blanks in place of all that is before it, so that positions and fixes hold for the whole file.
- * A last line uses the names that the rest of the file mentions: the markup may await a promise, or watch a stream.
- */
+/** One script, with blanks in place of all that is before it, so that positions and fixes hold for the whole file. */
 export function codeOf({ start, end }: Script, text: string): string {
-  const code = text.slice(start, end);
+  return text.slice(0, start).replace(/[^\r\n]+/g, (line) => " ".repeat(line.length)) + text.slice(start, end);
+}
+
+/** A last line that uses the names which the rest of the file mentions: the markup may await a promise. */
+export function usesOf({ start, end }: Script, text: string): string {
   const mentioned = new Set(`${text.slice(0, start)} ${text.slice(end)}`.match(/[\w$]+/g));
-  const used = namesDeclaredIn(code).filter((name) => mentioned.has(name));
-  const lastLine = used.length > 0 ? `\n;$markup(${used.join()});` : "";
-  return text.slice(0, start).replace(/[^\r\n]/g, " ") + code + lastLine;
+  const used = namesDeclaredIn(text.slice(start, end)).filter((name) => mentioned.has(name));
+  return used.length > 0 ? `\n;$markup(${used.join()});` : "";
 }

@@ -2,7 +2,9 @@ import path from "node:path";
 import { withoutByteOrderMark } from "../../files/encoding.ts";
 import { COMPONENT_EXTENSIONS, EXTENSIONS } from "../../files/kinds.ts";
 import type { Engine } from "../engine.ts";
-import { cleanResult, withMessages, type Result } from "../results.ts";
+import { cleanResult, withMessages, type Message, type Result } from "../results.ts";
+import type { Script } from "./components.ts";
+import type { Dialect } from "./script-tags.ts";
 
 function joined(filePath: string, source: string, parts: readonly Result[]): Result {
   const suppressedMessages = parts.flatMap((part) => part.suppressedMessages);
@@ -11,6 +13,16 @@ function joined(filePath: string, source: string, parts: readonly Result[]): Res
     { ...cleanResult(filePath), suppressedMessages, ...(messages.length > 0 && { source }) },
     messages,
   );
+}
+
+/** What lies around a script is not what the rules saw, so no fix may reach there. */
+function keptWithin({ start, end }: Script, result: Result): Result {
+  const isWithin = ({ fix }: Pick<Message, "fix">): boolean => !fix || (fix.range[0] >= start && fix.range[1] <= end);
+  for (const message of result.messages) {
+    if (!isWithin(message)) delete message.fix;
+    message.suggestions &&= message.suggestions.filter(isWithin);
+  }
+  return result;
 }
 
 /** Lints any file that `check` takes. The parsers and the rules go by the extension, so each script gets a plain one. */
@@ -22,9 +34,13 @@ export async function lintSource(lint: Engine, file: string, source: string): Pr
     const name = EXTENSIONS.includes(extension) ? file.slice(0, -extension.length) + extension : `${file}.js`;
     return joined(file, source, [await lint(name, text)]);
   }
-  const { codeOf, scriptsOf } = await import("./components.ts");
+  const { codeOf, scriptsOf, usesOf } = await import("./components.ts");
   const parts: Result[] = [];
-  for (const script of scriptsOf(extension, text))
-    parts.push(await lint(file + script.extension, codeOf(script, text)));
+  for (const script of scriptsOf(extension as Dialect, text)) {
+    const [name, code] = [file + script.extension, codeOf(script, text)];
+    const result = await lint(name, code + usesOf(script, text));
+    // A syntax error must not be placed in the added line.
+    parts.push(keptWithin(script, result.fatalErrorCount > 0 ? await lint(name, code) : result));
+  }
   return joined(file, source, parts);
 }
