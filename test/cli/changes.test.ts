@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
-import { addedMessages } from "../../src/cli/check/changes/added-messages.ts";
+import { compareMessages } from "../../src/cli/check/changes/added-messages.ts";
 import { BIN, check, CLEAN, EMPTY_CATCH, git, makeFolder, makeRepository, run, writeFiles } from "./support.ts";
 
 const OTHER = EMPTY_CATCH.replace("save", "send");
@@ -24,6 +24,42 @@ describe("--since", () => {
     expect(check(root, "--since", "main", "c.js", "*.ts")).toMatchObject({ status: 0, results: [], stderr: "" });
   });
 
+  it("knows code that moved to another file, and tells it from a copy", () => {
+    const third = EMPTY_CATCH.replace("save", "update");
+    const root = makeRepository({ "a.js": EMPTY_CATCH + OTHER, "old/b.js": third });
+    fs.rmSync(path.join(root, "old"), { recursive: true });
+    writeFiles(root, { "a.js": EMPTY_CATCH, "src/c.js": OTHER + EMPTY_CATCH, "src/d.js": third + third });
+    expect(check(root, "--since", "main").findings).toEqual(["src/c.js:2 no-empty-catch", "src/d.js:2 no-empty-catch"]);
+  });
+
+  it("reports a new finding beside a suppressed one, and a copy of a suppressed one", () => {
+    const counts = { "exception-hygiene/no-empty-catch": { count: 1 } };
+    const root = makeRepository({
+      "a.js": EMPTY_CATCH,
+      "b.js": EMPTY_CATCH,
+      "eslint-suppressions.json": { "a.js": counts, "b.js": counts },
+    });
+    writeFiles(root, { "a.js": EMPTY_CATCH + OTHER, "b.js": EMPTY_CATCH + CLEAN, "c.js": EMPTY_CATCH });
+    expect(check(root, "--since", "main").findings).toEqual(["a.js:2 no-empty-catch", "c.js:1 no-empty-catch"]);
+  });
+
+  it("leaves out untracked links, as it does tracked ones", () => {
+    const root = makeRepository({ "a.js": EMPTY_CATCH });
+    for (const target of ["a.js", "nowhere"]) fs.symlinkSync(target, path.join(root, `to-${target}.js`));
+    expect(check(root, "--since", "main")).toMatchObject({ status: 0, results: [] });
+  });
+
+  it("says what the history lacks", () => {
+    const root = makeRepository({ "a.js": CLEAN });
+    git(root, "switch", "--orphan", "work");
+    expect(run(root, "check", "--since", "main").stderr).toContain("no commit yet");
+    git(root, "commit", "--allow-empty", "-m", "Apart");
+    expect(run(root, "check", "--since", "main")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("shallow"),
+    });
+  });
+
   it("takes a ref as text, and says what is wrong with it", () => {
     const root = makeRepository({ "a.js": EMPTY_CATCH });
     for (const ref of ["--output=made", "$(touch made)"]) {
@@ -42,6 +78,32 @@ describe("--staged", () => {
     writeFiles(root, { "a.js": CLEAN, "b.js": EMPTY_CATCH });
     fs.rmSync(path.join(root, "gone.js"));
     expect(check(root, "--staged").findings).toEqual(["a.js:2 no-empty-catch", "gone.js:1 no-empty-catch"]);
+  });
+
+  it.each(["--assume-unchanged", "--skip-worktree"])("reads the index for a file marked %s", (mark) => {
+    const root = makeRepository({ "a.js": CLEAN });
+    writeFiles(root, { "a.js": EMPTY_CATCH });
+    git(root, "add", ".");
+    git(root, "update-index", mark, "a.js");
+    writeFiles(root, { "a.js": CLEAN });
+    expect(check(root, "--staged").findings).toEqual(["a.js:1 no-empty-catch"]);
+  });
+
+  it("reports in a merge only what neither side had", () => {
+    const middle = "more();\n".repeat(5);
+    const root = makeRepository({ "a.js": middle });
+    git(root, "branch", "work");
+    writeFiles(root, { "a.js": EMPTY_CATCH + middle, "b.js": EMPTY_CATCH });
+    git(root, "add", ".");
+    git(root, "commit", "-m", "Theirs");
+    git(root, "switch", "work");
+    writeFiles(root, { "a.js": middle + OTHER });
+    git(root, "commit", "-am", "Ours");
+    git(root, "merge", "--no-commit", "main");
+    writeFiles(root, { "a.js": `${EMPTY_CATCH}${middle}${OTHER}throw "text";` });
+    git(root, "add", ".");
+    expect(check(root, "--staged").findings).toEqual(["a.js:8 no-untyped-throw"]);
+    expect(check(root, "--since", "main").findings).toEqual(["a.js:7 no-empty-catch", "a.js:8 no-untyped-throw"]);
   });
 
   it("sees what `commit -a` is about to commit", () => {
@@ -91,5 +153,5 @@ it.each([
   ["one is mended, and another added", "a x! b c", "a x b y! c", [4]],
   ["an edit elsewhere causes it", "a x", "b x!", [2]],
 ])("tells which finding is new when %s", (_, before, after, lines) => {
-  expect(addedMessages(resultOf(before), resultOf(after)).map(({ line }) => line)).toEqual(lines);
+  expect(compareMessages(resultOf(before), resultOf(after)).added.map(({ line }) => line)).toEqual(lines);
 });

@@ -32,7 +32,7 @@ function printFailures(results: readonly Result[]): void {
 }
 
 function inputsOf({ files, named }: Selection, changes: Changes | undefined): Input[] {
-  const stagedName = (file: string): string | undefined => changes?.byPath.get(file)?.after;
+  const stagedName = (file: string): string | undefined => changes?.files.get(file);
   const staged = changes?.read(files.flatMap((file) => stagedName(file) ?? []));
   return files.map((path) => ({ path, isNamed: named.has(path), bytes: staged?.get(stagedName(path) ?? "") }));
 }
@@ -55,7 +55,7 @@ async function collectResults(paths: readonly string[], options: CheckOptions): 
   const selection = findSourceFiles(paths, process.cwd(), {
     kinds: CHECKED_KINDS,
     configs,
-    among: changes && [...changes.byPath.keys()],
+    among: changes && [...changes.files.keys()],
     allowsNothing: !options.errorOnUnmatchedPattern,
   });
   const plan = planBatches(inputsOf(selection, changes), configs, options);

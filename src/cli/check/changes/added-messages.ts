@@ -1,6 +1,6 @@
 import { diffArrays } from "diff";
 import { LINE_BREAK } from "../fast/lines.ts";
-import type { Message, Result } from "../results.ts";
+import { cleanResult, type Message, type Result } from "../results.ts";
 
 /** Finding the shortest diff takes the square of its length. */
 const MAX_CHANGED_LINES = 3000;
@@ -24,8 +24,11 @@ function placesOf(before: string[], after: string[]): [string[], string[]] {
   return [old, current];
 }
 
-/** The messages of `after` that have no counterpart in `before`. A finding that moved, or whose line was edited, has one. */
-export function addedMessages(before: Result, after: Result): Message[] {
+/** The messages of each side that the other lacks. A finding that moved, or whose line was edited, is on both. */
+export function compareMessages(before: Result, after: Result): { added: Message[]; gone: Message[] } {
+  let old = before.messages.filter(({ ruleId }) => ruleId);
+  let added = after.messages;
+  if (old.length === 0 || added.length === 0) return { added, gone: old };
   const lines = [linesOf(before), linesOf(after)] as const;
   const places = placesOf(...lines);
   type KeyOf = (line: number, side: 0 | 1) => string | undefined;
@@ -35,8 +38,6 @@ export function addedMessages(before: Result, after: Result): Message[] {
     (line, side) => lines[side][line],
     (line, side) => places[side][line],
   ];
-  let old = before.messages.filter(({ ruleId }) => ruleId);
-  let added = after.messages;
   for (const keyOf of matchers) {
     const waiting = new Map<string, Message[]>();
     const queueOf = ({ ruleId, messageId, line }: Message, side: 0 | 1): Message[] => {
@@ -47,6 +48,37 @@ export function addedMessages(before: Result, after: Result): Message[] {
     for (const message of old) queueOf(message, 0).push(message);
     added = added.filter((message) => !queueOf(message, 1).pop());
     old = [...waiting.values()].flat();
+  }
+  return { added, gone: old };
+}
+
+function keysOf(result: Result, messages: readonly Message[]): string[] {
+  const lines = messages.length > 0 ? linesOf(result) : [];
+  // A message may hold the number of a line.
+  return messages.map(({ ruleId, message, line }) => `${ruleId} ${message.replace(/\d+/g, "")} ${lines[line - 1]}`);
+}
+
+/** The findings that a change added. One that left a file, and stands in another in the same words, has only moved. */
+export function addedAcross(
+  before: ReadonlyMap<string, Result>,
+  after: readonly Result[],
+  deleted: readonly string[],
+): Set<Message> {
+  const departures = new Map<string, number>();
+  const count = (key: string, step: number): unknown => departures.set(key, (departures.get(key) ?? 0) + step);
+  const arrivals = [...after, ...deleted.map(cleanResult)].flatMap((result) => {
+    const old = before.get(result.filePath) ?? cleanResult(result.filePath);
+    const { added, gone } = compareMessages(old, result);
+    // What a suppression hides, or a failure, has not left.
+    const hidden = new Set(result.suppressedMessages.map(({ ruleId }) => ruleId));
+    const left = result.fatalErrorCount > 0 ? [] : gone.filter(({ ruleId }) => !hidden.has(ruleId));
+    for (const key of keysOf(old, left)) count(key, 1);
+    return keysOf(result, added).map((key, index) => ({ key, message: added[index] as Message }));
+  });
+  const added = new Set<Message>();
+  for (const { key, message } of arrivals) {
+    if (departures.get(key)) count(key, -1);
+    else added.add(message);
   }
   return added;
 }

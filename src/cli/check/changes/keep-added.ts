@@ -1,27 +1,42 @@
+import path from "node:path";
+import { commonFolder } from "../../files/ancestors.ts";
+import { CHECKED_KINDS, isOfKind } from "../../files/kinds.ts";
 import type { Batch } from "../batch.ts";
-import { withMessages, type Result } from "../results.ts";
+import { withMessages, type Message, type Result } from "../results.ts";
 import { lintBatches } from "../schedule.ts";
-import type { Changes } from "./list-changes.ts";
+import { withoutTypedRules } from "../setup.ts";
+import type { Input } from "../source/read-input.ts";
+import type { Base, Changes } from "./list-changes.ts";
 
-/** Lints the files as they were before the change, and keeps only the findings that were not there. */
-export async function keepAdded(results: Result[], batches: readonly Batch[], changes: Changes): Promise<Result[]> {
-  const withFindings = new Set(results.flatMap(({ filePath, messages }) => (messages.length > 0 ? filePath : [])));
-  const earlier = batches.map((batch): Batch => {
-    const needed = batch.inputs.filter(({ path }) => withFindings.has(path));
-    // With types, the other changed files have a say.
-    const edited = (batch.types && needed.length > 0 ? batch.inputs : needed).flatMap(({ path }) => {
-      const name = changes.byPath.get(path)?.before;
-      return name === undefined ? [] : { path, name };
+/** Lints the changed files, and the deleted ones, as they are in `base`. */
+async function lintEarlier(batches: readonly Batch[], base: Base, { read }: Changes): Promise<Map<string, Result>> {
+  function earlier(batch: Batch, inputs: readonly Input[]): Batch {
+    const known = inputs.flatMap((input) => {
+      const name = base.objects.get(input.path);
+      return name === undefined ? [] : { input, name };
     });
-    const objects = changes.read(edited.map(({ name }) => name));
-    const inputs = edited.map(({ path, name }) => ({ path, isNamed: true, bytes: objects.get(name) }));
-    return { ...batch, inputs, fix: false, isCached: false };
+    const objects = read(known.map(({ name }) => name));
+    const old = known.map(({ input, name }) => ({ ...input, bytes: objects.get(name) }));
+    return { ...batch, inputs: old, fix: false, isCached: false };
+  }
+  const deleted = base.deleted.filter((file) => isOfKind(file, CHECKED_KINDS));
+  const ofDeleted = batches.slice(0, 1).map((batch) => {
+    const root = commonFolder([batch.root, ...deleted.map((file) => path.dirname(file))]);
+    const inputs = deleted.map((file) => ({ path: file, isNamed: false }));
+    return earlier({ ...batch, root, setup: withoutTypedRules(batch.setup), types: undefined }, inputs);
   });
-  const before = new Map((await lintBatches(earlier)).map(({ path, result }) => [path, result]));
-  if (before.size === 0) return results;
-  const { addedMessages } = await import("./added-messages.ts");
-  return results.map((result) => {
-    const old = before.get(result.filePath);
-    return typeof old === "object" ? withMessages(result, addedMessages(old, result)) : result;
-  });
+  const outcomes = await lintBatches([...batches.map((batch) => earlier(batch, batch.inputs)), ...ofDeleted]);
+  return new Map(outcomes.flatMap(({ path, result }) => (typeof result === "object" ? [[path, result]] : [])));
+}
+
+/** Keeps only the findings that were not there before the change. */
+export async function keepAdded(results: Result[], batches: readonly Batch[], changes: Changes): Promise<Result[]> {
+  if (results.every(({ messages }) => messages.length === 0)) return results;
+  const { addedAcross } = await import("./added-messages.ts");
+  const added: Set<Message>[] = [];
+  for (const base of changes.bases) {
+    added.push(addedAcross(await lintEarlier(batches, base, changes), results, base.deleted));
+  }
+  const isAdded = (message: Message): boolean => added.every((messages) => messages.has(message));
+  return results.map((result) => withMessages(result, result.messages.filter(isAdded)));
 }

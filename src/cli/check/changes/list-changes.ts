@@ -3,53 +3,99 @@ import path from "node:path";
 import { describeError, UsageError } from "../../errors.ts";
 import { fieldsOf, git, repositoryOf } from "../../git.ts";
 
-/** A file that a change added or edited. The values name git's objects. */
-interface Change {
-  readonly before?: string;
-  /** Only where the file on disk is not what is staged. One that is may still have other line ends than the object. */
-  readonly after?: string;
+/** A commit that the change is compared with. */
+export interface Base {
+  /** The names of git's objects for the files that were edited or deleted. A renamed file is under its new path. */
+  readonly objects: ReadonlyMap<string, string>;
+  readonly deleted: readonly string[];
 }
 
 export interface Changes {
-  readonly byPath: ReadonlyMap<string, Change>;
+  /**
+   * The files that were added or edited. One that is not on disk as it is staged has the name of its object. The others
+   * are read from the disk, where they may have other line ends than in git.
+   */
+  readonly files: ReadonlyMap<string, string | undefined>;
+  /** One, or during a merge two. */
+  readonly bases: readonly Base[];
   /** The contents of objects, by their names. */
   readonly read: (names: readonly string[]) => Map<string, Buffer>;
 }
 
 type Git = (args: readonly string[], input?: string) => Buffer;
 
-function mergeBaseWith(ref: string, run: Git): string {
-  let commit: string;
+/** Gives nothing where git exits without a complaint, as it does for a name that it does not know. */
+function ask(run: Git, args: readonly string[]): string | undefined {
   try {
-    commit = String(run(["rev-parse", "--verify", "--end-of-options", `${ref}^{commit}`])).trim();
+    return String(run(args)).trim();
   } catch (error) {
-    throw new Error(`git knows no commit "${ref}" (${describeError(error)}). In CI, fetch it first`, { cause: error });
-  }
-  try {
-    return String(run(["merge-base", commit, "HEAD"])).trim();
-  } catch (error) {
-    throw new Error(`"${ref}" and HEAD have no commit in common. A shallow clone needs more history`, { cause: error });
+    if (describeError(error) === "") return undefined;
+    throw error;
   }
 }
 
-function listEdits(root: string, run: Git, base: string | undefined): Map<string, Change> {
-  const fields = fieldsOf(run(["diff", "--raw", "-z", "--no-abbrev", "--find-renames", base ?? "--cached", "--"]));
-  const unstaged = new Set(base ? [] : fieldsOf(run(["diff", "--name-only", "-z"])));
-  const changes = new Map<string, Change>();
+function commitOf(ref: string, run: Git): string | undefined {
+  return ask(run, ["rev-parse", "--quiet", "--verify", "--end-of-options", `${ref}^{commit}`]);
+}
+
+function mergeBaseWith(ref: string, heads: readonly string[], run: Git): string {
+  if (commitOf("HEAD", run) === undefined) throw new Error("this branch has no commit yet. --staged works without one");
+  const commit = commitOf(ref, run);
+  if (commit === undefined) throw new Error(`git knows no commit "${ref}". In CI, fetch it first`);
+  const base = ask(run, ["merge-base", commit, "HEAD", ...heads]);
+  if (base === undefined) {
+    throw new Error(`"${ref}" and HEAD have no commit in common. A shallow clone needs more history`);
+  }
+  return base;
+}
+
+/** What `git diff` lists. `after` has the object of each file that is there afterwards. */
+function diffOf(root: string, run: Git, sides: readonly string[]): Base & { after: Map<string, string | undefined> } {
+  const fields = fieldsOf(run(["diff", "--raw", "-z", "--no-abbrev", "--find-renames", ...sides, "--"]));
+  const [objects, after] = [new Map<string, string>(), new Map<string, string | undefined>()];
+  const deleted: string[] = [];
   for (let index = 0; index < fields.length; index++) {
-    const [oldMode, newMode, before, after, status = ""] = (fields[index] ?? "").slice(1).split(" ");
+    const [oldMode, newMode, oldName = "", newName, status = ""] = (fields[index] ?? "").slice(1).split(" ");
     // A rename or a copy has two paths, of which the second is the new one.
     index += /^[RC]/.test(status) ? 2 : 1;
-    // Other modes are those of a deleted file, a link and a submodule.
-    if (!newMode?.startsWith("100")) continue;
-    const name = fields[index] ?? "";
-    const file = path.join(root, name);
-    const isOnDisk = base !== undefined || (!unstaged.has(name) && fs.existsSync(file));
-    changes.set(file, { before: oldMode?.startsWith("100") ? before : undefined, after: isOnDisk ? undefined : after });
+    const file = path.join(root, fields[index] ?? "");
+    // Other modes are those of a missing file, a link and a submodule.
+    if (oldMode?.startsWith("100")) objects.set(file, oldName);
+    if (newMode?.startsWith("100")) after.set(file, newName);
+    else if (status === "D") deleted.push(file);
   }
-  const untracked = base ? fieldsOf(run(["ls-files", "-z", "--others", "--exclude-standard"])) : [];
-  for (const name of untracked) changes.set(path.join(root, name), {});
-  return changes;
+  return { objects, deleted, after };
+}
+
+function changesSince(root: string, run: Git, commit: string): Omit<Changes, "read"> {
+  const { after, objects, deleted } = diffOf(root, run, [commit]);
+  const untracked = fieldsOf(run(["ls-files", "-z", "--others", "--exclude-standard"]))
+    .map((name) => path.join(root, name))
+    .filter((file) => fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() !== false);
+  const files = new Map([...after.keys(), ...untracked].map((file) => [file, undefined]));
+  // After `git rm --cached`, a file is both.
+  return { files, bases: [{ objects, deleted: deleted.filter((file) => !files.has(file)) }] };
+}
+
+function stagedChanges(root: string, run: Git, heads: readonly string[]): Omit<Changes, "read"> {
+  const own = diffOf(root, run, ["--cached"]);
+  const merged = heads.map((head) => diffOf(root, run, ["--cached", head]));
+  // git does not look for edits in a file that is marked assume-unchanged or skip-worktree.
+  const marked = fieldsOf(run(["ls-files", "-z", "-v"])).flatMap((line) => (line[0] === "H" ? [] : line.slice(2)));
+  const unstaged = new Set(
+    [...marked, ...fieldsOf(run(["diff", "--name-only", "-z"]))].map((name) => path.join(root, name)),
+  );
+  const files = [...own.after]
+    .filter(([file]) => merged.every(({ after }) => after.has(file)))
+    .map(([file, name]) => [file, unstaged.has(file) || !fs.existsSync(file) ? name : undefined] as const);
+  return { files: new Map(files), bases: [own, ...merged] };
+}
+
+function findChanges(root: string, run: Git, ref: string | undefined): Omit<Changes, "read"> {
+  // What an unfinished merge brings in is not this change's own.
+  const merging = commitOf("MERGE_HEAD", run);
+  const heads = merging === undefined ? [] : [merging];
+  return ref === undefined ? stagedChanges(root, run, heads) : changesSince(root, run, mergeBaseWith(ref, heads, run));
 }
 
 function readObjects(run: Git, names: readonly string[]): Map<string, Buffer> {
@@ -83,7 +129,7 @@ export function listChanges(ref: string | undefined): Changes {
     }
   }
   return {
-    byPath: explained(() => listEdits(root, run, ref === undefined ? undefined : mergeBaseWith(ref, run))),
+    ...explained(() => findChanges(root, run, ref)),
     read: (names) => explained(() => readObjects(run, names)),
   };
 }
