@@ -59,6 +59,8 @@ describe("sarif", () => {
     const messages = ids.map((ruleId) => ({ ruleId, message: "", severity: 2, line: 1, column: 1 }));
     const { rules } = JSON.parse(formatSarif([{ filePath: path.resolve("a.js"), messages }])).runs[0].tool.driver;
     expect(rules).toHaveLength(ids.length);
+    // A rule's own URL leads into this machine's node_modules.
+    expect(JSON.stringify(rules)).not.toContain("file://");
     for (const { fullDescription, help } of rules) {
       expect(fullDescription.text).toMatch(/^[^#\n]{20,1024}$/);
       expect(help.text).toContain("## Wrong");

@@ -69,7 +69,7 @@ export class ResultCache {
     if (digest === undefined) {
       const [file, parent] = [path.join(folder, "package.json"), path.dirname(folder)];
       digest = parent === folder ? "" : this.#manifestsOf(parent);
-      if (fs.existsSync(file)) digest = hash([digest, fs.readFileSync(file)]);
+      if (fs.statSync(file, { throwIfNoEntry: false })?.isFile()) digest = hash([digest, fs.readFileSync(file)]);
       this.#manifests.set(folder, digest);
     }
     return digest;

@@ -18,10 +18,18 @@ function isRelevant(item: Message): boolean {
   return item.ruleId ? isOwnRule(item.ruleId) : isParsingError(item) || item.message.includes(`${NAMESPACE}/`);
 }
 
-/** In 8.57, the class that is named ESLint reads only eslintrc files. */
-export async function loadFlatESLint(): Promise<typeof ESLint> {
+/** An ESLint that reads none of the project's config, and does not warn of it either, as it would of an .eslintignore. */
+export async function createESLint(options: ESLint.Options = {}): Promise<ESLint> {
   const { loadESLint } = await import("eslint");
-  return (loadESLint as (options: object) => Promise<typeof ESLint>)({ useFlatConfig: true });
+  // In 8.57, the class that is named ESLint reads only eslintrc files.
+  const FlatESLint = await (loadESLint as (options: object) => Promise<typeof ESLint>)({ useFlatConfig: true });
+  const emitWarning = process.emitWarning.bind(process);
+  process.emitWarning = () => undefined;
+  try {
+    return new FlatESLint({ ...options, overrideConfigFile: true });
+  } finally {
+    process.emitWarning = emitWarning;
+  }
 }
 
 /** ESLint with this plugin alone. `create` takes the place of each rule's own. */
@@ -30,14 +38,12 @@ export async function createEngine(
   languageOptions: Linter.LanguageOptions,
   create?: Rule.RuleModule["create"],
 ): Promise<Engine> {
-  const FlatESLint = await loadFlatESLint();
   // A comment in the file can turn on any rule.
   const plugin = pluginWith(
     (rule, needsTypes) => create ?? ((context) => (needsTypes && !hasTypes ? {} : rule.create(context))),
   );
-  const eslint = new FlatESLint({
+  const eslint = await createESLint({
     cwd,
-    overrideConfigFile: true,
     overrideConfig: [
       // The files have been chosen already.
       { ignores: ["!**/node_modules/", "!.git/"] },

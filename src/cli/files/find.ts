@@ -92,7 +92,8 @@ function expand(argument: string, search: Search): Expansion {
 function withoutAliases(files: readonly string[]): string[] {
   const byRealPath = new Map<string, string>();
   for (const file of files.toSorted()) {
-    const real = fs.realpathSync.native(file);
+    // A name that is not UTF-8 cannot be opened. Whoever reads the file reports that.
+    const real = fs.existsSync(file) ? fs.realpathSync.native(file) : file;
     if (file === real || !byRealPath.has(real)) byRealPath.set(real, file);
   }
   return [...byRealPath.values()].sort();

@@ -14,8 +14,7 @@ export async function formatStylish(results: readonly Result[]): Promise<string>
       })),
     }));
   if (shown.length === 0) return "";
-  const { loadFlatESLint } = await import("../engine.ts");
-  const ESLint = await loadFlatESLint();
-  const formatter = await new ESLint({ overrideConfigFile: true }).loadFormatter("stylish");
+  const { createESLint } = await import("../engine.ts");
+  const formatter = await (await createESLint()).loadFormatter("stylish");
   return `${await formatter.format(shown)}\n`;
 }
