@@ -63,6 +63,11 @@ it("knows which rules need types", () => {
   }
 });
 
+it("says so when it leaves no rule on", () => {
+  const root = makeFolder({ "a.js": THROW, [NAME]: { presets: [] } });
+  expect(check(root)).toMatchObject({ status: 0, stderr: "note: the config leaves no rule on for a.js\n" });
+});
+
 it("is part of what the cache depends on", () => {
   const root = makeFolder({ "a.js": THROW });
   expect(check(root, "--cache").status).toBe(1);
@@ -75,11 +80,12 @@ it.each([
   ['{ "rules": { "no-empty-cach": 0 } }', 'unknown key "no-empty-cach" in rules. Did you mean "no-empty-catch"?'],
   ['{ "rules": { "preserve-cause": "eror" } }', /rules\.preserve-cause is "eror".* Did you mean "error"\?/],
   ['{ "rules": { "preserve-cause": [2, { "allowTranslations": true }] } }', 'Did you mean "allowTranslation"?'],
-  ['{ "rules": { "preserve-cause": [2, { "allowTranslation": 1 }] } }', "[1].allowTranslation should be boolean"],
+  ['{ "rules": { "preserve-cause": [2, { "allowTranslation": 1 }] } }', "[1].allowTranslation must be true or false"],
   ['{ "presets": ["strcit"] }', /presets\[0\] is "strcit".* Did you mean "strict"\?/],
   ['{ "settings": { "runtimeModule": [] } }', 'Did you mean "runtimeModules"?'],
-  ['{ "ignore": "vendor" }', "ignore should be array"],
-  ["[]", "the config should be object"],
+  ['{ "ignore": "vendor" }', "ignore must be a list"],
+  ["[]", "the config must be an object"],
+  ['{ "rules": { "preserve-cause": [] } }', 'rules.preserve-cause must start with "off"'],
   ['{\n  "ignore": []\n  "rules": {} }', ":3:3: this is not JSON: comma expected"],
 ])("names the mistake in %s", (text, message) => {
   const file = path.join(makeFolder({ [NAME]: text }), NAME);

@@ -38,6 +38,8 @@ export function planBatches(inputs: readonly Input[], configs: Configs, options:
   const typed = filesOf((setup) => options.types === true || hasTypedRules(setup)).filter(isCompiled);
   const unread = filesOf(hasTypedRules).filter((file) => !isCompiled(file));
   if (unread.length > 0) printNote(`TypeScript does not read ${listFiles(unread)}, so rules that need types skip them`);
+  const unruled = filesOf(({ rules }) => Object.keys(rules).length === 0);
+  if (unruled.length > 0) printNote(`the config leaves no rule on for ${listFiles(unruled)}`);
   const coverage = typed.length > 0 ? findCoverage(typed, root, options.types === true) : undefined;
 
   function batchOf(setup: Setup, types: TypeSource | undefined, members: Input[]): Batch {

@@ -9,6 +9,17 @@ import { readJson, type Config } from "./read.ts";
 const require = createRequire(import.meta.url);
 let validate: Ajv.ValidateFunction | undefined;
 
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  array: "a list",
+  boolean: "true or false",
+  object: "an object",
+  string: "a string",
+};
+const RULE_MISTAKES: Readonly<Record<string, string>> = {
+  minItems: 'must start with "off", "warn" or "error"',
+  maxItems: "has more options than the rule takes",
+};
+
 function describe({ keyword, dataPath, params, parentSchema, data, message }: Ajv.ErrorObject): string {
   const key = dataPath.replace(/\['([^']*)'\]/g, ".$1").replace(/^\./, "");
   if ("additionalProperty" in params) {
@@ -22,8 +33,10 @@ function describe({ keyword, dataPath, params, parentSchema, data, message }: Aj
     const hint = typeof data === "string" ? ` Did you mean "${closest(data, names)}"?` : "";
     return `${key} is ${JSON.stringify(data)}, and must be one of ${names.join(", ")}.${hint}`;
   }
-  const isRule = keyword === "maxItems" && key.startsWith("rules.");
-  return `${key || "the config"} ${isRule ? "has more options than the rule takes" : message}.`;
+  const wanted = "type" in params ? TYPE_NAMES[params.type] : undefined;
+  if (wanted) return `${key || "the config"} must be ${wanted}.`;
+  const ofRule = /^rules\.[^[]+$/.test(key) ? RULE_MISTAKES[keyword] : undefined;
+  return `${key} ${ofRule ?? message}.`;
 }
 
 /** Reads an exception-hygiene.json. Throws a UsageError with the file, the key and the nearest valid name. */
