@@ -13,7 +13,7 @@ import {
 import { calleeName, isCall } from "../common/syntax/nodes.ts";
 import { testSiteOf } from "../expect-throw/site.ts";
 import type { CallbackSite } from "./site.ts";
-import { dependsOnTiming } from "./timing.ts";
+import { TIMING_CHECKS } from "./timing.ts";
 import { isNeverThenable } from "./values.ts";
 
 function isInsideWrapper({ tree, receiver, options }: CallbackSite): boolean {
@@ -57,5 +57,5 @@ export const SAFETY_CHECKS: readonly SafetyCheck<CallbackSite>[] = [
   { reason: "conditional-await", applies: (site) => delaysLaterCode(site) && !alwaysAwaits(site.statement.block) },
   { reason: "code-after-await", applies: (site) => delaysLaterCode(site) && alwaysAwaits(site.statement.block) },
   { reason: "compiled-await", applies: hasCompiledAwaits },
-  { reason: "catch-timing", applies: dependsOnTiming },
+  ...TIMING_CHECKS,
 ];

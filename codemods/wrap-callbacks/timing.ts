@@ -1,5 +1,6 @@
 // An async function's failure reaches its handler a microtask after it would have reached the catch.
 import * as t from "@babel/types";
+import type { SafetyCheck } from "../common/codemod.ts";
 import { nodesRunBy } from "../common/syntax/control-flow.ts";
 import { calleeName, isCall, isMember, namesAlong, withoutCasts, type Call } from "../common/syntax/nodes.ts";
 import { contains, endOf } from "../common/syntax/ranges.ts";
@@ -142,18 +143,33 @@ function mayThrowAtOnce({ tree, statement }: CallbackSite): boolean {
   return !(value && t.isAwaitExpression(value) && isSafe(tree, value.argument));
 }
 
-export function dependsOnTiming(site: CallbackSite): boolean {
-  const { tree, statement, isAsync } = site;
-  if (!isAsync || finalAwaitOf(site)) return false;
-  const { block, handler } = statement;
-  // The catch ran in the async context that the try had entered. A handler runs in the wrapper's.
-  if (runs(tree, block, (node) => isCall(node) && calleeName(node) === "enterWith")) return true;
-  const isUrgent = (node: t.Node): boolean => isCall(node) && URGENT_CALLS.test(namesAlong(node.callee).join("."));
-  if (runs(tree, handler, (node, within) => isUrgent(node) || sharesState(site, node, within))) return true;
+/** The catch ran in the async context that the try had entered. A handler runs in the wrapper's. */
+function entersContext({ tree, statement }: CallbackSite): boolean {
+  return runs(tree, statement.block, (node) => isCall(node) && calleeName(node) === "enterWith");
+}
+
+function actsUrgently({ tree, statement }: CallbackSite): boolean {
+  return runs(tree, statement.handler, (node) => isCall(node) && URGENT_CALLS.test(namesAlong(node.callee).join(".")));
+}
+
+function racesForState(site: CallbackSite): boolean {
+  return runs(site.tree, site.statement.handler, (node, within) => sharesState(site, node, within));
+}
+
+/** Whether the catch can run before the callback has returned, and its caller could tell. */
+function precedesCaller(site: CallbackSite): boolean {
+  const { tree, statement, receiver } = site;
   if (!mayThrowAtOnce(site)) return false;
   const goesOn = callerGoesOn(site);
   const showsDelay = (node: t.Node): boolean => (isCall(node) ? hasEffect(site, node) : readsOuterObject(site, node));
-  if (nodesRunBy(handler).some((node) => isEvent(site, node) || (goesOn && showsDelay(node)))) return true;
-  const listens = isCall(site.receiver) && LISTENS.test(calleeName(site.receiver));
-  return listens && runs(tree, handler, (node) => isCall(node) && STOPS_SOURCE.test(calleeName(node)));
+  if (nodesRunBy(statement.handler).some((node) => isEvent(site, node) || (goesOn && showsDelay(node)))) return true;
+  const listens = isCall(receiver) && LISTENS.test(calleeName(receiver));
+  return listens && runs(tree, statement.handler, (node) => isCall(node) && STOPS_SOURCE.test(calleeName(node)));
 }
+
+export const TIMING_CHECKS: readonly SafetyCheck<CallbackSite>[] = [
+  entersContext,
+  actsUrgently,
+  racesForState,
+  precedesCaller,
+].map((shows) => ({ reason: "catch-timing", applies: (site) => site.isAsync && !finalAwaitOf(site) && shows(site) }));

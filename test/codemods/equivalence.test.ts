@@ -3,10 +3,12 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { SAFETY_CHECKS } from "../../codemods/wrap-callbacks/checks.ts";
 import { wrapCallbacksUnless } from "../../codemods/wrap-callbacks/codemod.ts";
+import { TIMING_CHECKS } from "../../codemods/wrap-callbacks/timing.ts";
 import { rewrite } from "./helpers.ts";
 import { eventsBeforeCatch, groupByCall, observe } from "./observe.ts";
 import { drawProgram } from "./random-program.ts";
 import { drawRepeats } from "./random-repeats.ts";
+import { drawTiming } from "./random-timing.ts";
 
 const SEED = Number(process.env.SEED ?? 20_261);
 const RUNS = Number(process.env.RUNS ?? 1000);
@@ -90,6 +92,21 @@ describe("a random callback", () => {
     const others = SAFETY_CHECKS.filter(({ reason }) => reason !== name);
     const { failed } = await fc.check(keepsBehaviour(others), { seed: SEED, numRuns: 5000, endOnFailure: true });
     expect(failed).toBe(true);
+  });
+});
+
+describe("a random try that awaits", () => {
+  const settings = { seed: SEED, numRuns: RUNS / 4, endOnFailure: true };
+
+  it("keeps its order of events and its async context", async () => {
+    const seen = [];
+    await fc.assert(keepsBehaviour(SAFETY_CHECKS, { seen, draw: drawTiming }), settings);
+    expect(seen.join("")).toContain("attemptAsync(async");
+  });
+
+  it.each(TIMING_CHECKS)("is broken without timing check %#", async (check) => {
+    const others = SAFETY_CHECKS.filter((other) => other !== check);
+    expect((await fc.check(keepsBehaviour(others, { draw: drawTiming }), settings)).failed).toBe(true);
   });
 });
 
