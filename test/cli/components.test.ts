@@ -40,6 +40,17 @@ describe("components", () => {
     expect(check(root).findings).toEqual(["a.vue:3 fatal"]);
   });
 
+  it("measures the depth of the scripts, and not of the markup", () => {
+    const root = makeFolder({
+      "a.vue": `<template>${"<p>(a) it is {{ b }}</p>\n".repeat(30_000)}</template><script>${EMPTY_CATCH}</script>`,
+      "b.vue": `<script>${"(".repeat(500_000)}1${")".repeat(500_000)}</script>`,
+    });
+    expect(check(root)).toMatchObject({
+      findings: ["a.vue:30001 no-empty-catch", "b.vue:1 fatal"],
+      stderr: expect.stringContaining("nested"),
+    });
+  });
+
   const FALSE_SCRIPT = "\n<script>\nno();\n</script>\n";
   const ANYWHERE = [
     ...["", "é😀 it's", "<br>", "<Title />", "<textarea />", "<Textarea>a</Textarea>", "<Script>a</Script>"],

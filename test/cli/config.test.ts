@@ -63,6 +63,16 @@ it("knows which rules need types", () => {
   }
 });
 
+it("ignores a name however its accents are encoded", () => {
+  const root = makeFolder({
+    "e\u0301/a.js": THROW,
+    "à/a.js": THROW,
+    "b.js": "",
+    [NAME]: { ignore: ["é", "a\u0300/*.js"] },
+  });
+  expect(check(root).findings).toEqual([]);
+});
+
 it("says so when it leaves no rule on", () => {
   const root = makeFolder({ "a.js": THROW, [NAME]: { presets: [] } });
   expect(check(root)).toMatchObject({ status: 0, stderr: "note: the config leaves no rule on for a.js\n" });

@@ -22,6 +22,11 @@ it("checks Flow, source imports, upper-case extensions and a named script", () =
   });
 });
 
+it("gives a syntax error in Flow on one line", () => {
+  const [{ messages }] = check(makeFolder({ "a.js": "// @flow\nlet a: ?string;\nlet b = ;" })).results;
+  expect(messages).toMatchObject([{ line: 3, message: expect.stringMatching(/^Parsing error: [^\n]+$/) }]);
+});
+
 describe("what programs wrote", () => {
   it("is left out of a folder, with one note, and checked by name", () => {
     const root = makeFolder({

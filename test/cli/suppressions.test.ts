@@ -26,6 +26,11 @@ it("writes the file that ESLint writes, and then fails only on one more", () => 
   expect(read(root)).toBe(read(theirs));
   writeFiles(root, { "src/a.js": EMPTY_CATCH.repeat(2) });
   expect(check(path.join(root, "src")).findings).toEqual(["a.js:1 no-empty-catch", "a.js:2 no-empty-catch"]);
+
+  for (const folder of [root, theirs]) writeFiles(folder, { "src/a.js": CLEAN, "src/b.js": CLEAN });
+  spawnSync(process.execPath, [eslint, "src", "--prune-suppressions"], { cwd: theirs });
+  check(root, "--prune-suppressions");
+  expect(read(root)).toBe(read(theirs));
 });
 
 it("prunes only what this run can judge", () => {

@@ -16,6 +16,7 @@ const LOWEST = Object.entries(dependencies).map(([dependency, range]) => {
 
 /** One for each parser, and for each library that reads a user's files. */
 const SOURCES = {
+  ".eslintignore": "src/a.js\n",
   ".gitignore": "node_modules\nsrc/out\n",
   "exception-hygiene.json": '// Ours.\n{ "ignore": ["src/old*"] }',
   "src/a.js": EVERY_RULE,
@@ -32,7 +33,10 @@ const SOURCES = {
 async function expectBothCommandsToWork(project) {
   project.write({ ...SOURCES, "main.js": parseAll() + PRINT });
   expect(await project.check("src")).toEqual(check(makeFolder(SOURCES), "src").findings);
-  expect((await project.run("exception-hygiene", "check", "src")).stdout).toContain("no-empty-catch");
+  expect(await project.run("exception-hygiene", "check", "src")).toMatchObject({
+    stdout: expect.stringContaining("no-empty-catch"),
+    stderr: "",
+  });
   expect((await project.wrapCallbacks("main.js")).summary).toMatchObject({ changed: 1, errors: 0 });
   expect(await project.succeed("node", "main.js")).toBe(PRINTED);
 }

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { describeError, UsageError } from "../errors.ts";
 import { withoutByteOrderMark, type Decoded } from "../files/encoding.ts";
+import { isComponent } from "../files/kinds.ts";
 import { workOn } from "../pool.ts";
 import { loadCompiler } from "../typescript/compiler.ts";
 import { createProgramSource } from "../typescript/program.ts";
@@ -110,7 +111,7 @@ export async function lintBatch(batch: Batch): Promise<Outcome[]> {
       const content = contentOf(input, file);
       if (typeof content === "string") outcomes.push({ path: input.path, result: content, digest });
       else {
-        refuseDeepNesting(content.text);
+        if (!isComponent(input.path)) refuseDeepNesting(content.text);
         read.set(input.path, { original: content, digest });
       }
     } catch (error) {

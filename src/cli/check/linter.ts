@@ -72,7 +72,8 @@ export async function createLinter(options: LinterOptions): Promise<Engine> {
       errors.push(...retry.messages);
     }
     const error = farthest(errors);
-    // A parser that runs out of stack gives no position.
-    return withMessages(result, [{ ...error, line: error.line || 1, column: error.column || 1 }]);
+    // Flow's parser goes on to quote the code, and a parser that runs out of stack gives no position.
+    const message = error.message.replace(/ \(\d+:\d+\)\n[^]*/, "");
+    return withMessages(result, [{ ...error, message, line: error.line || 1, column: error.column || 1 }]);
   };
 }

@@ -104,8 +104,9 @@ export class Suppressions {
     const files = [...this.#byFile].flatMap(([name, counts]) =>
       counts.size > 0 ? [[name, sorted(counts)] as const] : [],
     );
+    const text = files.length > 0 ? JSON.stringify(sorted(files), undefined, 2) : "{\n}";
     try {
-      writeWhole(this.#file, Buffer.from(JSON.stringify(sorted(files), undefined, 2)));
+      writeWhole(this.#file, Buffer.from(text));
     } catch (error) {
       throw new UsageError(`cannot write ${displayPath(this.#file)}: ${describeError(error)}`, { cause: error });
     }

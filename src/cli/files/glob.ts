@@ -27,11 +27,14 @@ export function parseGlob(pattern: string, cwd: string): Glob {
   while (literal > 0 && !fs.existsSync(prefix(literal))) literal--;
   const base = prefix(literal);
   const rest = escapeBareParentheses(segments.slice(literal).join("/")) || "**";
-  const isMatch = picomatch(rest, { dot: true, nonegate: true });
-  const matches = (file: string): boolean => {
-    if (!isWithin(base, file)) return false;
-    const names = displayPath(file, base).split("/");
-    return file === base || names.some((_, index) => isMatch(names.slice(0, index + 1).join("/")));
+  // macOS may give "é" as two characters where the user typed one.
+  const isMatch = picomatch(rest.normalize(), { dot: true, nonegate: true });
+  const folder = base.normalize();
+  const matches = (target: string): boolean => {
+    const file = target.normalize();
+    if (!isWithin(folder, file)) return false;
+    const names = displayPath(file, folder).split("/");
+    return file === folder || names.some((_, index) => isMatch(names.slice(0, index + 1).join("/")));
   };
   return { base, matches };
 }

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 
 export const EXTENSIONS = [".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts"];
-export const COMPONENT_EXTENSIONS = [".vue", ".svelte", ".astro"];
+const COMPONENT_EXTENSIONS = [".vue", ".svelte", ".astro"];
 
 /** Source that neither command reads. */
 const FOREIGN_EXTENSIONS = [".coffee", ".es6", ".gjs", ".gts", ".marko", ".riot"];
@@ -19,6 +19,10 @@ export const CHECKED_KINDS: Kinds = { extensions: [...EXTENSIONS, ...COMPONENT_E
 
 export function isDeclarationFile(file: string): boolean {
   return /\.d\.[cm]?ts$/i.test(file);
+}
+
+export function isComponent(file: string): boolean {
+  return COMPONENT_EXTENSIONS.includes(path.extname(file).toLowerCase());
 }
 
 export function isOfKind(file: string, { extensions, takesAnyName }: Kinds): boolean {

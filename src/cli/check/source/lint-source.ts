@@ -1,9 +1,10 @@
 import path from "node:path";
 import { withoutByteOrderMark } from "../../files/encoding.ts";
-import { COMPONENT_EXTENSIONS, EXTENSIONS } from "../../files/kinds.ts";
+import { EXTENSIONS, isComponent } from "../../files/kinds.ts";
 import type { Engine } from "../engine.ts";
 import { cleanResult, withMessages, type Message, type Result } from "../results.ts";
 import type { Script } from "./components.ts";
+import { refuseDeepNesting } from "./limits.ts";
 import type { Dialect } from "./script-tags.ts";
 
 function joined(filePath: string, source: string, parts: readonly Result[]): Result {
@@ -30,7 +31,7 @@ export async function lintSource(lint: Engine, file: string, source: string): Pr
   if (EXTENSIONS.includes(path.extname(file))) return lint(file, source);
   const extension = path.extname(file).toLowerCase();
   const text = withoutByteOrderMark(source);
-  if (!COMPONENT_EXTENSIONS.includes(extension)) {
+  if (!isComponent(file)) {
     const name = EXTENSIONS.includes(extension) ? file.slice(0, -extension.length) + extension : `${file}.js`;
     return joined(file, source, [await lint(name, text)]);
   }
@@ -38,6 +39,7 @@ export async function lintSource(lint: Engine, file: string, source: string): Pr
   const parts: Result[] = [];
   for (const script of scriptsOf(extension as Dialect, text)) {
     const [name, code] = [file + script.extension, codeOf(script, text)];
+    refuseDeepNesting(code);
     const result = await lint(name, code + usesOf(script, text));
     // A syntax error must not be placed in the added line.
     parts.push(keptWithin(script, result.fatalErrorCount > 0 ? await lint(name, code) : result));

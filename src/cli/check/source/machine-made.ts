@@ -1,6 +1,5 @@
-import path from "node:path";
 import jsTokens from "js-tokens";
-import { COMPONENT_EXTENSIONS } from "../../files/kinds.ts";
+import { isComponent } from "../../files/kinds.ts";
 
 export type MachineMade = "minified" | "generated";
 
@@ -53,8 +52,7 @@ function isMinified(head: string): boolean {
 export function machineMadeKind(file: string, text: string): MachineMade | undefined {
   const head = text.slice(0, HEAD_BYTES);
   // A component's long lines are its markup and styles.
-  const isComponent = COMPONENT_EXTENSIONS.includes(path.extname(file).toLowerCase());
-  if (/\.min\.[cm]?js$/i.test(file) || (!isComponent && isMinified(head))) return "minified";
+  if (/\.min\.[cm]?js$/i.test(file) || (!isComponent(file) && isMinified(head))) return "minified";
   if (!/generated/i.test(head)) return undefined;
   const header = headerOf(head).replace(RUN_ON_LINE, "$1 ");
   return SAYS_GENERATED.some((pattern) => pattern.test(header)) ? "generated" : undefined;
