@@ -1,13 +1,16 @@
 import { returnAtEnd } from "./analysis/edits/add-statement.ts";
+import type { Edit } from "./analysis/edits/text.ts";
 import { fallthroughsIn, type Fallthrough } from "./analysis/fallthrough/goes-on-after-failure.ts";
+import { missingResultsIn } from "./analysis/fallthrough/missing-results.ts";
 import { repeatsIn, type Repeat } from "./analysis/fallthrough/repeated-callbacks.ts";
+import { unraisedFailuresIn } from "./analysis/fallthrough/unraised-failures.ts";
 import { onFile } from "./analysis/handlers/file.ts";
 import { runsUnattended } from "./analysis/harm/is-production-code.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 
 type Options = [{ report?: Report }];
-type MessageId = Fallthrough["outcome"] | Repeat["shape"] | "return";
+type MessageId = Fallthrough["outcome"] | Repeat["shape"] | "logged" | "unraised" | "raise" | "return";
 
 export default createRule<Options, MessageId>({
   name: "no-error-fallthrough",
@@ -34,8 +37,11 @@ export default createRule<Options, MessageId>({
       goesOn: "The function goes on after this, so line {{line}} runs as after a success. Add `return`.",
       resolves: "The function goes on after this, to a `resolve` on line {{line}} that does nothing. Add `return`.",
       announces: "The function goes on after this, so line {{line}} tells the user that it worked. Add `return`.",
+      logged: "The function goes on after this log, and line {{line}} throws on the missing result. Leave here.",
+      unraised: "This failure goes nowhere, so the function goes on as after a success. Add `{{keyword}}`.",
       inTry: "If the callback throws, the handler calls it again with its own error. Call it after the `try`.",
       perItem: "This calls the callback once for each item that fails. Pass on only the first failure.",
+      raise: "Add `{{keyword}}`.",
       return: "Return after passing the failure on.",
     },
   },
@@ -43,15 +49,23 @@ export default createRule<Options, MessageId>({
     return onFile(context, (file) => {
       const isWanted = (isHarmful: boolean): boolean =>
         report !== "harmful" || (isHarmful && runsUnattended(context, file));
-      for (const { call, branch, outcome, reached, tidiesLater } of fallthroughsIn(file)) {
+      for (const { call, branch, outcome, reached, canReturn } of fallthroughsIn(file)) {
         if (!isWanted(outcome !== "resolves")) continue;
-        const fix = tidiesLater ? undefined : returnAtEnd(branch, context.sourceCode);
+        const fix = canReturn ? returnAtEnd(branch, context.sourceCode) : undefined;
         context.report({
           node: call,
           messageId: outcome,
           data: { line: reached.loc.start.line },
           suggest: fix ? [{ messageId: "return", fix }] : [],
         });
+      }
+      for (const { call, reached } of missingResultsIn(file))
+        if (isWanted(true)) context.report({ node: call, messageId: "logged", data: { line: reached.loc.start.line } });
+      for (const { call, keyword } of unraisedFailuresIn(file)) {
+        if (!isWanted(true)) continue;
+        const fix: Edit = (fixer) => [fixer.insertTextBefore(call.parent, `${keyword} `)];
+        const data = { keyword };
+        context.report({ node: call, messageId: "unraised", data, suggest: [{ messageId: "raise", data, fix }] });
       }
       for (const { call, shape, isHarmful } of repeatsIn(file))
         if (isWanted(isHarmful)) context.report({ node: call, messageId: shape });

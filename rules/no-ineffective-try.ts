@@ -9,6 +9,7 @@ import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/promises/pendin
 import { sharedClaims } from "./analysis/reporting/claims.ts";
 import { asyncWorkInSyncRunners } from "./analysis/promises/sync-runners.ts";
 import { resultOfCallback } from "./analysis/promises/result-of-callback.ts";
+import { mayHoldPromises } from "./analysis/unhandled/dropped-promises.ts";
 import { isStartedKnowingly } from "./analysis/unhandled/is-left-on-purpose.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
@@ -160,7 +161,7 @@ export default createRule<Options, MessageId>({
       if (wrapper && isCall(site) && fn?.async && !fn.generator && !seesRejections) {
         return report(guarded, "syncWrapper", { wrapper }, callTwin(site, `${wrapper}Async`, sourceCode));
       }
-      if (wrapper && fn !== guarded) return;
+      if ((wrapper && fn !== guarded) || !mayHoldPromises(file)) return;
       const block = fn?.body ?? guarded;
       const guard = guardName(handler);
       const nodes = directlyIn(block, file);

@@ -83,6 +83,8 @@ export default createRule<Options, Loss | Remedy | "settled" | "result">({
       looksLikeSuccess: "A failure here looks like an empty result. Log the error, or let it through.",
       silentWrite: "This write can fail without anybody learning why. Show or log the error.",
       neverRead: "This callback never reads its error, so a failure goes on as a success. Check it first.",
+      leavesCallerWaiting:
+        "On a failure the caller's callback is never called, so it waits for ever. Pass it the error.",
       unreturnedRejection: "`Promise.reject` is not returned, so the caller goes on as after a success. Return it.",
       returnedToNobody: "Nothing takes the error that this {{handler}} returns. Log it, or pass it on.",
       onlySignals: "This rethrows only the framework's signals, and drops other errors. Log or rethrow them.",
@@ -109,10 +111,12 @@ export default createRule<Options, Loss | Remedy | "settled" | "result">({
 
     function lossIn(handler: Handler, body: Node): Loss | undefined {
       if (handler.filtered || handler.kind === "event" || handler.wrapper === "withRethrow") return undefined;
-      if (isEmpty(handler) || !dropsError(handler, sourceCode)) return undefined;
-      const idle = firstIdleUse(handler, sourceCode)?.kind;
-      if (idle || report === "harmful") return idle ?? harmOf(handler, body, sourceCode);
-      return caughtBy(handler, sourceCode).uses.size > 0 ? "somePath" : "unused";
+      if (isEmpty(handler)) return undefined;
+      const plain = caughtBy(handler, sourceCode).uses.size > 0 ? "somePath" : "unused";
+      const loss =
+        firstIdleUse(handler, sourceCode)?.kind ?? (report === "harmful" ? harmOf(handler, body, sourceCode) : plain);
+      // Following the paths costs the most, so it comes last.
+      return loss && dropsError(handler, sourceCode) ? loss : undefined;
     }
 
     function checkHandlers(file: File): void {

@@ -8,12 +8,17 @@ import { createRule } from "./analysis/reporting/create-rule.ts";
 import { headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
 import { consumerOf, isCall, isFunction, type Node, type SourceCode } from "./analysis/syntax/nodes.ts";
 import { isLeftOnPurpose } from "./analysis/unhandled/is-left-on-purpose.ts";
-import { runsUnattended } from "./analysis/harm/is-production-code.ts";
+import { isRealTest, runsUnattended } from "./analysis/harm/is-production-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { outlivesItsTest, unawaitedAssertionsIn } from "./analysis/unhandled/unawaited-assertions.ts";
-import { unhandledRejectionsIn, type Rejection, type Shape } from "./analysis/unhandled/unhandled-rejections.ts";
+import {
+  CHAIN_SHAPES,
+  unhandledRejectionsIn,
+  type Rejection,
+  type Shape,
+} from "./analysis/unhandled/unhandled-rejections.ts";
 
-const REMEDIES = ["await", "log", "silence"] as const;
+const REMEDIES = ["await", "return", "log", "silence"] as const;
 
 type Options = [{ report?: Report }];
 type Remedy = (typeof REMEDIES)[number];
@@ -22,7 +27,7 @@ type MessageId = Shape | "assertion" | Remedy;
 
 function locOf({ shape, subject, place }: Rejection, sourceCode: SourceCode): TSESTree.SourceLocation {
   if (isFunction(place)) return headOfCode(place, sourceCode);
-  const isChain = shape === "chain" || shape === "branch" || shape === "rethrown" || shape === "bridge";
+  const isChain = CHAIN_SHAPES.some((chain) => chain === shape);
   return isChain && isCall(subject) ? lastLinkOf(subject) : headOfCall(place);
 }
 
@@ -33,6 +38,7 @@ function awaiting(promise: Node, sourceCode: SourceCode): Edit | undefined {
 function remediesFor({ shape, subject }: Rejection, sourceCode: SourceCode): Remedies {
   if (!isCall(subject)) return {};
   if (shape === "branch") return { silence: silenceBranch(subject, sourceCode) };
+  if (shape === "unreturned") return { return: (fixer) => [fixer.insertTextBefore(consumerOf(subject), "return ")] };
   if (shape !== "dropped" && shape !== "chain") return {};
   return { await: awaiting(subject, sourceCode), log: logRejection(subject, sourceCode) };
 }
@@ -64,12 +70,16 @@ export default createRule<Options, MessageId>({
       branch: "This branch rejects unhandled even if its source is handled, and Node exits. Give it a handler.",
       rethrown: "This handler rethrows into a promise that nothing holds, so Node exits. Return it, or don't throw.",
       bridge: "If this chain fails, the callback is never called and its caller waits. Pass it the error.",
+      unanswered: "If this chain fails, the request is never answered, or Node exits. End it with `.catch()`.",
+      unreturned: "This promise is not returned, so the code that waits misses its failure. Return it.",
+      callback: "If this fails, the callback is never called and its caller waits. Catch the error and pass it on.",
       timer: "A timer ignores this promise: on a failure Node exits or it goes unseen. Catch the error inside.",
       listener: "A callback's promise is ignored here: on a failure Node exits or it goes unseen. Catch it inside.",
       loop: "The loop does not wait for this callback, so its failure is unhandled. Use `for…of` and `await`.",
       request: "The server ignores this promise: on a failure the request hangs or Node exits. Catch the error.",
       assertion: "The test does not wait for this, so it can pass when the assertion fails. Await it.",
       await: "Add `await`.",
+      return: "Add `return`.",
       log: "Add `.catch(console.error)`.",
       silence: "Leave the error to the promise that this branches from.",
     },
@@ -77,6 +87,8 @@ export default createRule<Options, MessageId>({
   create(context, [options]) {
     const { sourceCode } = context;
     const claims = sharedClaims();
+
+    const isWantedInTests = (file: File): boolean => options.report === "all" || isRealTest(context, file);
 
     function isWorthReporting({ subject, isHarmful }: Rejection, file: File): boolean {
       if (options.report === "harmful" && !(isHarmful && runsUnattended(context, file))) return false;
@@ -87,7 +99,10 @@ export default createRule<Options, MessageId>({
       const { shape, subject, sources } = rejection;
       if (claims.has(subject) || sources.some((source) => claims.has(source))) return;
       const isInTest = (shape === "chain" || shape === "loop") && outlivesItsTest(subject, file);
-      if (!isInTest && !isWorthReporting(rejection, file)) return;
+      if (isInTest ? !isWantedInTests(file) : !isWorthReporting(rejection, file)) return;
+      // A function may be given to many listeners, and one `try` in it mends them all.
+      if (shape === "listener" || shape === "timer" || shape === "request")
+        for (const source of sources) claims.add(source);
       const { await: fix, ...others } = remediesFor(rejection, sourceCode);
       context.report({
         loc: locOf(rejection, sourceCode),
@@ -98,7 +113,7 @@ export default createRule<Options, MessageId>({
 
     return onFile(context, (file) => {
       for (const node of unawaitedAssertionsIn(file)) {
-        if (claims.has(node)) continue;
+        if (claims.has(node) || !isWantedInTests(file)) continue;
         // With types, it is a dropped promise too.
         claims.add(node);
         const suggest = suggestionsOf({ await: addAwait(node, sourceCode) });

@@ -96,6 +96,9 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
     function checkHandler(handler: Handler, raises: readonly Raise[], file: File): void {
       const { owner, body, kind } = handler;
       if (!owner || !body || kind === "event" || file.reported.has(handler)) return;
+      // Most handlers that raise only pass their error on.
+      const isNew = (value: Node): boolean => newErrorIn(value, owner, sourceCode) !== undefined;
+      if (!raises.some(({ value }) => value && alternativesOf(value).some(isNew))) return;
       const caught = caughtBy(handler, sourceCode);
       const reachedWhile = reachIn(body, caught, sourceCode);
       const isTranslation = translationsIn(handler, body, sourceCode);

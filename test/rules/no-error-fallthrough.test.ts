@@ -213,3 +213,14 @@ ruleTester.run(name, rule, {
     [inCallback("if (err) callback(err); input.close(); callback(null);"), null],
   ]),
 });
+
+cases(
+  name,
+  "code that the codemod wrote",
+  [
+    `const forwardTo = (cb) => (error) => cb(error); ${inFunction("attempt(() => { «callback(null, parse(input))»; }, forwardTo(callback));")}`,
+    inFunction("attempt(() => { check(input); }, (error) => { «callback(error)»; }); callback(null, input);"),
+    inFunction("return attempt(() => { check(input); }, (error) => { callback(error); });"),
+  ],
+  { ...harmful, prefix: RUNTIME },
+);

@@ -236,3 +236,18 @@ ruleTester.run(rule, noHangingPromise, {
     ...suggestions("event", "", [[withoutReject("image.onload = resolve;"), null]]),
   ],
 });
+
+cases(
+  rule,
+  "the end of a stream, and the start of a connection",
+  [
+    withoutReject("«body.on»('end', resolve);"),
+    withoutReject("«link.once»('connect', () => resolve(link));"),
+    withoutReject("«link.onopen» = resolve;"),
+    withoutReject("body.on('end', resolve).on('error', resolve);"),
+    withoutReject("body.on('end', resolve); body.on('close', resolve);"),
+    withoutReject("res.once('finish', resolve);"),
+    inExecutor("body.on('end', resolve); body.on('error', reject);"),
+  ],
+  HARMFUL,
+);

@@ -189,7 +189,7 @@ cases(rule, "chains and cleanup", [
   "function run() { try { return «fetch(url).then((reply) => reply.status)»; } catch (e) { report(e); } }",
   "function run() { try { return open(url).then(show); } catch (e) { report(e); } }",
   "async function run() { const task = fetch(url); try { await task; return task; } finally { close(); } }",
-  "async function run() { try { return «new Promise((resolve) => file.on('end', resolve))»; } finally { close(); } }",
+  "async function run() { try { return «new Promise((resolve) => file.on('close', resolve))»; } finally { close(); } }",
 ]);
 
 cases(rule, "more that is known to be async", [

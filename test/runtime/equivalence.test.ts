@@ -47,6 +47,8 @@ const models = {
   },
   withRethrow: {
     make: (wrapper, fn, handler) => wrapper(fn, handler),
+    // A primitive cannot hold a cause, so it is not thrown as it is.
+    holdsFor: ({ handler }) => /throw|reject/.test(handler.does) || Object(handler.value) === handler.value,
     plain(fn, handler, args) {
       try {
         return fn.apply(this, args);
@@ -148,14 +150,14 @@ async function trace({ fn, handler, length, self, args }, isAsync, make) {
   return events;
 }
 
-const twins = Object.entries(models).flatMap(([name, { make, plain, awaiting }]) => [
-  { name, make, model: plain, isAsync: false },
-  { name: `${name}Async`, make, model: awaiting, isAsync: true },
+const twins = Object.entries(models).flatMap(([name, { plain, awaiting, ...rest }]) => [
+  { name, ...rest, model: plain, isAsync: false },
+  { name: `${name}Async`, ...rest, model: awaiting, isAsync: true },
 ]);
 
-describe.each(twins)("$name", ({ name, make, model, isAsync }) => {
+describe.each(twins)("$name", ({ name, make, model, isAsync, holdsFor = () => true }) => {
   test("equals its try/catch", async () => {
-    const property = fc.asyncProperty(situation, async (given) => {
+    const property = fc.asyncProperty(situation.filter(holdsFor), async (given) => {
       const actual = await trace(given, isAsync, (fn, handler) => make(runtime[name], fn, handler));
       const expected = await trace(
         given,

@@ -1,5 +1,5 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import type { File } from "../handlers/file.ts";
+import { oncePerFile, type File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { findVariable, readsOf } from "../syntax/bindings.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
@@ -7,27 +7,22 @@ import { callOf, closest, consumerOf, dottedName, memberOf, type Node } from "..
 import { CAUGHT_NAMES, THIS_ALIASES } from "../words/outcome-names.ts";
 import { caughtBy } from "./follow-value.ts";
 
-const aliasReads = new WeakMap<File, ReadonlySet<string>>();
-
 /** What the file reads from variables that stand for `this`, such as `self.fail`. No global is meant by those. */
-function readsOfThisAliases(file: File): ReadonlySet<string> {
-  let paths = aliasReads.get(file);
-  paths ??= new Set(
-    (file.sourceCode.scopeManager?.scopes ?? [])
-      .flatMap(({ variables }) => variables)
-      .filter(({ defs: [first] }) => first?.type === "Variable" && first.node.init?.type === "ThisExpression")
-      .flatMap(readsOf)
-      .map((read) => dottedName(memberOf(read) ?? read)),
-  );
-  aliasReads.set(file, paths);
-  return paths;
-}
+const readsOfThisAliases = oncePerFile(
+  ({ sourceCode }) =>
+    new Set(
+      (sourceCode.scopeManager?.scopes ?? [])
+        .flatMap(({ variables }) => variables)
+        .filter(({ defs: [first] }) => first?.type === "Variable" && first.node.init?.type === "ThisExpression")
+        .flatMap(readsOf)
+        .map((read) => dottedName(memberOf(read) ?? read)),
+    ),
+);
 
 function isSlip({ identifier, resolved }: TSESLint.Scope.Reference, handler: Handler, file: File): boolean {
   const { sourceCode } = file;
   const { name } = identifier;
   const { kind, guarded, owner } = handler;
-  if (resolved?.defs.length) return false;
   const member = memberOf(identifier);
   const isMeant =
     (kind === "catch" && guarded && sourceCode.scopeManager?.acquire(guarded)?.set.has(name)) ||
@@ -46,11 +41,13 @@ function isSlip({ identifier, resolved }: TSESLint.Scope.Reference, handler: Han
  * or another promise's `reject`. Such a path seldom runs, so the slip goes unseen until it hides a real failure.
  */
 export function namesOutOfScopeIn(file: File): Node[] {
+  if (file.handlers.length + file.executors.length === 0) return [];
   const { sourceCode } = file;
   const found = new Set<Node>();
   for (const handler of file.handlerOwnedBy.values()) {
     const seen = new Set<string>();
     for (const reference of handler.body ? sourceCode.getScope(handler.body).through : []) {
+      if (reference.resolved?.defs.length) continue;
       const { identifier } = reference;
       if (!reference.isRead() || seen.has(identifier.name) || !isSlip(reference, handler, file)) continue;
       seen.add(identifier.name);

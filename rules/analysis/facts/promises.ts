@@ -21,7 +21,7 @@ export const PROMISE_TYPE = /Promise(Like)?$|^Bluebird$/;
 export const RETURN_THEIR_CALLBACK = setOf("useCallback useEffectEvent");
 
 /** Events that say that a request succeeded. A failure fires `error` instead. */
-export const SUCCESS_EVENTS = setOf("load success");
+export const SUCCESS_EVENTS = setOf("load success open connect listening end finish");
 
 /** Globals and elements that fire `load` whatever happens. */
 export const ALWAYS_LOAD = setOf("window self globalThis document");

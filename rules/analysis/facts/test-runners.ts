@@ -101,3 +101,5 @@ export const ASSERTION_MODULES = setOf("assert assert/strict uvu/assert @std/ass
 /** The paths that the runners look in by default, and where projects keep what only tests use. */
 export const TEST_PATH =
   /(^|\/)(tests?|specs?|e2e|cypress|fixtures?|__\w+__)\/|[._-](test|spec|e2e|cy)\.[^/]+$|(^|\/)tests?\.[^/]+$/i;
+
+export const FIXTURE_PATH = /(^|\/)(__)?fixtures?(__)?\//i;

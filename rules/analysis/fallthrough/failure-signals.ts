@@ -104,10 +104,13 @@ export function showsNotice(call: Call, kind: RegExp, { sourceCode }: File): boo
 }
 
 /** Whether a statement is in an `if` or a catch clause, or is a condition itself. Most calls are ruled out here. */
-function isInBranch(statement: TSESTree.ExpressionStatement): boolean {
+function isInBranch(statement: TSESTree.ExpressionStatement, file: File): boolean {
   const holder = statement.parent.type === "BlockStatement" ? statement.parent.parent : statement.parent;
   return (
-    holder.type === "IfStatement" || holder.type === "CatchClause" || statement.expression.type === "LogicalExpression"
+    holder.type === "IfStatement" ||
+    holder.type === "CatchClause" ||
+    file.handlerOwnedBy.get(holder)?.wrapper === "attempt" ||
+    statement.expression.type === "LogicalExpression"
   );
 }
 
@@ -134,7 +137,7 @@ export function signalsIn(file: File): Signal[] {
 
   function add(call: Call, kindOf: (statement: Node) => Signal["kind"] | undefined): void {
     const statement = statementOf(call);
-    const kind = statement && isInBranch(statement) && !signals.has(call) ? kindOf(statement) : undefined;
+    const kind = statement && isInBranch(statement, file) && !signals.has(call) ? kindOf(statement) : undefined;
     if (statement && kind) signals.set(call, { kind, call, statement });
   }
 
@@ -142,7 +145,7 @@ export function signalsIn(file: File): Signal[] {
     if (node.type === "CallExpression" && node.callee.type === "Identifier") add(node, () => "reject");
   for (const handler of file.handlerOwnedBy.values()) {
     for (const call of callsPassingOn(handler, file)) add(call, () => kindOfPlainCall(call, true, file));
-    if (handler.kind !== "catch" || !handler.body) continue;
+    if ((handler.kind !== "catch" && handler.wrapper !== "attempt") || !handler.body) continue;
     for (const step of stepsOf(handler.body)) {
       const call = step.type === "ExpressionStatement" ? unwrap(step.expression) : undefined;
       if (isCall(call) && showsNotice(call, NOTICE_OF_FAILURE, file)) add(call, () => "notice");

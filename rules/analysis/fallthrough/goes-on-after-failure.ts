@@ -32,8 +32,8 @@ export interface Fallthrough extends Signal {
   /** What the code goes on to. */
   readonly outcome: "missing" | "callsAgain" | "answersAgain" | "goesOn" | "resolves" | "announces";
   readonly reached: Node;
-  /** Something after the branch tidies up, which a `return` would skip. */
-  readonly tidiesLater: boolean;
+  /** A `return` would mend it: it would leave the right function, and skip nothing that tidies up. */
+  readonly canReturn: boolean;
 }
 
 type Test = (node: Node) => boolean;
@@ -140,7 +140,8 @@ function fallthroughAfter(signal: Signal, sequel: Sequel, file: File): Fallthrou
     const isCleanup: Test = (node) =>
       isCall(node) && tidies(node) && !answersRequest(node) && lastName(node.callee) !== lastName(signal.call.callee);
     const tidiesLater = firstReached({ ...sequel, decided: new Set() }, isCleanup, file) !== undefined;
-    return { ...signal, branch: sequel.branch, outcome, reached, tidiesLater };
+    const canReturn = !tidiesLater && contains(closest(sequel.branch, isFunction) ?? reached, reached);
+    return { ...signal, branch: sequel.branch, outcome, reached, canReturn };
   }
   return undefined;
 }

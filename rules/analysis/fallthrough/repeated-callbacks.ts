@@ -1,6 +1,6 @@
 import type { File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
-import { variableOf, type Variable } from "../syntax/bindings.ts";
+import { resolveFunction, variableOf, type Variable } from "../syntax/bindings.ts";
 import {
   callTaking,
   closest,
@@ -39,11 +39,20 @@ function guardedBody({ kind, guarded }: Handler): Node | undefined {
   return isFunction(step) ? step.body : undefined;
 }
 
+/** The callback that a handler calls. A shared handler has it from its factory, as in `forwardTo(callback)`. */
+function callbackOf({ callee }: Call, { given }: Handler, { sourceCode }: File): Variable | undefined {
+  const variable = variableOf(callee, sourceCode);
+  const factory = isCall(given) ? resolveFunction(given.callee, sourceCode) : undefined;
+  const index = factory?.params.findIndex((parameter) => parameter === variable?.identifiers[0]) ?? -1;
+  const argument = isCall(given) ? given.arguments[index] : undefined;
+  return argument ? variableOf(argument, sourceCode) : variable;
+}
+
 /** A success that is reported under the handler which reports the failure, so that the callback's own throw lands there. */
 function successUnder(handler: Handler, failure: Call, file: File): Repeat | undefined {
   const { sourceCode } = file;
   const body = guardedBody(handler);
-  const callback = body && variableOf(failure.callee, sourceCode);
+  const callback = body && callbackOf(failure, handler, file);
   if (!body || !callback || callback.name === NEXT_HANDLER || !isErrorFirst(callback)) return undefined;
   // A test on the way to the second call may be there to prevent it.
   const isTested = (node: Node): boolean => node.type === "IfStatement" && contains(node, failure);
@@ -104,7 +113,7 @@ function failurePerItem(
 /** The callbacks that one operation can call twice, though each of its paths seems to call them once. */
 export function repeatsIn(file: File): Repeat[] {
   const repeats: Repeat[] = [];
-  for (const handler of file.handlerOwnedBy.values()) {
+  for (const handler of file.handlers) {
     const [failure] = handler.filtered ? [] : callsPassingOn(handler, file);
     const repeat = failure && (successUnder(handler, failure, file) ?? failurePerItem(handler, failure, file));
     if (repeat) repeats.push(repeat);

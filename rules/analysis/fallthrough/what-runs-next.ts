@@ -1,4 +1,5 @@
 import type { File } from "../handlers/file.ts";
+import { statementOf } from "../resources/statement-of-call.ts";
 import {
   closest,
   descendants,
@@ -50,7 +51,7 @@ function learn(test: Node, holds: boolean, sequel: Pick<Sequel, "known" | "decid
 }
 
 /** What runs after a statement in a branch, up to the end of the function, loop or `case` around it. */
-export function sequelOf(statement: Node, { sourceCode }: File): Sequel | undefined {
+export function sequelOf(statement: Node, { sourceCode, handlerOwnedBy }: File): Sequel | undefined {
   const facts = { known: new Map<string, boolean>(), decided: new Set<string>() };
   const [rest, after]: [Node[], Node[]] = [[], []];
   let branch: Node | undefined;
@@ -60,7 +61,14 @@ export function sequelOf(statement: Node, { sourceCode }: File): Sequel | undefi
   }
   for (let node = statement, level = 0; node.parent && level < MAX_LEVELS; node = node.parent, level += 1) {
     const { parent } = node;
-    if (parent.type === "BlockStatement") {
+    const handler = isFunction(parent) ? handlerOwnedBy.get(parent) : undefined;
+    if (handler?.wrapper === "attempt" && handler.given === parent) {
+      // The handler of `attempt` is a catch clause in all but name.
+      branch ??= node;
+      const step = statementOf(handler.site);
+      if (!step) break;
+      node = step.expression;
+    } else if (parent.type === "BlockStatement") {
       const next = (parent.body as Node[]).indexOf(node) + 1;
       (branch ? after : rest).push(...parent.body.slice(next, next + MAX_STATEMENTS));
     } else if (parent.type === "IfStatement" || parent.type === "CatchClause") {
@@ -93,7 +101,7 @@ export function firstReached(
   { sourceCode }: File,
 ): Node | undefined {
   const { branch, rest, after, known, decided } = sequel;
-  const fn = closest(branch, isFunction);
+  const fns = [branch, after[0] ?? branch].map((node) => closest(node, isFunction));
   const isDecided = (path: string): boolean =>
     path.split(".").some((_, index, parts) => decided.has(parts.slice(0, index + 1).join(".")));
   let found: Node | undefined;
@@ -109,7 +117,7 @@ export function firstReached(
     function closes(node: Node): boolean {
       if (counts && !found && isTarget(node)) found = node;
       const leaves = /^(Return|Break|Continue)Statement$/.test(node.type) || neverReturns(node, sourceCode);
-      return found !== undefined || (leaves && closest(node, isFunction) === fn);
+      return found !== undefined || (leaves && fns.includes(closest(node, isFunction)));
     }
     const staysOpenInCase = (discriminant: Node): boolean => branches(discriminant).some(Boolean);
     return isFunction(step) || hasOpenPath(step, { closes, branches, staysOpenInCase }, sourceCode);

@@ -19,6 +19,16 @@ export interface File extends Landmarks {
   readonly handlerGuarding: ReadonlyMap<Node, Handler>;
   /** What a rule that runs first has reported. The others leave it, so that one mistake gets one report. */
   readonly reported: Set<Handler>;
+  /** What `oncePerFile` remembers. */
+  readonly answers: unknown[];
+}
+
+let questions = 0;
+
+/** Remembers an answer with its file, which costs much less than a WeakMap does. */
+export function oncePerFile<Answer extends NonNullable<unknown>>(ask: (file: File) => Answer): (file: File) => Answer {
+  const slot = questions++;
+  return (file) => (file.answers[slot] ??= ask(file)) as Answer;
 }
 
 type Context = Readonly<Pick<TSESLint.RuleContext<string, unknown[]>, "sourceCode" | "settings" | "filename">>;
@@ -26,15 +36,16 @@ type Check = (file: File) => void;
 
 /** One pass of the linter over one file. */
 interface Pass {
-  readonly settings: Context["settings"];
+  readonly tree: Node;
+  readonly context: Context;
   readonly landmarks: Landmarks;
   readonly firstChecks: Check[];
   readonly secondChecks: Check[];
   file?: File;
 }
 
-/** The pass whose rules are being created, by its tree: oxlint reuses one SourceCode object for every file. */
-const starting = new WeakMap<Node, Pass>();
+/** The pass whose rules are being created. It is known by its tree: oxlint reuses one SourceCode object for every file. */
+let starting: Pass | undefined;
 
 const NO_HANDLERS: ReadonlyMap<Node, Handler> = new Map();
 
@@ -45,9 +56,9 @@ function indexBy(handlers: readonly Handler[], key: "site" | "owner" | "guarded"
   return index;
 }
 
-function fileOf(pass: Pass, { sourceCode, filename }: Context): File {
-  if (pass.file) return pass.file;
-  const { landmarks, settings } = pass;
+function analyse(pass: Pass): File {
+  const { landmarks } = pass;
+  const { sourceCode, filename, settings } = pass.context;
   const { modules } = landmarks;
   const specifiers = runtimeSpecifiers(settings);
   const runtimeName = runtimeLookup(
@@ -73,6 +84,7 @@ function fileOf(pass: Pass, { sourceCode, filename }: Context): File {
     handlerOwnedBy: indexBy(handlers, "owner"),
     handlerGuarding: indexBy(handlers, "guarded"),
     reported: new Set(),
+    answers: new Array<unknown>(questions),
   };
   for (const check of pass.firstChecks) check(pass.file);
   for (const check of pass.secondChecks) check(pass.file);
@@ -84,18 +96,18 @@ function fileOf(pass: Pass, { sourceCode, filename }: Context): File {
  * them. With an `order`, the check runs before those of other rules, whatever their order in the config.
  */
 export function onFile(context: Context, check: Check, order?: "first" | "second"): TSESLint.RuleListener {
-  const { sourceCode } = context;
-  const started = starting.get(sourceCode.ast);
-  const pass = started ?? { settings: context.settings, landmarks: noLandmarks(), firstChecks: [], secondChecks: [] };
-  if (order) pass[`${order}Checks`].push(check);
+  const tree = context.sourceCode.ast;
+  const isFirst = starting?.tree !== tree;
+  if (!starting || isFirst) starting = { tree, context, landmarks: noLandmarks(), firstChecks: [], secondChecks: [] };
+  const pass = starting;
+  if (order) (order === "first" ? pass.firstChecks : pass.secondChecks).push(check);
   function finish(): void {
-    const file = fileOf(pass, context);
+    const file = pass.file ?? analyse(pass);
     if (!order) check(file);
   }
-  if (started) return { "Program:exit": finish };
-  starting.set(sourceCode.ast, pass);
+  if (!isFirst) return order ? {} : { "Program:exit": finish };
   const listeners = collectInto(pass.landmarks);
-  listeners.Program = (program) => starting.delete(program);
+  listeners.Program = () => (starting = undefined);
   listeners["Program:exit"] = finish;
   return listeners;
 }

@@ -3,13 +3,16 @@ import { BUNDLED_RUNTIME, STANDALONE_RUNTIME } from "../facts/libraries.ts";
 import { importOf } from "../syntax/imports.ts";
 import type { SourceCode } from "../syntax/nodes.ts";
 
+const OWN_SPECIFIERS = [STANDALONE_RUNTIME, BUNDLED_RUNTIME];
+
 /** The module specifiers that stand for the runtime: its own two, and the `runtimeModules` setting. */
 export function runtimeSpecifiers(settings: Readonly<Record<string, unknown>>): readonly string[] {
-  const extra = (settings["exception-hygiene"] as { runtimeModules?: unknown } | undefined)?.runtimeModules ?? [];
+  const extra = (settings["exception-hygiene"] as { runtimeModules?: unknown } | undefined)?.runtimeModules;
+  if (extra === undefined || extra === null) return OWN_SPECIFIERS;
   if (!Array.isArray(extra) || !extra.every((item) => typeof item === "string")) {
     throw new TypeError('settings["exception-hygiene"].runtimeModules must be an array of module specifiers.');
   }
-  return [STANDALONE_RUNTIME, BUNDLED_RUNTIME, ...extra];
+  return [...OWN_SPECIFIERS, ...extra];
 }
 
 /** Gives the name of the runtime export that a call calls. */

@@ -1,5 +1,6 @@
 // Ways to wait that have an end for success, and none for failure.
 import type { TSESTree } from "@typescript-eslint/utils";
+import { LISTENER_METHODS } from "../facts/node.ts";
 import { ALWAYS_LOAD, SUCCESS_EVENTS } from "../facts/promises.ts";
 import type { File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
@@ -22,6 +23,7 @@ import {
   type Node,
 } from "../syntax/nodes.ts";
 import { dropOf, endOfChain } from "../unhandled/dropped-promises.ts";
+import { RESPONSE_NAME } from "../words/outcome-names.ts";
 import { LOGGER_METHOD } from "../words/value-names.ts";
 import { FRAME_NAME } from "../words/waiting.ts";
 import type { Executor } from "./executors.ts";
@@ -102,20 +104,25 @@ function listenedAt(node: Node): { event: string; target: Node | undefined; list
       ? { event: name.slice(2), target: unwrap(node.left.object), listener: node.right }
       : undefined;
   }
-  if (node.type !== "CallExpression" || lastName(node.callee) !== "addEventListener") return undefined;
+  if (node.type !== "CallExpression" || !LISTENER_METHODS.has(methodName(node))) return undefined;
   const [event, listener] = node.arguments;
   return listener && { event: stringValue(event) ?? "", target: receiverOf(node), listener };
 }
 
 const listensForErrors = memoizeWeakly((code: Node, { sourceCode }: File) =>
-  descendants(code, sourceCode).some((node) => ["error", "loadend", ""].includes(listenedAt(node)?.event ?? "none")),
+  descendants(code, sourceCode).some((node) =>
+    ["error", "loadend", "close", ""].includes(listenedAt(node)?.event ?? "none"),
+  ),
 );
 
 function canFailToLoad(target: Node | undefined, { sourceCode }: File): boolean {
   if (!target) return false;
   const made = resolve(target, sourceCode);
   const tag = isCall(made) ? stringValue(made.arguments[0]) : undefined;
-  return ![lastName(target), lastName(made), tag ?? ""].some((name) => ALWAYS_LOAD.has(name) || FRAME_NAME.test(name));
+  // A server's response tells of a lost client by `close`, and not by `error`.
+  const firesNoError = (name: string): boolean =>
+    ALWAYS_LOAD.has(name) || FRAME_NAME.test(name) || RESPONSE_NAME.test(name);
+  return ![lastName(target), lastName(made), tag ?? ""].some(firesNoError);
 }
 
 /** The listeners for success that are the promise's only way to end. */

@@ -34,15 +34,20 @@ export function isUnused(node: Node): boolean {
   return /^(Await|Unary)Expression$/.test(consumer.type) ? isUnused(consumer) : consumer.type === "ExpressionStatement";
 }
 
-function stepsIn(code: Node, isAsync: boolean, sourceCode: SourceCode): Step[] {
+function stepsIn(code: Node, { seesRejections, site }: Handler, sourceCode: SourceCode): Step[] {
   return descendants(code, sourceCode, (node) => !isFunction(node))
     .filter((node) => node.type === "CallExpression")
-    .map((call) => ({
-      call,
-      callee: call.callee,
-      isAwaited: consumerOf(call).type === "AwaitExpression" || (isAsync && call === code),
-      acts: isUnused(call),
-    }));
+    .map((call) => {
+      const { type } = consumerOf(call);
+      // An async wrapper awaits what its function returns.
+      const isResult = seesRejections && (call === code || type === "ReturnStatement");
+      return {
+        call,
+        callee: call.callee,
+        isAwaited: type === "AwaitExpression" || isResult,
+        acts: isUnused(isResult ? site : call),
+      };
+    });
 }
 
 /** The call that a chain of `then` starts with. */
@@ -62,7 +67,7 @@ function allSteps(handler: Handler, sourceCode: SourceCode): Step[] {
   }
   const code = guardedCode(handler, sourceCode);
   if (code && kind === "wrapper" && code === guarded) return [{ callee: code, isAwaited: seesRejections, acts: false }];
-  return code ? stepsIn(code, seesRejections, sourceCode) : [];
+  return code ? stepsIn(code, handler, sourceCode) : [];
 }
 
 /** Whether a step can fail with nobody the worse: a probe, clean-up, a file that may be missing, or a nicety. */

@@ -4,7 +4,7 @@ import { caughtBy, type Caught } from "../caught-value/follow-value.ts";
 import { reachedUnhandled } from "../dropping/dropping-paths.ts";
 import { ADDING_METHODS, COMPUTATIONS, ITERATION_METHODS } from "../facts/language.ts";
 import type { Handler } from "../handlers/handler.ts";
-import { readsOf, resolve, variablesIn } from "../syntax/bindings.ts";
+import { readsOf, resolve, variableOf, variablesIn } from "../syntax/bindings.ts";
 import {
   closest,
   consumerOf,
@@ -14,6 +14,7 @@ import {
   isBooleanLiteral,
   isCall,
   isFunction,
+  isNullish,
   lastName,
   memberOf,
   methodName,
@@ -30,13 +31,15 @@ import { SAYS_FAILED } from "../words/prose.ts";
 import { SHOWS_FAILURE } from "../words/value-names.ts";
 import { isInRecovery, isInTeardown, isUnused, workUnder, writes, type Step } from "./guarded-work.ts";
 
-export type Harm = "logsWithoutError" | "dropsOtherKinds" | "looksLikeSuccess" | "silentWrite" | "neverRead";
+export type Harm =
+  "logsWithoutError" | "dropsOtherKinds" | "looksLikeSuccess" | "silentWrite" | "neverRead" | "leavesCallerWaiting";
 
 interface Drop {
   readonly handler: Handler;
   readonly body: Node;
   readonly caught: Caught;
-  readonly work: readonly Step[];
+  /** Finding the work costs the most, so each shape asks for it last. */
+  readonly work: () => readonly Step[];
   readonly sourceCode: SourceCode;
 }
 
@@ -64,17 +67,17 @@ export function logCallIn(body: Node): TSESTree.CallExpression | undefined {
 /** `catch (error) { log.error("Rotation failed") }` */
 function logsWithoutError({ handler, body, caught, work, sourceCode }: Drop): boolean {
   const log = caught.shares.size === 0 && handler.kind !== "callback" ? logCallIn(body) : undefined;
-  if (!log || (handler.guarded && work.length === 0)) return false;
+  if (!log || (handler.guarded && work().length === 0)) return false;
   // Code that awaits fails in more ways than a fixed sentence can name.
-  return awaits(work) || SAYS_FAILED.test(log.arguments.map((item) => sourceCode.getText(item)).join(" "));
+  return awaits(work()) || SAYS_FAILED.test(log.arguments.map((item) => sourceCode.getText(item)).join(" "));
 }
 
 /** `catch (error) { if (error.status === 409) showFull() }` */
 function dropsOtherKinds({ handler, body, caught, work, sourceCode }: Drop): boolean {
-  if (handler.kind === "callback" || !awaits(work)) return false;
+  if (handler.kind === "callback") return false;
   const steps = stepsOf(body).filter(({ type }) => type !== "VariableDeclaration");
   const isBranch = (step: Node): boolean => step.type === "IfStatement" && caught.shares.has(step.test);
-  if (steps.length === 0 || !steps.every(isBranch)) return false;
+  if (steps.length === 0 || !steps.every(isBranch) || !awaits(work())) return false;
   const nodes = descendants(body, sourceCode);
   // A handler that rethrows has chosen which errors matter.
   if (nodes.some((node) => node.type === "ThrowStatement" && caught.shares.get(node.argument) === "self")) return false;
@@ -94,12 +97,13 @@ function isEmptyResult(node: Node): boolean {
 function looksLikeSuccess({ handler, body, work }: Drop): boolean {
   const [step, next] = stepsOf(body);
   const value = step && !next ? valueGivenBy(step) : undefined;
+  if (!value || !isEmptyResult(value)) return false;
   // The body of a response is read for what it may hold.
-  const loads = work.some(({ callee, isAwaited }) => isAwaited && !/^(json|text)$/.test(lastName(callee)));
+  const loads = work().some(({ callee, isAwaited }) => isAwaited && !/^(json|text)$/.test(lastName(callee)));
   // Taken apart at once, an empty value only gives each part its default.
   const taker = consumerOf(consumerOf(handler.site));
   const isTakenApart = taker.type === "VariableDeclarator" && taker.id.type !== "Identifier";
-  return value !== undefined && isEmptyResult(value) && loads && !isTakenApart;
+  return loads && !isTakenApart;
 }
 
 /** Whether a step of a handler only puts state back or takes a note, which tells nobody. */
@@ -122,15 +126,15 @@ function isSilent(step: Node, sourceCode: SourceCode): boolean {
 function silentWrite({ handler, body, work, sourceCode }: Drop): boolean {
   return (
     handler.kind !== "callback" &&
-    work.some((step) => step.isAwaited && writes(step)) &&
-    effectsOf(body).every((step) => isSilent(step, sourceCode))
+    effectsOf(body).every((step) => isSilent(step, sourceCode)) &&
+    work().some((step) => step.isAwaited && writes(step))
   );
 }
 
 /** `store.clear((err) => done())` */
 function neverRead({ handler, body, caught, work, sourceCode }: Drop): boolean {
   const { kind, owner, parameter } = handler;
-  if (kind !== "callback" || caught.shares.size > 0 || work.length === 0 || !isFunction(owner)) return false;
+  if (kind !== "callback" || caught.shares.size > 0 || work().length === 0 || !isFunction(owner)) return false;
   if (parameter && lastName(parameter).startsWith("_")) return false;
   // A test of the result stands for one of the error.
   const results = variablesIn(owner.params[1] ?? null, sourceCode).flatMap(readsOf);
@@ -140,7 +144,23 @@ function neverRead({ handler, body, caught, work, sourceCode }: Drop): boolean {
   return !results.some((read) => contains(body, read) && isTested(read));
 }
 
+/** `read((err, rows) => { if (err) return; callback(null, rows) })` */
+function leavesCallerWaiting({ handler: { kind, owner, parameter }, body, sourceCode }: Drop): boolean {
+  const [guard, ...rest] = kind === "callback" ? stepsOf(body) : [];
+  if (guard?.type !== "IfStatement" || !owner || !parameter || dottedName(guard.test) !== lastName(parameter))
+    return false;
+  const [exit] = stepsOf(guard.consequent);
+  const answers = (node: Node): boolean => {
+    if (!isCall(node) || !node.arguments[0] || !isNullish(node.arguments[0])) return false;
+    const definition = variableOf(node.callee, sourceCode)?.defs[0];
+    return definition?.type === "Parameter" && !contains(owner, definition.node);
+  };
+  const leaves = exit?.type === "ReturnStatement" && !exit.argument;
+  return leaves && rest.some((step) => descendants(step, sourceCode).some(answers));
+}
+
 const SHAPES: Readonly<Record<Harm, (drop: Drop) => boolean>> = {
+  leavesCallerWaiting,
   neverRead,
   logsWithoutError,
   dropsOtherKinds,
@@ -148,16 +168,19 @@ const SHAPES: Readonly<Record<Harm, (drop: Drop) => boolean>> = {
   silentWrite,
 };
 
+const HARMS = Object.keys(SHAPES) as Harm[];
+
 /** The harm that a handler does by dropping its error, where its shape shows one. */
 export function harmOf(handler: Handler, body: Node, sourceCode: SourceCode): Harm | undefined {
   const drop = {
     handler,
     body,
     caught: caughtBy(handler, sourceCode),
-    work: workUnder(handler, sourceCode),
+    work: () => workUnder(handler, sourceCode),
     sourceCode,
   };
-  const harm = (Object.keys(SHAPES) as Harm[]).find((name) => SHAPES[name](drop));
+  const harm = HARMS.find((name) => SHAPES[name](drop));
+  if (!harm) return undefined;
   if (harm === "silentWrite") return isInRecovery(handler.site) ? undefined : harm;
   return harm === "logsWithoutError" || !isInTeardown(handler.site) ? harm : undefined;
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { TSESLint } from "@typescript-eslint/utils";
-import { TEST_PATH } from "../facts/test-runners.ts";
+import { FIXTURE_PATH, TEST_PATH } from "../facts/test-runners.ts";
 import type { File } from "../handlers/file.ts";
 import { isCall, stringValue, type SourceCode } from "../syntax/nodes.ts";
 import { mayHoldTests } from "../testing/find-tests.ts";
@@ -41,7 +41,7 @@ function isMinified({ text, lines, ast }: SourceCode): boolean {
 }
 
 /** Whether a file is generated, minified or vendored, so that nobody would mend it here. */
-export function isNotOursToEdit(place: Place, sourceCode: SourceCode): boolean {
+function isNotOursToEdit(place: Place, sourceCode: SourceCode): boolean {
   const name = pathInProject(place);
   return /\.min\.\w+$/.test(name) || VENDORED_PATH.test(name) || isMinified(sourceCode) || isGenerated(sourceCode);
 }
@@ -59,4 +59,9 @@ export function isProductionCode(place: Place, file: File): boolean {
 /** Whether it is also no script or example, which a developer runs and watches. */
 export function runsUnattended(place: Place, file: File): boolean {
   return isProductionCode(place, file) && !SCRIPT_FOLDER.test(pathInProject(place));
+}
+
+/** Whether a test is meant to pass. A fixture is only the input of another, and often fails on purpose. */
+export function isRealTest(place: Place, file: File): boolean {
+  return !FIXTURE_PATH.test(pathInProject(place)) && !isNotOursToEdit(place, file.sourceCode);
 }

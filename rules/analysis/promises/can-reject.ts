@@ -1,11 +1,10 @@
 // Whether a promise, or the one that a function gives, can reject.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { COMBINATORS, RUNTIME_ABSORBERS } from "../facts/promises.ts";
-import type { File } from "../handlers/file.ts";
+import { oncePerFile, type File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { destinationOf, wrapperAround } from "../handlers/where-a-throw-lands.ts";
 import { readsOf, resolve, variableOf } from "../syntax/bindings.ts";
-import { memoizeWeakly } from "../syntax/memoize.ts";
 import {
   alternativesOf,
   callOf,
@@ -44,8 +43,8 @@ interface Summary {
 /** Calls and chains can be as long as the file, and the stack cannot. */
 const MAX_DEPTH = 60;
 
-const summariesIn = memoizeWeakly<File, Map<Node, Summary>, []>(() => new Map());
-const risksIn = memoizeWeakly<File, Map<Node, Risk>, []>(() => new Map());
+const summariesIn = oncePerFile(() => new Map<Node, Summary>());
+const risksIn = oncePerFile(() => new Map<Node, Risk>());
 
 /** The risk that `node` itself brings to the function that it is in, if it is a way to fail. */
 function riskAt(node: Node, fn: FunctionNode, file: File, depth: number): (() => Risk) | undefined {

@@ -1,8 +1,7 @@
 import { RETURN_THEIR_CALLBACK } from "../facts/promises.ts";
-import type { File } from "../handlers/file.ts";
+import { oncePerFile, type File } from "../handlers/file.ts";
 import { readsOf } from "../syntax/bindings.ts";
 import { nameOf } from "../syntax/function-names.ts";
-import { memoizeWeakly } from "../syntax/memoize.ts";
 import { callTaking, lastName, type FunctionNode, type Node } from "../syntax/nodes.ts";
 
 /** The node that declares a function's name: itself, or the variable that holds it. */
@@ -19,7 +18,7 @@ export function nameFor(fn: FunctionNode): string {
 }
 
 /** The names of the file's async functions, which spare most calls the search for a declaration. */
-export const asyncNamesIn = memoizeWeakly((file: File) => new Set(file.asyncFunctions.map(nameFor)));
+export const asyncNamesIn = oncePerFile((file: File) => new Set(file.asyncFunctions.map(nameFor)));
 
 /** The places that name a function which is declared once. */
 export function usesOf(fn: FunctionNode, { sourceCode }: File): Node[] {

@@ -25,6 +25,7 @@ import { typeOf, type TypedNode } from "../types/type-of-node.ts";
 import { FETCHES } from "../words/waiting.ts";
 import { calledFunction, calleeOf } from "./called-function.ts";
 import { asyncNamesIn } from "./function-uses.ts";
+import { isAwaitedElsewhere } from "./is-awaited-elsewhere.ts";
 
 const SPECIFIERS = PROMISE_MODULES.flatMap((name) => [name, `${name}/promises`]).flatMap((name) => [
   name,
@@ -51,7 +52,11 @@ function readsResponse(call: TSESTree.CallExpression, { sourceCode }: File): boo
 /** Whether a call is one of the platform's that reach outside the program, and reject when that fails. */
 export function isPlatformRequest(call: TSESTree.CallExpression, file: File): boolean {
   if (dottedName(call.callee) === "fetch" && !variableOf(call.callee, file.sourceCode)) return true;
-  if (readsResponse(call, file)) return true;
+  return readsResponse(call, file) || isNodeRequest(call, file);
+}
+
+/** Whether it is one of Node's own, whose unhandled rejection ends the process. */
+export function isNodeRequest(call: TSESTree.CallExpression, file: File): boolean {
   const source = importsNodePromises(file) ? importOf(call.callee, file.sourceCode) : undefined;
   const [module = "", twin, name = "", more] = source ? `${source.module}/${source.name}`.split(/[./]/) : [];
   return PROMISE_MODULES.includes(module) && twin === "promises" && !!name && !more && !GIVE_NO_PROMISE.has(name);
@@ -120,9 +125,10 @@ function isPromiseBySyntax(value: Node, file: File, looksInside: boolean): boole
   if (made) return isAsyncWrapper(made, file);
   // Another object's method is looked up only if the file has an async function of that name.
   const isForeign = (receiverOf(value)?.type ?? "ThisExpression") !== "ThisExpression";
-  if (isForeign && !asyncNamesIn(file).has(lastName(calleeOf(value)))) return false;
-  const fn = calledFunction(value, sourceCode);
+  const mayBeOwn = !isForeign || asyncNamesIn(file).has(lastName(calleeOf(value)));
+  const fn = mayBeOwn ? calledFunction(value, sourceCode) : undefined;
   if (!fn) {
+    if (isAwaitedElsewhere(value, file)) return true;
     const declared = variableOf(value.callee, sourceCode)?.defs.at(-1)?.node;
     return declared?.type === "TSDeclareFunction" && namesPromise(declared.returnType?.typeAnnotation);
   }

@@ -1,5 +1,5 @@
 import { makesError } from "../caught-value/follow-value.ts";
-import type { File } from "../handlers/file.ts";
+import { oncePerFile, type File } from "../handlers/file.ts";
 import { resolve, variableOf } from "../syntax/bindings.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
 import {
@@ -69,21 +69,16 @@ function rejectNames(file: File): Set<string> {
   return names;
 }
 
-const cache = new WeakMap<File, Raise[]>();
-
 /** Every `throw`, every rejection, and every value that a `withRethrow` translation returns. */
-export function raisesIn(file: File): readonly Raise[] {
-  let raises = cache.get(file);
-  if (raises) return raises;
+export const raisesIn = oncePerFile((file): readonly Raise[] => {
   const { sourceCode } = file;
-  raises = file.throws.map((node): Raise => ({ node, value: node.argument }));
+  const raises = file.throws.map((node): Raise => ({ node, value: node.argument }));
   for (const node of callsNamed(file, rejectNames(file))) {
     if (isRejection(node, sourceCode)) raises.push({ node, value: node.arguments[0] });
   }
-  for (const { wrapper, owner } of file.handlerOwnedBy.values()) {
+  for (const { wrapper, owner } of file.runtimeName ? file.handlerOwnedBy.values() : []) {
     if (wrapper !== "withRethrow" || !isFunction(owner)) continue;
     for (const value of returnedValues(owner, sourceCode)) raises.push({ node: unwrap(value), value });
   }
-  cache.set(file, raises);
   return raises;
-}
+});

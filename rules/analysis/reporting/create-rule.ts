@@ -12,11 +12,15 @@ const createNamedRule = RuleCreator<RuleDocs>((name) => new URL(`docs/rules/${na
 
 export const createRule: typeof createNamedRule = (definition) => {
   const defaults = definition.meta.defaultOptions?.[0] as object | undefined;
+  const keys = Object.keys(defaults ?? {});
   return {
     ...createNamedRule(definition),
     // RuleCreator deep-clones the defaults for every file, which costs more than most of these rules do.
     create(context) {
-      const options: readonly unknown[] = defaults ? [{ ...defaults, ...(context.options[0] as object) }] : [];
+      const given = defaults && (context.options[0] as object | undefined);
+      // ESLint applies the defaults itself since 9.15.
+      const isWhole = given !== undefined && keys.every((key) => key in given);
+      const options: readonly unknown[] = defaults ? [isWhole ? given : { ...defaults, ...given }] : [];
       return definition.create(context, options as typeof context.options);
     },
   };

@@ -1,6 +1,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import {
   closest,
+  dottedName,
   isFunction,
   keyName,
   methodName,
@@ -95,9 +96,10 @@ export function constructorOf(node: ClassNode): FunctionNode | undefined {
 
 const methods = new WeakMap<Node, Map<string | undefined, FunctionNode>>();
 
-/** `#save` and `save` are different members. */
+/** `#save`, `[save]` and `save` are different members. */
 function memberKey(key: Node, computed: boolean): string | undefined {
-  return key.type === "PrivateIdentifier" ? `#${key.name}` : keyName(key, computed);
+  if (key.type === "PrivateIdentifier") return `#${key.name}`;
+  return keyName(key, computed) ?? (dottedName(key) ? `[${dottedName(key)}]` : undefined);
 }
 
 function methodsOf(body: TSESTree.ClassBody): ReadonlyMap<string | undefined, FunctionNode> {
@@ -117,8 +119,8 @@ function ownMethod(member: TSESTree.MemberExpression): FunctionNode | undefined 
     (node) => isClass(node) || (isFunction(node) && node.type !== "ArrowFunctionExpression"),
   );
   const body = owner && (isClass(owner) ? owner.body : owner.parent?.parent);
-  if (body?.type !== "ClassBody") return undefined;
-  return methodsOf(body).get(memberKey(member.property, member.computed));
+  const key = memberKey(member.property, member.computed);
+  return body?.type === "ClassBody" && key !== undefined ? methodsOf(body).get(key) : undefined;
 }
 
 /** The function in this file that an expression stands for: inline, by name, or as `this.method`, bound or not. */

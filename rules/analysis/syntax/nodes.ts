@@ -118,8 +118,8 @@ export function dottedName(node: Node): string {
 /** Whether one of `names` is the expression's dotted name or the end of it: `parse` and `yaml.parse` match `this.yaml.parse`. */
 export function isNamed(node: Node, names: readonly string[]): boolean {
   if (names.length === 0) return false;
-  const name = `.${dottedName(node) || lastName(node)}`;
-  return names.some((candidate) => name.endsWith(`.${candidate}`));
+  const parts = (dottedName(node) || lastName(node)).split(".");
+  return parts.some((_, index) => names.includes(parts.slice(index).join(".")));
 }
 
 export function isUndefined(node: Node): boolean {

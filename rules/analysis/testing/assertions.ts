@@ -62,7 +62,7 @@ export function assertionsOn({ shares }: Caught, body: Node, sourceCode: SourceC
 
 const OWN_ASSERTIONS = new Set(TEST_RUNNERS.flatMap(({ assertions = [] }) => assertions));
 
-export function isRunnersOwn(node: Node): boolean {
+function isRunnersOwn(node: Node): boolean {
   return isCall(node) && OWN_ASSERTIONS.has(dottedName(node.callee));
 }
 
@@ -83,7 +83,8 @@ export function subjectOf(assertion: Node): Node | undefined {
 export function alwaysFails(assertion: Node): boolean {
   const subject = subjectOf(assertion);
   const names = namesIn(assertion).join(".");
-  const isConstant = subject !== undefined && isBooleanLiteral(subject) && /^(expect\.|(t\.)?assert(\.ok)?$)/.test(names);
+  const isConstant =
+    subject !== undefined && isBooleanLiteral(subject) && /^(expect\.|(t\.)?assert(\.ok)?$)/.test(names);
   return isConstant || FAILS_OUTRIGHT.test(names);
 }
 

@@ -2,12 +2,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { PROMISE_METHODS } from "../facts/language.ts";
 import { FS_FUNCTIONS } from "../facts/node.ts";
-import type { File } from "../handlers/file.ts";
+import { oncePerFile, type File } from "../handlers/file.ts";
 import { calleeOf } from "../promises/called-function.ts";
 import { asyncNamesIn, nameFor } from "../promises/function-uses.ts";
+import { awaitsRequestNamed } from "../promises/is-awaited-elsewhere.ts";
 import { executorOf, importsNodePromises, isPromise } from "../promises/is-promise.ts";
 import { allCalls, callsNamed } from "../syntax/landmarks.ts";
-import { memoizeWeakly } from "../syntax/memoize.ts";
 import {
   closest,
   consumerOf,
@@ -71,23 +71,27 @@ export function startOfChain(chain: Node): Node {
 const ALWAYS_TRIED = [...PROMISE_METHODS, "fetch", "all", "any", "race"];
 const TRIED_IN_NODE = [...ALWAYS_TRIED, ...FS_FUNCTIONS, "pipeline"];
 
+const NAMES_A_PROMISE = /Promise|import\s*\(/;
+
 /** A quick test, which spares most files the search. */
-export function mayHoldPromises(file: File): boolean {
-  return (
+export const mayHoldPromises = oncePerFile(
+  (file) =>
     file.asyncFunctions.length > 0 ||
     ALWAYS_TRIED.some((name) => file.calls.has(name)) ||
-    file.constructions.some(executorOf) ||
     importsNodePromises(file) ||
     file.runtimeName !== undefined ||
-    !!file.sourceCode.parserServices?.program
-  );
-}
+    NAMES_A_PROMISE.test(file.sourceCode.text) ||
+    !!file.sourceCode.parserServices?.program,
+);
 
 /** Without types, only calls with certain names can be shown to give a promise. */
 function candidatesIn(file: File, promises: readonly Call[]): TSESTree.CallExpression[] {
   if (file.runtimeName || file.sourceCode.parserServices?.program) return allCalls(file);
   const builtIn = callsNamed(file, importsNodePromises(file) ? TRIED_IN_NODE : ALWAYS_TRIED);
   const names = new Set(asyncNamesIn(file));
+  if (names.size > 0) {
+    for (const [name, calls] of file.calls) if (calls.length > 1 && awaitsRequestNamed(name, file)) names.add(name);
+  }
   for (const promise of [...builtIn, ...promises]) {
     const { type } = consumerOf(promise);
     const fn = (type === "ReturnStatement" || type === "ArrowFunctionExpression") && closest(promise, isFunction);
@@ -108,7 +112,7 @@ export interface Dropped {
   readonly drop: Drop;
 }
 
-export const droppedPromisesIn = memoizeWeakly((file: File): readonly Dropped[] => {
+export const droppedPromisesIn = oncePerFile((file: File): readonly Dropped[] => {
   const promises = file.constructions.filter(executorOf);
   const dropped: Dropped[] = [];
   for (const promise of [...candidatesIn(file, promises), ...promises]) {

@@ -10,7 +10,7 @@ import type { Risk } from "../promises/risk.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
 import { isFunction, lastName, methodName, receiverOf, unwrap, type FunctionNode, type Node } from "../syntax/nodes.ts";
 import { typeOf } from "../types/type-of-node.ts";
-import { isTypedAsHandler } from "./is-request-handler.ts";
+import { isTypedAsHandler, mayServeRequests } from "./is-request-handler.ts";
 import { slotOf, type Slot } from "./who-ignores-result.ts";
 
 export interface IgnoredCallback {
@@ -22,7 +22,8 @@ export interface IgnoredCallback {
   readonly risk: Risk;
 }
 
-const TAKERS = [...TIMERS, ...LISTENER_METHODS, "forEach", "map", ...MAKE_SERVERS, ...ROUTE_METHODS];
+const TAKERS = [...TIMERS, ...LISTENER_METHODS, "forEach", "map", ...MAKE_SERVERS, "use"];
+const SERVER_TAKERS = [...ROUTE_METHODS].filter((name) => !TAKERS.includes(name));
 
 function givesPromise(given: Node, file: File): boolean {
   const made = wrapperCallOf(given, file);
@@ -41,7 +42,8 @@ function isAsync(given: Node, { sourceCode }: File): boolean {
 function passedOtherwise(file: File): Node[] {
   const triesAll = file.runtimeName !== undefined || !!file.sourceCode.parserServices?.program;
   if (!triesAll && file.asyncFunctions.length === 0) return [];
-  return callsNamed(file, TAKERS).flatMap((call) =>
+  const hasServer = triesAll || mayServeRequests(file);
+  return callsNamed(file, hasServer ? [...TAKERS, ...SERVER_TAKERS] : TAKERS).flatMap((call) =>
     call.arguments.map(unwrap).filter((given) => {
       if (isFunction(given) || given.type === "Literal") return false;
       const named = given.type === "CallExpression" && methodName(given) === "bind" ? receiverOf(given) : given;

@@ -8,11 +8,10 @@ import {
   SERVERS,
   type Server,
 } from "../facts/callback-takers.ts";
-import type { File } from "../handlers/file.ts";
+import { oncePerFile, type File } from "../handlers/file.ts";
 import { resolve, variableOf } from "../syntax/bindings.ts";
 import { commentsOn } from "../syntax/function-names.ts";
 import { importOf } from "../syntax/imports.ts";
-import { memoizeWeakly } from "../syntax/memoize.ts";
 import {
   closest,
   isCall,
@@ -36,11 +35,13 @@ function dropsPromises({ module, catchesSince, patches = [] }: Server, file: Fil
   return Number(/\d+/.exec(String(dependencies[module]))?.[0]) < catchesSince;
 }
 
-const serversIn = memoizeWeakly((file: File) =>
+const serversIn = oncePerFile((file: File) =>
   SERVERS.filter((server) => file.modules.has(server.module) && dropsPromises(server, file)).map(
     ({ module }) => module,
   ),
 );
+
+export const mayServeRequests = (file: File): boolean => serversIn(file).length > 0;
 
 /** A project's own router may wrap its handlers, so one has to come from the server's package, or from a caller. */
 function isServer(receiver: Node, file: File): boolean {
@@ -48,7 +49,7 @@ function isServer(receiver: Node, file: File): boolean {
   const made = resolve(rootOf(receiver), sourceCode);
   const source = importOf(rootOf(isCall(made) ? made.callee : made), sourceCode);
   if (source) return serversIn(file).includes(source.module);
-  return serversIn(file).length > 0 && variableOf(made, sourceCode)?.defs[0]?.type === "Parameter";
+  return mayServeRequests(file) && variableOf(made, sourceCode)?.defs[0]?.type === "Parameter";
 }
 
 export function takesRequestHandler(call: TSESTree.CallExpression, file: File): boolean {
@@ -56,7 +57,7 @@ export function takesRequestHandler(call: TSESTree.CallExpression, file: File): 
     return SERVER_MODULES.has(importOf(call.callee, file.sourceCode)?.module ?? "");
   const receiver = ROUTE_METHODS.has(methodName(call)) && receiverOf(call);
   if (!receiver) return false;
-  return lastName(receiver) === CONNECT_PROPERTY || (serversIn(file).length > 0 && isServer(receiver, file));
+  return lastName(receiver) === CONNECT_PROPERTY || (mayServeRequests(file) && isServer(receiver, file));
 }
 
 const HANDLER_TYPES = new Set(SERVERS.flatMap(({ types }) => types));

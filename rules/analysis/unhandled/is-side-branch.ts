@@ -1,8 +1,13 @@
 import type { File } from "../handlers/file.ts";
 import { isAwaited } from "../promises/pending-promises.ts";
+import { readsOf, variableOf } from "../syntax/bindings.ts";
+import { COLLECTS } from "../words/cleanup-names.ts";
 import { memoizeWeakly } from "../syntax/memoize.ts";
 import {
+  callTaking,
   closest,
+  isCall,
+  receiverOf,
   consumerOf,
   descendants,
   dottedName,
@@ -30,9 +35,21 @@ const watchedIn = memoizeWeakly((code: Node, file: File) => {
   return new Set(reads.filter((read) => isWatched(read, file)).map(dottedName));
 });
 
-/** Whether the promise that a dropped chain starts with is also watched, by the function that the chain is in. */
+function onlyTidies(start: Node): boolean {
+  const end = endOfChain(start);
+  return isCall(end) && methodName(end) === "finally" && receiverOf(end) === start;
+}
+
+/** Whether a promise is put in a collection, as a cache or a list of pending work does, for other code to wait on. */
+function isKeptForOthers(start: Node, { sourceCode }: File): boolean {
+  const variable = variableOf(start, sourceCode);
+  const takers = (variable ? readsOf(variable) : []).flatMap((read) => callTaking(read) ?? []);
+  return takers.some((taker) => COLLECTS.has(methodName(taker)));
+}
+
+/** Whether the promise that a dropped chain starts with is also watched: by the function around it, or by others. */
 export function isSideBranch(start: Node, file: File): boolean {
   const name = dottedName(start);
   const fn = name && closest(start, isFunction);
-  return !!fn && watchedIn(fn.body, file).has(name);
+  return !!fn && (watchedIn(fn.body, file).has(name) || (onlyTidies(start) && isKeptForOthers(start, file)));
 }

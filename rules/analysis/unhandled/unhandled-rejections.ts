@@ -1,21 +1,18 @@
 // Sorts the promises that nothing looks at into shapes, and says which of them show evidence of harm.
 import { LIFECYCLE_EMITTERS, PAGE_TIMERS } from "../facts/callback-takers.ts";
-import type { File } from "../handlers/file.ts";
+import { oncePerFile, type File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { calledFunction, calleeOf } from "../promises/called-function.ts";
 import { firstOf, riskOf, summaryOf } from "../promises/can-reject.ts";
-import { isPlatformRequest } from "../promises/is-promise.ts";
+import { isNodeRequest, isPlatformRequest } from "../promises/is-promise.ts";
 import { isAwaited } from "../promises/pending-promises.ts";
 import { isAtLeast, type Risk } from "../promises/risk.ts";
-import { variableOf } from "../syntax/bindings.ts";
-import { callsNamed } from "../syntax/landmarks.ts";
-import { memoize, memoizeWeakly } from "../syntax/memoize.ts";
+import { allCalls, callsNamed } from "../syntax/landmarks.ts";
+import { memoize } from "../syntax/memoize.ts";
 import {
   callTaking,
   closest,
   consumerOf,
-  contains,
-  descendants,
   dottedName,
   isCall,
   isFunction,
@@ -26,16 +23,21 @@ import {
   stepsOf,
   stringValue,
   type Call,
+  type FunctionNode,
   type Node,
 } from "../syntax/nodes.ts";
-import { ERROR_TAKERS } from "../words/function-names.ts";
 import { ANSWERS_FAILURE } from "../words/waiting.ts";
 import { droppedPromisesIn, mayHoldPromises, startOfChain, type Dropped } from "./dropped-promises.ts";
 import { ignoredCallbacksIn, type IgnoredCallback } from "./ignored-callbacks.ts";
 import { isSideBranch } from "./is-side-branch.ts";
+import { shouldBeReturned } from "./missing-returns.ts";
+import { answerOf, answersByCallback } from "./waiting-callers.ts";
 import { slotOf, type Slot } from "./who-ignores-result.ts";
 
-export type Shape = "dropped" | "chain" | "branch" | "rethrown" | "bridge" | "timer" | "listener" | "loop" | "request";
+export const CHAIN_SHAPES = ["chain", "branch", "rethrown", "bridge", "unanswered"] as const;
+
+export type Shape =
+  (typeof CHAIN_SHAPES)[number] | "dropped" | "unreturned" | "timer" | "listener" | "loop" | "request" | "callback";
 
 export interface Rejection {
   readonly shape: Shape;
@@ -55,33 +57,37 @@ function isLastGasp(given: Node): boolean {
   return !!emitter && (LIFECYCLE_EMITTERS.has(lastName(rootOf(emitter))) || stringValue(call.arguments[0]) === "error");
 }
 
-function harmsIn(slot: Slot, given: Node, risk: Risk): boolean {
+/** Whether the file leaves promises under `void`, which shows that it has weighed those that merely might reject. */
+const voidsPromises = oncePerFile((file: File) =>
+  allCalls(file).some(({ parent }) => parent.type === "UnaryExpression" && parent.operator === "void"),
+);
+
+function harmsIn(slot: Slot, given: Node, risk: Risk, file: File): boolean {
   if (slot === "attribute" || (slot === "listener" && isLastGasp(given))) return false;
   const isInBrowser =
     slot === "event" || (slot === "timer" && PAGE_TIMERS.has(lastName(callTaking(given)?.callee ?? given)));
   // A browser survives an unhandled rejection, so there it takes a request whose failure the user should hear of.
-  return isAtLeast(risk, isInBrowser ? "outside" : "likely");
+  if (isInBrowser) return risk === "outside";
+  return risk === "likely" ? slot !== "listener" || !voidsPromises(file) : isAtLeast(risk, "known");
 }
 
 function ofCallback({ given, fn, slot, risk }: IgnoredCallback, file: File): Rejection | undefined {
   if (!isAtLeast(risk, "stray")) return undefined;
   const shape = slot === "timer" || slot === "loop" || slot === "request" ? slot : "listener";
   const failure = fn === given && slot !== "loop" ? firstOf(summaryOf(fn, file).failures) : undefined;
-  const isHarmful = harmsIn(slot, given, risk);
+  const isHarmful = harmsIn(slot, given, risk, file);
   return { shape, subject: given, place: failure?.node ?? given, sources: fn ? [fn] : [], isHarmful };
 }
 
-/** Whether the steps of a chain answer through a caller's callback, which a rejection then never reaches. */
-function answersByCallback(chain: Call, start: Node, { sourceCode }: File): boolean {
-  return descendants(chain, sourceCode, (node) => node !== start).some((node) => {
-    if (!isCall(node) || !ERROR_TAKERS.includes(lastName(node.callee))) return false;
-    const definition = variableOf(node.callee, sourceCode)?.defs[0];
-    return definition?.type === "Parameter" && !contains(chain, definition.node);
-  });
+function ofCallbackStyle(fn: FunctionNode, file: File): Rejection | undefined {
+  if (!answersByCallback(fn, file)) return undefined;
+  const { risk, failures } = summaryOf(fn, file);
+  const place = firstOf(failures)?.node;
+  return place && { shape: "callback", subject: fn, place, sources: [fn], isHarmful: isAtLeast(risk, "likely") };
 }
 
 /** Whether some call of the file's function with this name is awaited or returned, which shows that its end matters. */
-const waitsElsewhereIn = memoizeWeakly((file: File) => {
+const waitsElsewhereIn = oncePerFile((file: File) => {
   const isWaitedFor = (call: Call): boolean => isAwaited(call) || consumerOf(call).type === "ReturnStatement";
   const indirect = new Set(
     callsNamed(file, ["call", "apply"])
@@ -98,9 +104,10 @@ function looksForgotten(call: Call, risk: Risk, file: File): boolean {
   if (!isFunction(around) || file.handlerOwnedBy.has(around) || ANSWERS_FAILURE.test(name)) return false;
   const slot = slotOf(around, file);
   const runner = slot === "loop" ? closest(around, isFunction) : around;
-  if (slot && slot !== "loop") return slot !== "event" && harmsIn(slot, around, risk);
+  if (slot && slot !== "loop") return slot !== "event" && harmsIn(slot, around, risk, file);
   // A function that is called where it is written is started on purpose.
   if (!isAtLeast(risk, "likely") || name === "") return false;
+  if (call.type === "CallExpression" && isNodeRequest(call, file)) return true;
   if (runner?.async || (runner?.parent.type === "MethodDefinition" && runner.parent.kind === "constructor"))
     return true;
   return isAtLeast(risk, "known") && waitsElsewhereIn(file)(name);
@@ -125,6 +132,8 @@ function ofDropped({ promise, drop }: Dropped, file: File): Rejection | undefine
     isHarmful: harms && drop !== "void",
   });
   if (risk === "none") return undefined;
+  const isUnreturned = isAtLeast(risk, "likely") && shouldBeReturned(promise, file);
+  if (start === promise && isUnreturned) return found("unreturned", true);
   if (start === promise)
     return isAtLeast(risk, "stray") ? found("dropped", looksForgotten(promise, risk, file)) : undefined;
   const handler = file.handlerAt.get(promise);
@@ -135,16 +144,20 @@ function ofDropped({ promise, drop }: Dropped, file: File): Rejection | undefine
   // `void` says that a branch is not waited for, but not that its source may fail twice.
   if (isSideBranch(start, file)) return { ...found("branch", true), isHarmful: risk !== "stray" };
   if (!isAtLeast(risk, "stray")) return undefined;
-  if (risk !== "stray" && methodName(promise) === "then" && answersByCallback(promise, start, file))
-    return found("bridge", true);
+  const answer = risk !== "stray" && methodName(promise) === "then" && answerOf(promise, start, file);
+  if (answer) return found(answer === "callback" ? "bridge" : "unanswered", true);
+  if (isUnreturned) return found("unreturned", true);
   const isRequest = start.type === "CallExpression" && (own ? risk === "outside" : isPlatformRequest(start, file));
   return found("chain", around !== undefined && isRequest && risk !== "stray");
 }
 
 export function unhandledRejectionsIn(file: File): Rejection[] {
   if (!mayHoldPromises(file)) return [];
+  const ignored = ignoredCallbacksIn(file);
+  const given = new Set(ignored.map(({ fn }) => fn));
   return [
-    ...ignoredCallbacksIn(file).map((callback) => ofCallback(callback, file)),
+    ...ignored.map((callback) => ofCallback(callback, file)),
+    ...file.asyncFunctions.map((fn) => (given.has(fn) ? undefined : ofCallbackStyle(fn, file))),
     ...droppedPromisesIn(file).map((dropped) => ofDropped(dropped, file)),
   ].filter((found) => found !== undefined);
 }

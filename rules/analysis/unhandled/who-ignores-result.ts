@@ -6,11 +6,10 @@ import {
   LISTENER_PROPERTY,
   TIMER_MODULES,
 } from "../facts/callback-takers.ts";
-import type { File } from "../handlers/file.ts";
+import { oncePerFile, type File } from "../handlers/file.ts";
 import { mayWait, timingOf } from "../promises/late-callbacks.ts";
 import { variableOf } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
-import { memoizeWeakly } from "../syntax/memoize.ts";
 import { consumerOf, lastName, receiverOf, rootOf, withCasts, type Node } from "../syntax/nodes.ts";
 import { typeOf } from "../types/type-of-node.ts";
 import { takesRequestHandler } from "./is-request-handler.ts";
@@ -18,7 +17,7 @@ import { takesRequestHandler } from "./is-request-handler.ts";
 /** What calls a function and drops its result. An `event` is a listener of the DOM, and a `listener` any other. */
 export type Slot = "timer" | "listener" | "event" | "loop" | "request" | "callback" | "attribute";
 
-const hasAwaitingEmitter = memoizeWeakly(
+const hasAwaitingEmitter = oncePerFile(
   ({ modules, sourceCode }: File) =>
     AWAITING_EMITTERS.some((module) => modules.has(module)) || sourceCode.text.includes(CAPTURES_REJECTIONS),
 );

@@ -1,4 +1,4 @@
-import { cases } from "../../harness.ts";
+import { cases, RUNTIME } from "../../harness.ts";
 
 const harmful = { options: { report: "harmful" } };
 const drops = (title, list) =>
@@ -68,7 +68,7 @@ drops("its fallback looks like success", [
 drops("a write fails and nobody is told", [
   "try { await onCreate(name); } «catch» { setOpen(true); }",
   "try { await uploadFile(file); } «catch» { missed.push(file); }",
-  "try { await fetch(url, { method: 'POST', body }); } «catch» { state = 'failed'; }",
+  "try { check(await fetch(url, { method: 'POST', body })); } «catch» { state = 'failed'; }",
   "try { await api.save(form); } catch { setError(true); }",
   "try { await api.save(form); } catch { this.errorText = 'Not saved'; }",
   "try { await api.save(form); } catch { toast('Not saved'); }",
@@ -123,4 +123,17 @@ cases(
     "it('answers 500', () => { route(() => { throw 'text'; }); });",
   ],
   harmful,
+);
+
+drops("a callback leaves its caller waiting", [
+  "function get(done) { read(file, «(err, text) =>» { if (err) return; done(null, text); }); }",
+  "function get(done) { read(file, (err, text) => { if (err) return done(err); done(null, text); }); }",
+  "function get(show) { read(file, (err, text) => { if (err) return; show(text); }); }",
+]);
+
+cases(
+  "no-swallowed-error",
+  "an async wrapper awaits what it is returned",
+  ["const submit = () => attemptAsync(() => { check(form); return api.save(form); }, «() =>» { setBusy(false); });"],
+  { ...harmful, prefix: RUNTIME },
 );
