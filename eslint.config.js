@@ -34,6 +34,7 @@ const ANALYSIS = [
   "fallthrough",
   "reporting",
   "edits",
+  "edits/promises",
 ];
 
 function forbidImports(folder, regex) {
@@ -71,6 +72,7 @@ export default defineConfig(
   { files: ["rules/**"], rules: { "@typescript-eslint/no-unsafe-enum-comparison": "off" } },
   importsNothingFrom("rules", ["src", "codemods"]),
   ANALYSIS.map((folder, index) => importsOnlyFrom(folder, ANALYSIS.slice(0, index))),
+  forbidImports("rules/analysis/facts/{platform,testing,libraries}", "^\\.\\./(?!set-of|platform/|testing/|libraries/)"),
   importsNothingFrom("codemods", ["src", "rules"]),
   {
     files: ["src/runtime/**"],

@@ -1,19 +1,19 @@
 import { logFirst } from "./analysis/edits/log-error.ts";
 import { isSideBranch } from "./analysis/excuses/only-prevents-crash.ts";
 import { hasReason } from "./analysis/excuses/reason-in-comment.ts";
-import { onFile, type File } from "./analysis/handlers/file.ts";
+import type { File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { isEmpty, isMissing } from "./analysis/handlers/is-empty.ts";
 import { hiddenAction } from "./analysis/harm/harmful-drops.ts";
 import { isProductionCode } from "./analysis/harm/is-production-code.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
 import { quoteCallee } from "./analysis/reporting/quote-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 
 type Options = [{ report?: Report; allowReason?: boolean }];
 
-export default createRule<Options, "empty" | "emptyDespiteReason" | "hidesAction" | "missing" | "log">({
+export default createFileRule<Options, "empty" | "emptyDespiteReason" | "hidesAction" | "missing" | "log">({
   name: "no-empty-catch",
   meta: {
     type: "problem",
@@ -40,6 +40,7 @@ export default createRule<Options, "empty" | "emptyDespiteReason" | "hidesAction
       log: "Log the error.",
     },
   },
+  leads: { kinds: ["handlers"] },
   create(context, [{ report, allowReason }]) {
     const { sourceCode } = context;
 
@@ -56,12 +57,12 @@ export default createRule<Options, "empty" | "emptyDespiteReason" | "hidesAction
       });
     }
 
-    return onFile(context, (file) => {
+    return (file) => {
       for (const handler of file.handlers) {
         if (isEmpty(handler) && !handler.filtered && !file.reported.has(handler)) check(handler, file);
         else if (isMissing(handler, sourceCode) && (report === "all" || isProductionCode(context, file)))
           context.report({ loc: headOf(handler, sourceCode), messageId: "missing" });
       }
-    });
+    };
   },
 });

@@ -1,18 +1,19 @@
 import { returnAtEnd } from "./analysis/edits/add-statement.ts";
 import type { Edit } from "./analysis/edits/text.ts";
+import { ENDS_RESPONSE } from "./analysis/facts/statuses.ts";
 import { fallthroughsIn, type Fallthrough } from "./analysis/fallthrough/goes-on-after-failure.ts";
 import { missingResultsIn } from "./analysis/fallthrough/missing-results.ts";
 import { repeatsIn, type Repeat } from "./analysis/fallthrough/repeated-callbacks.ts";
 import { unraisedFailuresIn } from "./analysis/fallthrough/unraised-failures.ts";
-import { onFile } from "./analysis/handlers/file.ts";
 import { runsUnattended } from "./analysis/harm/is-production-code.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
+import { ERROR_TAKERS } from "./analysis/words/function-names.ts";
 
 type Options = [{ report?: Report }];
 type MessageId = Fallthrough["outcome"] | Repeat["shape"] | "logged" | "unraised" | "raise" | "return";
 
-export default createRule<Options, MessageId>({
+export default createFileRule<Options, MessageId>({
   name: "no-error-fallthrough",
   meta: {
     type: "problem",
@@ -45,8 +46,12 @@ export default createRule<Options, MessageId>({
       return: "Return after passing the failure on.",
     },
   },
+  leads: {
+    kinds: ["handlers", "executors", "idleConstructions"],
+    calls: ["withResolvers", ...ERROR_TAKERS, ...ENDS_RESPONSE],
+  },
   create(context, [{ report }]) {
-    return onFile(context, (file) => {
+    return (file) => {
       const isWanted = (isHarmful: boolean): boolean =>
         report !== "harmful" || (isHarmful && runsUnattended(context, file));
       for (const { call, branch, outcome, reached, canReturn } of fallthroughsIn(file)) {
@@ -69,6 +74,6 @@ export default createRule<Options, MessageId>({
       }
       for (const { call, shape, isHarmful } of repeatsIn(file))
         if (isWanted(isHarmful)) context.report({ node: call, messageId: shape });
-    });
+    };
   },
 });

@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { catchWithReject, rejectInstead } from "./analysis/edits/pass-to-reject.ts";
 import type { Edit } from "./analysis/edits/text.ts";
-import { onFile, type File } from "./analysis/handlers/file.ts";
+import type { File } from "./analysis/handlers/file.ts";
 import { executorsIn, type Executor } from "./analysis/hanging/executors.ts";
 import { failuresPastReject } from "./analysis/hanging/failures-past-reject.ts";
 import {
@@ -11,8 +11,8 @@ import {
 } from "./analysis/hanging/unsettled-failures.ts";
 import { riskOf } from "./analysis/promises/can-reject.ts";
 import { isAtLeast } from "./analysis/promises/risk.ts";
-import { sharedClaims } from "./analysis/reporting/claims.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { claims } from "./analysis/reporting/claims.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
 import { isFunction, type Node } from "./analysis/syntax/nodes.ts";
 import { isProductionCode } from "./analysis/harm/is-production-code.ts";
@@ -23,7 +23,7 @@ type Options = [{ report?: Report }];
 type Problem = "thrown" | "awaited" | "call" | "chain" | "handler" | "event";
 type MessageId = Problem | "reject" | "catch";
 
-export default createRule<Options, MessageId>({
+export default createFileRule<Options, MessageId>({
   name: "no-hanging-promise",
   meta: {
     type: "problem",
@@ -50,9 +50,10 @@ export default createRule<Options, MessageId>({
       catch: "Add `.catch(reject)`.",
     },
   },
+  leads: { kinds: ["promises"] },
+  order: "second",
   create(context, [options]) {
     const { sourceCode } = context;
-    const claims = sharedClaims();
     const least = options.report === "harmful" ? "likely" : "stray";
 
     function report(subject: Node, loc: TSESTree.SourceLocation, messageId: Problem, fix?: Edit, event?: string): void {
@@ -83,14 +84,10 @@ export default createRule<Options, MessageId>({
         report(node, node.loc, "event", undefined, event);
     }
 
-    return onFile(
-      context,
-      (file) => {
-        const executors = executorsIn(file);
-        if (executors.length === 0 || (options.report === "harmful" && !isProductionCode(context, file))) return;
-        for (const executor of executors) check(executor, file);
-      },
-      "second",
-    );
+    return (file) => {
+      const executors = executorsIn(file);
+      if (executors.length === 0 || (options.report === "harmful" && !isProductionCode(context, file))) return;
+      for (const executor of executors) check(executor, file);
+    };
   },
 });

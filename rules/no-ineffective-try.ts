@@ -1,18 +1,18 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { addAwait, callTwin } from "./analysis/edits/await-promise.ts";
 import type { Edit } from "./analysis/edits/text.ts";
-import { onFile, type File } from "./analysis/handlers/file.ts";
+import type { File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { functionAround, wrapperAround } from "./analysis/handlers/where-a-throw-lands.ts";
 import { lateCallbacksIn } from "./analysis/promises/late-callbacks.ts";
 import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/promises/pending-promises.ts";
-import { sharedClaims } from "./analysis/reporting/claims.ts";
+import { claims } from "./analysis/reporting/claims.ts";
 import { asyncWorkInSyncRunners } from "./analysis/promises/sync-runners.ts";
 import { resultOfCallback } from "./analysis/promises/result-of-callback.ts";
 import { mayHoldPromises } from "./analysis/unhandled/dropped-promises.ts";
 import { isStartedKnowingly } from "./analysis/unhandled/is-left-on-purpose.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOfCode } from "./analysis/reporting/describe-handler.ts";
 import { resolveFunction } from "./analysis/syntax/bindings.ts";
 import {
@@ -110,7 +110,7 @@ function guardName({ wrapper, seesRejections }: Handler): string {
   return `\`${wrapper ?? "try"}${seesRejections ? "Async" : ""}\``;
 }
 
-export default createRule<Options, MessageId>({
+export default createFileRule<Options, MessageId>({
   name: "no-ineffective-try",
   meta: {
     type: "problem",
@@ -138,10 +138,11 @@ export default createRule<Options, MessageId>({
       useTwin: "Use `{{wrapper}}Async`.",
     },
   },
+  leads: { kinds: ["tries", "asyncFunctions"] },
+  order: "first",
   create(context, [options]) {
     const { sourceCode } = context;
     const reported = new Set<Node>();
-    const claims = sharedClaims();
 
     function report(node: Node, messageId: MessageId, data: Record<string, string>, fix?: Edit): void {
       if (reported.has(node)) return;
@@ -191,26 +192,22 @@ export default createRule<Options, MessageId>({
       }
     }
 
-    return onFile(
-      context,
-      (file) => {
-        for (const [guarded, handler] of file.handlerGuarding) {
-          if (handler.kind !== "promise") checkGuard(handler, guarded, file);
-        }
-        for (const { call, callback, timing, handler } of lateCallbacksIn(file)) {
-          report(callback, timing === "loop" ? "asyncLoop" : "later", {
-            method: lastName(call.callee),
-            guard: guardName(handler),
-          });
-        }
-        for (const { call, wrapper, given } of asyncWorkInSyncRunners(file))
-          report(given, "syncWrapper", { wrapper }, callTwin(call, `${wrapper}Async`, sourceCode));
-        const mayCleanUp =
-          file.asyncFunctions.length > 0 &&
-          (file.tries.some(({ finalizer }) => finalizer) || sourceCode.text.includes("using"));
-        if (mayCleanUp) for (const fn of file.asyncFunctions) checkCleanup(fn, file);
-      },
-      "first",
-    );
+    return (file) => {
+      for (const [guarded, handler] of file.handlerGuarding) {
+        if (handler.kind !== "promise") checkGuard(handler, guarded, file);
+      }
+      for (const { call, callback, timing, handler } of lateCallbacksIn(file)) {
+        report(callback, timing === "loop" ? "asyncLoop" : "later", {
+          method: lastName(call.callee),
+          guard: guardName(handler),
+        });
+      }
+      for (const { call, wrapper, given } of asyncWorkInSyncRunners(file))
+        report(given, "syncWrapper", { wrapper }, callTwin(call, `${wrapper}Async`, sourceCode));
+      const mayCleanUp =
+        file.asyncFunctions.length > 0 &&
+        (file.tries.some(({ finalizer }) => finalizer) || sourceCode.text.includes("using"));
+      if (mayCleanUp) for (const fn of file.asyncFunctions) checkCleanup(fn, file);
+    };
   },
 });

@@ -1,17 +1,16 @@
 import { releaseByUsing, releaseInFinally } from "./analysis/edits/release-in-finally.ts";
-import { onFile } from "./analysis/handlers/file.ts";
 import { runsUnattended } from "./analysis/harm/is-production-code.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { disposalOf } from "./analysis/resources/released-handle.ts";
-import { skippedReleasesIn } from "./analysis/resources/skipped-releases.ts";
+import { RELEASING_CALLS, skippedReleasesIn } from "./analysis/resources/skipped-releases.ts";
 import { lastName } from "./analysis/syntax/nodes.ts";
 import { COMMITS } from "./analysis/words/cleanup-names.ts";
 
 type Options = [{ report?: Report }];
 type MessageId = "skipped" | "transaction" | "finally" | "using";
 
-export default createRule<Options, MessageId>({
+export default createFileRule<Options, MessageId>({
   name: "no-skipped-cleanup",
   meta: {
     type: "problem",
@@ -36,9 +35,10 @@ export default createRule<Options, MessageId>({
       using: "Declare the handle with `{{keyword}}`.",
     },
   },
+  leads: { calls: RELEASING_CALLS },
   create(context, [{ report }]) {
     const { sourceCode } = context;
-    return onFile(context, (file) => {
+    return (file) => {
       for (const release of skippedReleasesIn(file)) {
         const { call, name, risk, isHarmful } = release;
         if (report === "harmful" && !(isHarmful && runsUnattended(context, file))) continue;
@@ -61,6 +61,6 @@ export default createRule<Options, MessageId>({
           ],
         });
       }
-    });
+    };
   },
 });

@@ -10,13 +10,13 @@ import { expectsFailure } from "./analysis/excuses/expected-failures.ts";
 import { isSideBranch } from "./analysis/excuses/only-prevents-crash.ts";
 import { guardsProbe } from "./analysis/excuses/probes.ts";
 import { hasReason, hasReasonAround } from "./analysis/excuses/reason-in-comment.ts";
-import { onFile, type File } from "./analysis/handlers/file.ts";
+import type { File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { isEmpty } from "./analysis/handlers/is-empty.ts";
 import { harmOf, hidesFailedWork, logCallIn, type Harm } from "./analysis/harm/harmful-drops.ts";
 import { isProductionCode } from "./analysis/harm/is-production-code.ts";
 import { onlyWaits, seesRejections } from "./analysis/promises/are-settled-results-read.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
 import { quoteCode } from "./analysis/reporting/quote-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
@@ -49,7 +49,7 @@ function remediesFor(handler: Handler, body: Node, loss: Loss, sourceCode: Sourc
   ];
 }
 
-export default createRule<Options, Loss | Remedy | "settled" | "result">({
+export default createFileRule<Options, Loss | Remedy | "settled" | "result">({
   name: "no-swallowed-error",
   meta: {
     type: "problem",
@@ -96,6 +96,7 @@ export default createRule<Options, Loss | Remedy | "settled" | "result">({
       log: "Log the error.",
     },
   },
+  leads: { kinds: ["handlers"], calls: ["allSettled"] },
   create(context, [{ report, allowReason, allowProbes, probes = [] }]) {
     const { sourceCode } = context;
     const isWanted = (file: File): boolean => report === "all" || isProductionCode(context, file);
@@ -151,13 +152,13 @@ export default createRule<Options, Loss | Remedy | "settled" | "result">({
         context.report({ node: call.callee, messageId: "settled" });
     }
 
-    return onFile(context, (file) => {
+    return (file) => {
       checkHandlers(file);
       for (const call of callsNamed(file, ["allSettled"])) checkSettled(call, file);
       for (const call of droppedResultsIn(file)) {
         if (isWanted(file) && !(allowReason && hasReasonAround(call, sourceCode)))
           context.report({ node: call.callee, messageId: "result" });
       }
-    });
+    };
   },
 });

@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { caughtBy } from "./analysis/caught-value/follow-value.ts";
 import { absorbs, finalHandlerOf } from "./analysis/dropping/absorbed-signals.ts";
-import { onFile, type File } from "./analysis/handlers/file.ts";
+import type { File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { frameworkOf, frameworkWith, isResponse, throwsSignal } from "./analysis/raising/framework-signals.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf } from "./analysis/reporting/describe-handler.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { importOf } from "./analysis/syntax/imports.ts";
@@ -52,7 +52,7 @@ function standsForFail(statement: TSESTree.ThrowStatement, file: File): boolean 
   return assertionsOn(caughtBy(handler, file.sourceCode), handler.body, file.sourceCode).length > 0;
 }
 
-export default createRule<Options, "assertion" | "signal">({
+export default createFileRule<Options, "assertion" | "signal">({
   name: "no-swallowed-signal",
   meta: {
     type: "problem",
@@ -79,6 +79,8 @@ export default createRule<Options, "assertion" | "signal">({
       signal: "`{{name}}` on line {{line}} works by throwing, and this absorbs it. Move it out, or rethrow.",
     },
   },
+  leads: { kinds: ["handlers"] },
+  order: "first",
   create(context, [{ report, signals = [] }]) {
     const { sourceCode } = context;
     const judged = new Set<Handler>();
@@ -122,14 +124,10 @@ export default createRule<Options, "assertion" | "signal">({
       for (const statement of file.throws) if (standsForFail(statement, file)) check(file, statement);
     }
 
-    return onFile(
-      context,
-      (file) => {
-        if (file.handlerGuarding.size === 0) return;
-        checkSignals(file);
-        if (mayHoldTests(file)) checkAssertions(file);
-      },
-      "first",
-    );
+    return (file) => {
+      if (file.handlerGuarding.size === 0) return;
+      checkSignals(file);
+      if (mayHoldTests(file)) checkAssertions(file);
+    };
   },
 });

@@ -8,7 +8,7 @@ import {
   type CheckedFile,
   type CheckedOptions,
 } from "./analysis/reporting/checked-rule.ts";
-import { sharedClaims } from "./analysis/reporting/claims.ts";
+import { claims } from "./analysis/reporting/claims.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { describeErrors } from "./analysis/reporting/describe-errors.ts";
 import { callTaking, isFunction, unwrap } from "./analysis/syntax/nodes.ts";
@@ -95,7 +95,6 @@ export default createRule<Options, MessageId>({
     },
   },
   create(context, [options]) {
-    const claims = sharedClaims();
     return whenTyped(context, options, (checked) => {
       for (const detached of detachedCallbacksIn(checked.cx, checked.file)) {
         const reported = checkCallback(context, checked, detached);

@@ -2,15 +2,16 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { addAwait } from "./analysis/edits/await-promise.ts";
 import { logRejection, silenceBranch } from "./analysis/edits/handle-rejection.ts";
 import type { Edit } from "./analysis/edits/text.ts";
-import { onFile, type File } from "./analysis/handlers/file.ts";
-import { sharedClaims } from "./analysis/reporting/claims.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import type { File } from "./analysis/handlers/file.ts";
+import { claims } from "./analysis/reporting/claims.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
 import { consumerOf, isCall, isFunction, type Node, type SourceCode } from "./analysis/syntax/nodes.ts";
 import { isLeftOnPurpose } from "./analysis/unhandled/is-left-on-purpose.ts";
 import { isRealTest, runsUnattended } from "./analysis/harm/is-production-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { outlivesItsTest, unawaitedAssertionsIn } from "./analysis/unhandled/unawaited-assertions.ts";
+import { PROMISE_LEADS } from "./analysis/unhandled/dropped-promises.ts";
+import { ASSERTION_CALLS, outlivesItsTest, unawaitedAssertionsIn } from "./analysis/unhandled/unawaited-assertions.ts";
 import {
   CHAIN_SHAPES,
   unhandledRejectionsIn,
@@ -50,7 +51,7 @@ function suggestionsOf(remedies: Remedies): TSESLint.SuggestionReportDescriptor<
   });
 }
 
-export default createRule<Options, MessageId>({
+export default createFileRule<Options, MessageId>({
   name: "no-unhandled-rejection",
   meta: {
     type: "problem",
@@ -84,9 +85,9 @@ export default createRule<Options, MessageId>({
       silence: "Leave the error to the promise that this branches from.",
     },
   },
+  leads: { ...PROMISE_LEADS, calls: [...PROMISE_LEADS.calls, ...ASSERTION_CALLS] },
   create(context, [options]) {
     const { sourceCode } = context;
-    const claims = sharedClaims();
 
     const isWantedInTests = (file: File): boolean => options.report === "all" || isRealTest(context, file);
 
@@ -111,7 +112,7 @@ export default createRule<Options, MessageId>({
       });
     }
 
-    return onFile(context, (file) => {
+    return (file) => {
       for (const node of unawaitedAssertionsIn(file)) {
         if (claims.has(node) || !isWantedInTests(file)) continue;
         // With types, it is a dropped promise too.
@@ -120,6 +121,6 @@ export default createRule<Options, MessageId>({
         context.report({ loc: headOfCall(node), messageId: "assertion", suggest });
       }
       for (const rejection of unhandledRejectionsIn(file)) check(rejection, file);
-    });
+    };
   },
 });

@@ -4,10 +4,9 @@ import { lossyCopiesIn, type LossyCopy } from "./analysis/caught-value/lossy-cop
 import { namesOutOfScopeIn } from "./analysis/caught-value/names-out-of-scope.ts";
 import { nestedPatternIn, nestedReadOf, readThroughAlias } from "./analysis/caught-value/nested-reads.ts";
 import { findingOf, openUnless } from "./analysis/caught-value/what-a-test-learns.ts";
-import { onFile } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { isProductionCode } from "./analysis/harm/is-production-code.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { quoteCode } from "./analysis/reporting/quote-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { isReassigned, variableOf } from "./analysis/syntax/bindings.ts";
@@ -149,7 +148,7 @@ function uncheckedFaults(handler: Handler, body: Node, requireNarrowing: boolean
   return faults.length > 0 && !narrows && testAround(body) ? [] : faults;
 }
 
-export default createRule<Options, MessageId>({
+export default createFileRule<Options, MessageId>({
   name: "no-unsafe-error-use",
   meta: {
     type: "problem",
@@ -179,9 +178,10 @@ export default createRule<Options, MessageId>({
       annotation: "Anything can be thrown, and this annotation checks nothing. Write `unknown`, and use `instanceof`.",
     },
   },
+  leads: { kinds: ["handlers", "executors"] },
   create(context, [{ report, requireNarrowing = false }]) {
     const { sourceCode } = context;
-    return onFile(context, (file) => {
+    return (file) => {
       const faults = namesOutOfScopeIn(file).map((node): Fault => [node, "scope"]);
       for (const handler of file.handlerOwnedBy.values()) {
         const { body, parameter, filtered, kind } = handler;
@@ -193,6 +193,6 @@ export default createRule<Options, MessageId>({
       if (faults.length === 0 || (report === "harmful" && !isProductionCode(context, file))) return;
       for (const [node, messageId] of faults)
         context.report({ node, messageId, data: { name: quoteCode(node, 20, sourceCode) } });
-    });
+    };
   },
 });

@@ -1,8 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { onFile, type File } from "./analysis/handlers/file.ts";
+import type { File } from "./analysis/handlers/file.ts";
 import { destinationOf, wrapperAround } from "./analysis/handlers/where-a-throw-lands.ts";
 import { isBehindFlag } from "./analysis/raising/is-error-pending.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { isClass, isReassigned, resolveFunction, variableOf } from "./analysis/syntax/bindings.ts";
 import { callsNamed } from "./analysis/syntax/landmarks.ts";
 import {
@@ -65,7 +65,7 @@ function failuresOf(callback: Node, file: File): Node[] {
   return [...jumpsOutOf(fn.body, file).filter(({ type }) => type === "ThrowStatement"), ...rejections];
 }
 
-export default createRule({
+export default createFileRule({
   name: "no-unsafe-finally",
   meta: {
     type: "problem",
@@ -76,8 +76,9 @@ export default createRule({
       replaces: "Failing in `finally` replaces any error on its way out. Log this failure, or throw it later.",
     },
   },
+  leads: { kinds: ["tries"], calls: ["finally"] },
   create(context) {
-    return onFile(context, (file) => {
+    return (file) => {
       // A set, as one jump can leave several nested blocks.
       const jumps = new Set<Node>();
       for (const statement of file.tries) {
@@ -95,6 +96,6 @@ export default createRule({
         if (keyword) context.report({ node, messageId: "discards", data: { keyword } });
         else context.report({ node, messageId: "replaces" });
       }
-    });
+    };
   },
 });

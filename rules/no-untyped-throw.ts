@@ -1,14 +1,14 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { caughtBy } from "./analysis/caught-value/follow-value.ts";
 import { surround } from "./analysis/edits/text.ts";
-import { onFile, type File } from "./analysis/handlers/file.ts";
+import type { File } from "./analysis/handlers/file.ts";
 import { destinationOf } from "./analysis/handlers/where-a-throw-lands.ts";
 import { staysLocal } from "./analysis/harm/harmless-raises.ts";
 import { isProductionCode } from "./analysis/harm/is-production-code.ts";
 import { raisesIn } from "./analysis/raising/find-raises.ts";
 import { carriesStack, isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/raising/is-an-error.ts";
 import { eventRejectionsIn } from "./analysis/raising/rejects-with-event.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { MAX_ALIASES, readsOf, resolve, variableOf } from "./analysis/syntax/bindings.ts";
 import { callsNamed } from "./analysis/syntax/landmarks.ts";
@@ -85,7 +85,7 @@ function takesValueFirst(callback: TSESTree.Identifier | undefined, sourceCode: 
   return first !== undefined && !/err/i.test(sourceCode.getText(first));
 }
 
-export default createRule<Options, MessageId>({
+export default createFileRule<Options, MessageId>({
   name: "no-untyped-throw",
   meta: {
     type: "problem",
@@ -119,6 +119,7 @@ export default createRule<Options, MessageId>({
       wrap: "Wrap it in `new Error(…)`.",
     },
   },
+  leads: { kinds: ["throws", "executors"], calls: ["reject", "withResolvers", ...CALLBACK_NAMES] },
   create(context, [{ report: wanted, allow = [], allowUnknown, checkCallbacks }]) {
     const { sourceCode } = context;
 
@@ -147,7 +148,7 @@ export default createRule<Options, MessageId>({
       if (stringValue(first) !== "" && !takesValueFirst(variable.identifiers[0], sourceCode)) report(first, "callback");
     }
 
-    return onFile(context, (file) => {
+    return (file) => {
       const isWanted = (node: Node): boolean =>
         wanted === "all" || (isProductionCode(context, file) && !staysLocal(node, file));
       const events = new Set(eventRejectionsIn(file));
@@ -164,6 +165,6 @@ export default createRule<Options, MessageId>({
         }
       }
       if (checkCallbacks) callsNamed(file, CALLBACK_NAMES).filter(isWanted).forEach(checkErrorSlot);
-    });
+    };
   },
 });

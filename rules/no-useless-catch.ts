@@ -1,8 +1,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { removeCatch } from "./analysis/edits/remove-catch.ts";
-import { onFile } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
 import {
   descendants,
@@ -80,7 +79,7 @@ function removal(
   return ranges.length === 0 || losesComment ? undefined : (fixer) => ranges.map((range) => fixer.removeRange(range));
 }
 
-export default createRule({
+export default createFileRule({
   name: "no-useless-catch",
   meta: {
     type: "suggestion",
@@ -93,9 +92,10 @@ export default createRule({
       remove: "Remove the handler.",
     },
   },
+  leads: { kinds: ["handlers"] },
   create(context) {
     const { sourceCode } = context;
-    return onFile(context, (file) => {
+    return (file) => {
       // A named function may handle several sites, and is still one mistake.
       const seen = new Set<Node | undefined>();
       for (const handler of file.handlers) {
@@ -112,6 +112,6 @@ export default createRule({
           suggest: remove ? [{ messageId: "remove", fix: remove }] : [],
         });
       }
-    });
+    };
   },
 });

@@ -1,5 +1,4 @@
-import { onFile } from "./analysis/handlers/file.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import {
   callTaking,
   closest,
@@ -38,7 +37,7 @@ function isIgnored(statement: Node, sourceCode: SourceCode): boolean {
   });
 }
 
-export default createRule({
+export default createFileRule({
   name: "prefer-wrapper",
   meta: {
     type: "suggestion",
@@ -48,9 +47,10 @@ export default createRule({
       wrap: "`observeErrors` cannot see the errors of this try/catch. Use `{{wrapper}}`, or run the codemod.",
     },
   },
+  leads: { kinds: ["tries"] },
   create(context) {
     const { sourceCode } = context;
-    return onFile(context, (file) => {
+    return (file) => {
       for (const statement of file.tries) {
         const block = statement.parent;
         const fn = block.parent;
@@ -62,6 +62,6 @@ export default createRule({
           data: { wrapper: fn.async ? "withCatchAsync" : "withCatch" },
         });
       }
-    });
+    };
   },
 });

@@ -9,7 +9,7 @@ import {
 import { causeEdit } from "./analysis/edits/add-cause.ts";
 import { appendTo } from "./analysis/edits/text.ts";
 import { laterWorkIn, translationsIn } from "./analysis/excuses/deliberate-translations.ts";
-import { onFile, type File } from "./analysis/handlers/file.ts";
+import type { File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { destinationOf } from "./analysis/handlers/where-a-throw-lands.ts";
 import { isHarmlessReplacement } from "./analysis/harm/harmless-replacements.ts";
@@ -17,7 +17,7 @@ import { isProductionCode } from "./analysis/harm/is-production-code.ts";
 import { causeSlotOf, droppedOptions } from "./analysis/raising/cause-slots.ts";
 import { handsOnNewError, raisesIn, type Raise } from "./analysis/raising/find-raises.ts";
 import { holdsCaught, newErrorIn } from "./analysis/raising/new-errors.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { isClass } from "./analysis/syntax/bindings.ts";
 import { callsNamed } from "./analysis/syntax/landmarks.ts";
@@ -61,7 +61,7 @@ function losesCause(value: Node, call: Call, handler: Handler, file: File): bool
   return !keptBy(handler) && !closest(handler.owner ?? call, (node) => keptBy(file.handlerOwnedBy.get(node)));
 }
 
-export default createRule<Options, "lost" | "dropped" | "addCause" | "passOptions">({
+export default createFileRule<Options, "lost" | "dropped" | "addCause" | "passOptions">({
   name: "preserve-cause",
   meta: {
     type: "problem",
@@ -90,6 +90,7 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
       passOptions: "Pass `{{name}}` to `super`.",
     },
   },
+  leads: { kinds: ["handlers"], calls: ["super"] },
   create(context, [{ report, allowTranslation }]) {
     const { sourceCode } = context;
 
@@ -154,9 +155,9 @@ export default createRule<Options, "lost" | "dropped" | "addCause" | "passOption
       });
     }
 
-    return onFile(context, (file) => {
+    return (file) => {
       for (const [handler, raises] of raisesByHandler(file)) checkHandler(handler, raises, file);
       for (const call of callsNamed(file, ["super"])) checkConstructor(call, file);
-    });
+    };
   },
 });

@@ -1,7 +1,8 @@
 import { addUseOfResult, quoted } from "./analysis/edits/add-statement.ts";
-import { onFile } from "./analysis/handlers/file.ts";
+import { EMITTERS } from "./analysis/facts/emitters.ts";
+import { leadsTo } from "./analysis/resources/find-api-calls.ts";
 import { runsUnattended } from "./analysis/harm/is-production-code.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { unwatchedEmittersIn } from "./analysis/resources/unwatched-emitters.ts";
 import { callTaking, closest, isCall, isFunction, lastName, type Node } from "./analysis/syntax/nodes.ts";
@@ -16,7 +17,7 @@ function rejectAround(node: Node): string | undefined {
   return (promise && lastName(promise.callee) === "Promise" && fn.params[1] && lastName(fn.params[1])) || undefined;
 }
 
-export default createRule<Options, MessageId>({
+export default createFileRule<Options, MessageId>({
   name: "require-error-listener",
   meta: {
     type: "problem",
@@ -38,9 +39,10 @@ export default createRule<Options, MessageId>({
       listen: "Add a listener that calls `{{taker}}`.",
     },
   },
+  leads: leadsTo(EMITTERS),
   create(context, [{ report }]) {
     const { sourceCode } = context;
-    return onFile(context, (file) => {
+    return (file) => {
       for (const { node, noun, isPiped, isHarmful } of unwatchedEmittersIn(file)) {
         if (report === "harmful" && !(isHarmful && runsUnattended(context, file))) continue;
         const taker = rejectAround(node) ?? "console.error";
@@ -52,6 +54,6 @@ export default createRule<Options, MessageId>({
           suggest: fix ? [{ messageId: "listen", data: { taker }, fix }] : [],
         });
       }
-    });
+    };
   },
 });

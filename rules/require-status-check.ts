@@ -1,7 +1,8 @@
 import { addUseOfResult } from "./analysis/edits/add-statement.ts";
-import { onFile } from "./analysis/handlers/file.ts";
+import { STATUS_APIS } from "./analysis/facts/statuses.ts";
+import { leadsTo } from "./analysis/resources/find-api-calls.ts";
 import { isProductionCode, runsUnattended } from "./analysis/harm/is-production-code.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { unreadStatusesIn, type UnreadStatus } from "./analysis/resources/unread-statuses.ts";
 import { consumerOf } from "./analysis/syntax/nodes.ts";
@@ -17,7 +18,7 @@ function checkFor({ call, shape }: UnreadStatus): ((name: string) => string) | u
   return (name) => `if (!${name}.ok) throw new Error(\`HTTP status \${${name}.status}\`)`;
 }
 
-export default createRule<Options, MessageId>({
+export default createFileRule<Options, MessageId>({
   name: "require-status-check",
   meta: {
     type: "problem",
@@ -43,8 +44,9 @@ export default createRule<Options, MessageId>({
       check: "Throw when the status is a failure.",
     },
   },
+  leads: leadsTo(STATUS_APIS),
   create(context, [{ report }]) {
-    return onFile(context, (file) => {
+    return (file) => {
       for (const unread of unreadStatusesIn(file)) {
         const { call, shape, isHarmful } = unread;
         // A script that reads an error's body soon crashes, but one that goes on after a failed step does not.
@@ -54,6 +56,6 @@ export default createRule<Options, MessageId>({
         const fix = check && addUseOfResult(call, check, context.sourceCode);
         context.report({ node: call.callee, messageId: shape, suggest: fix ? [{ messageId: "check", fix }] : [] });
       }
-    });
+    };
   },
 });

@@ -1,8 +1,8 @@
 import { caughtBy } from "./analysis/caught-value/follow-value.ts";
 import type { TestRunner } from "./analysis/facts/test-runners.ts";
-import { onFile, type File } from "./analysis/handlers/file.ts";
+import type { File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
-import { createRule } from "./analysis/reporting/create-rule.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf } from "./analysis/reporting/describe-handler.ts";
 import { resolveFunction } from "./analysis/syntax/bindings.ts";
 import {
@@ -118,7 +118,7 @@ function isCheckedLater({ body, site, kind }: Handler, test: FunctionNode, file:
   return isKept || isExpected || (leaves && later.some((node) => failsOrAsserts(node, file)));
 }
 
-export default createRule({
+export default createFileRule({
   name: "require-throw-assertion",
   meta: {
     type: "problem",
@@ -128,34 +128,32 @@ export default createRule({
       unchecked: "If nothing throws, the test passes without these assertions. Use `toThrow`, `rejects` or the like.",
     },
   },
+  leads: { kinds: ["handlers"] },
+  order: "first",
   create(context) {
     const { sourceCode } = context;
-    return onFile(
-      context,
-      (file) => {
-        if (file.handlerGuarding.size === 0 || !mayHoldTests(file)) return;
-        const plannersOf = plannersIn(file);
-        const runner = runnerOf(file);
-        for (const handler of file.handlerGuarding.values()) {
-          const test = testAround(handler.site);
-          const { body, guarded } = handler;
-          if (!test || !body || !guarded || plannersOf(test).length > 0 || file.reported.has(handler)) continue;
-          const caught = caughtBy(handler, sourceCode);
-          const onError = assertionsOn(caught, body, sourceCode);
-          const assertions = [...assertionsIn(body, sourceCode), ...onError];
-          if (assertions.length === 0 || assertions.some(deniesError)) continue;
-          // A handler that rethrows, or tries an assertion again, does not expect the failure.
-          const last = stepsOf(body).at(-1);
-          if (last?.type === "ThrowStatement" && caught.shares.get(last.argument) === "self") continue;
-          if (onError.length === 0 && assertionsIn(guarded, sourceCode).length > 0) continue;
-          if (failsOnSuccess(handler, guarded, file) || isCheckedLater(handler, test, file)) continue;
-          if (runner?.needsAssertion && !assertsOutside(body, test, runner, sourceCode)) continue;
-          if (isKnownToThrow(guarded, test, sourceCode)) continue;
-          file.reported.add(handler);
-          context.report({ loc: headOf(handler, sourceCode), messageId: "unchecked" });
-        }
-      },
-      "first",
-    );
+    return (file) => {
+      if (file.handlerGuarding.size === 0 || !mayHoldTests(file)) return;
+      const plannersOf = plannersIn(file);
+      const runner = runnerOf(file);
+      for (const handler of file.handlerGuarding.values()) {
+        const test = testAround(handler.site);
+        const { body, guarded } = handler;
+        if (!test || !body || !guarded || plannersOf(test).length > 0 || file.reported.has(handler)) continue;
+        const caught = caughtBy(handler, sourceCode);
+        const onError = assertionsOn(caught, body, sourceCode);
+        const assertions = [...assertionsIn(body, sourceCode), ...onError];
+        if (assertions.length === 0 || assertions.some(deniesError)) continue;
+        // A handler that rethrows, or tries an assertion again, does not expect the failure.
+        const last = stepsOf(body).at(-1);
+        if (last?.type === "ThrowStatement" && caught.shares.get(last.argument) === "self") continue;
+        if (onError.length === 0 && assertionsIn(guarded, sourceCode).length > 0) continue;
+        if (failsOnSuccess(handler, guarded, file) || isCheckedLater(handler, test, file)) continue;
+        if (runner?.needsAssertion && !assertsOutside(body, test, runner, sourceCode)) continue;
+        if (isKnownToThrow(guarded, test, sourceCode)) continue;
+        file.reported.add(handler);
+        context.report({ loc: headOf(handler, sourceCode), messageId: "unchecked" });
+      }
+    };
   },
 });

@@ -130,6 +130,7 @@ describe("a repeated handler", () => {
     ],
     ["takes a value that an assertion may have narrowed", repeat(REPLY, "(reply: Reply | undefined) =>"), ts],
     ["would leave the code where a lint rule is off", `function f() {\n/* eslint-disable a */\n${repeat(REPLY)}}`],
+    ["only passes a local to a helper", repeat("sendError(reply, error.message);").repeat(3)],
     ["is in a test", `describe("a", () => {\n${repeat(REPLY)}});`],
     ["is in a test file", repeat(REPLY), { ...shorter, path: "/nowhere/a.test.mjs" }],
   ])("stays where it %s", (_name, input, options = shorter) => {

@@ -117,6 +117,16 @@ function parameterFor(site: CallbackSite, binding: Binding): string | undefined 
   return id.optional ? undefined : tree.textOf(id);
 }
 
+/** `sendError(response, error)` is a handler that is written once already. A factory around it would add only a name. */
+function onlyCallsHelper({ statement: { handler } }: CallbackSite, locals: readonly Local[]): boolean {
+  const only = soleStatement(handler.body);
+  const call = t.isExpressionStatement(only) ? only.expression : undefined;
+  if (!t.isCallExpression(call) || !t.isIdentifier(call.callee) || locals.length === 0) return false;
+  const { name } = call.callee;
+  const isPlain = (node: t.Node): boolean => t.isIdentifier(node) || t.isMemberExpression(node) || t.isLiteral(node);
+  return call.arguments.every(isPlain) && locals.every(({ binding }) => !t.isIdentifier(binding.id, { name }));
+}
+
 /** A catch that does nothing, or only gives a value, is as plain where it stands as a name would be. */
 function isWorthAName({ statement: { handler } }: CallbackSite, nodes: readonly t.Node[]): boolean {
   const only = soleStatement(handler.body);
@@ -178,6 +188,7 @@ export function movableCatchOf(site: CallbackSite): MovableCatch | undefined {
   const locals = [...bindings]
     .filter(({ scope }) => !t.isProgram(scope))
     .map((binding) => ({ binding, parameter: parameterFor(site, binding) }));
+  if (onlyCallsHelper(site, locals)) return undefined;
   // A local that cannot be passed has to be the very same variable at each site.
   const identities = locals.map(({ binding, parameter }) => parameter ?? startOf(binding.id));
   return { site, locals, key: JSON.stringify([shapeOf(site), identities]) };

@@ -20,9 +20,13 @@ export function addToLog(log: TSESTree.CallExpression, handler: Handler, sourceC
   return add && ((fixer) => [...bind(fixer), ...add(fixer)]);
 }
 
+const INDENT = /^(\t| +)(?=[^\s*])/;
+const LINES_SEARCHED = 500;
+
 /** One level of the file's indentation. */
 function indentUnit({ lines }: SourceCode): string {
-  return lines.map((line) => /^(\t| +)(?=[^\s*])/.exec(line)?.[1]).find(Boolean) ?? "  ";
+  const indented = lines.slice(0, LINES_SEARCHED).find((line) => INDENT.test(line));
+  return INDENT.exec(indented ?? "")?.[1] ?? "  ";
 }
 
 /** Opens a handler with a statement that logs the caught value. */

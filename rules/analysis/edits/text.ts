@@ -1,4 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { memoizeWeakly } from "../syntax/memoize.ts";
 import { descendants, type Call, type Node, type SourceCode } from "../syntax/nodes.ts";
 
 export type Edit = (fixer: TSESLint.RuleFixer) => TSESLint.RuleFix[];
@@ -32,10 +33,14 @@ export function newlineOf({ text }: SourceCode): string {
 
 const TAKES_SEMICOLON = /^((Expression|Return|Throw)Statement|ImportDeclaration)$/;
 
+const sampleIn = memoizeWeakly((code: Node, sourceCode: SourceCode) =>
+  descendants(code, sourceCode).find(({ type }) => TAKES_SEMICOLON.test(type)),
+);
+
 /** What ends a statement near this node: a semicolon, or nothing in code that leaves them out. */
 export function semicolonNear(node: Node, sourceCode: SourceCode): string {
   for (let around: Node | undefined = node; around; around = around.parent) {
-    const sample = descendants(around, sourceCode).find(({ type }) => TAKES_SEMICOLON.test(type));
+    const sample = sampleIn(around, sourceCode);
     if (sample) return sourceCode.getLastToken(sample)?.value === ";" ? ";" : "";
   }
   return ";";

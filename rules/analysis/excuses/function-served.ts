@@ -1,10 +1,14 @@
 import type { Handler } from "../handlers/handler.ts";
+import { memoizeWeakly } from "../syntax/memoize.ts";
 import { closest, isFunction, type FunctionNode, type SourceCode } from "../syntax/nodes.ts";
+
+const catchesIn = memoizeWeakly(
+  (fn: FunctionNode, sourceCode: SourceCode) => sourceCode.getText(fn).match(/\bcatch\s*[({]/g)?.length ?? 0,
+);
 
 /** The function that speaks for a handler: the handler is its only one, and is in none of its branches or loops. */
 export function functionServedBy({ site, kind }: Handler, sourceCode: SourceCode): FunctionNode | undefined {
   if (kind === "callback" || kind === "listener" || kind === "event") return undefined;
   const fn = closest(site, (node) => isFunction(node) || /^(If|Switch|For\w*|\w*While)Statement$/.test(node.type));
-  if (!isFunction(fn)) return undefined;
-  return (sourceCode.getText(fn).match(/\bcatch\s*[({]/g)?.length ?? 0) <= 1 ? fn : undefined;
+  return isFunction(fn) && catchesIn(fn, sourceCode) <= 1 ? fn : undefined;
 }

@@ -19,7 +19,7 @@ function endsBranch({ parent: statement }: Node): boolean {
 }
 
 export function unraisedFailuresIn(file: File): Unraised[] {
-  const errors = file.constructions.filter((call) => endsBranch(call) && makesError(call));
+  const errors = file.idleConstructions.filter((call) => endsBranch(call) && makesError(call));
   const rejections = callsNamed(file, ["reject"]).filter((call) => {
     if (!isUnreturnedRejection(call) || !endsBranch(call) || !closest(call, isFunction)) return false;
     // In a handler, it is the caught error that is lost, which is for no-swallowed-error to say.

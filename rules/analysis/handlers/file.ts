@@ -3,6 +3,7 @@ import { collectInto, noLandmarks, type Landmarks } from "../syntax/landmarks.ts
 import type { Node, SourceCode } from "../syntax/nodes.ts";
 import { findHandlers } from "./find-handlers.ts";
 import type { Handler } from "./handler.ts";
+import { EVERY_RULE, rulesWithLeadsIn, type RuleSet } from "./leads.ts";
 import { runtimeLookup, runtimeSpecifiers, type RuntimeLookup } from "./runtime-imports.ts";
 
 /** What the rules know about a file. It is worked out once and shared. */
@@ -32,15 +33,20 @@ export function oncePerFile<Answer extends NonNullable<unknown>>(ask: (file: Fil
 }
 
 type Context = Readonly<Pick<TSESLint.RuleContext<string, unknown[]>, "sourceCode" | "settings" | "filename">>;
-type Check = (file: File) => void;
+export type Check = (file: File) => void;
+
+/** Rules with an order run before the others, whatever their order in the config. */
+export type Order = "first" | "second";
 
 /** One pass of the linter over one file. */
 interface Pass {
   readonly tree: Node;
   readonly context: Context;
   readonly landmarks: Landmarks;
-  readonly firstChecks: Check[];
-  readonly secondChecks: Check[];
+  readonly firstChecks: (() => void)[];
+  readonly secondChecks: (() => void)[];
+  /** The rules that have something to look at. */
+  rules: RuleSet;
   file?: File;
 }
 
@@ -56,7 +62,7 @@ function indexBy(handlers: readonly Handler[], key: "site" | "owner" | "guarded"
   return index;
 }
 
-function analyse(pass: Pass): File {
+function analyse(pass: Pass): void {
   const { landmarks } = pass;
   const { sourceCode, filename, settings } = pass.context;
   const { modules } = landmarks;
@@ -69,6 +75,8 @@ function analyse(pass: Pass): File {
   pass.file = {
     calls: landmarks.calls,
     constructions: landmarks.constructions,
+    promises: landmarks.promises,
+    idleConstructions: landmarks.idleConstructions,
     asyncFunctions: landmarks.asyncFunctions,
     errorFirstFunctions: landmarks.errorFirstFunctions,
     executors: landmarks.executors,
@@ -86,28 +94,29 @@ function analyse(pass: Pass): File {
     reported: new Set(),
     answers: new Array<unknown>(questions),
   };
-  for (const check of pass.firstChecks) check(pass.file);
-  for (const check of pass.secondChecks) check(pass.file);
-  return pass.file;
+  pass.rules = runtimeName || sourceCode.parserServices?.program ? EVERY_RULE : rulesWithLeadsIn(pass.file);
+  for (const check of pass.firstChecks) check();
+  for (const check of pass.secondChecks) check();
 }
 
-/**
- * The listeners of a rule that checks a whole file. Only the first rule to be created listens to the walk, for all of
- * them. With an `order`, the check runs before those of other rules, whatever their order in the config.
- */
-export function onFile(context: Context, check: Check, order?: "first" | "second"): TSESLint.RuleListener {
+/** The listeners of a rule that checks a whole file. Only the first rule to be created listens to the walk, for all. */
+export function onFile(context: Context, rule: RuleSet, check: Check, order?: Order): TSESLint.RuleListener {
   const tree = context.sourceCode.ast;
   const isFirst = starting?.tree !== tree;
-  if (!starting || isFirst) starting = { tree, context, landmarks: noLandmarks(), firstChecks: [], secondChecks: [] };
+  if (!starting || isFirst)
+    starting = { tree, context, landmarks: noLandmarks(), firstChecks: [], secondChecks: [], rules: 0 };
   const pass = starting;
-  if (order) (order === "first" ? pass.firstChecks : pass.secondChecks).push(check);
-  function finish(): void {
-    const file = pass.file ?? analyse(pass);
-    if (!order) check(file);
+  function run(): void {
+    if (pass.file && (pass.rules & rule || rule === EVERY_RULE)) check(pass.file);
   }
-  if (!isFirst) return order ? {} : { "Program:exit": finish };
+  if (order) (order === "first" ? pass.firstChecks : pass.secondChecks).push(run);
+  if (!isFirst) return order ? {} : { "Program:exit": run };
   const listeners = collectInto(pass.landmarks);
   listeners.Program = () => (starting = undefined);
-  listeners["Program:exit"] = finish;
+  // Listeners are called in the order in which their rules were created, so this comes before the others.
+  listeners["Program:exit"] = () => {
+    analyse(pass);
+    if (!order) run();
+  };
   return listeners;
 }

@@ -26,8 +26,8 @@ function holdersOf(reads: readonly Node[], executor: Node): Set<Node> {
   return holders;
 }
 
-export function executorsIn({ constructions, sourceCode }: File): Executor[] {
-  return constructions.flatMap((promise) => {
+export function executorsIn({ promises, sourceCode }: File): Executor[] {
+  return promises.flatMap((promise) => {
     const fn = executorOf(promise);
     if (!fn || fn.generator || fn.params.some(({ type }) => type !== "Identifier")) return [];
     const variables = sourceCode.getDeclaredVariables(fn);

@@ -1,13 +1,7 @@
 import type { Node } from "../syntax/nodes.ts";
 
-// A linter finishes with one file before it makes the rules for the next.
-const claims = new Set<Node>();
-
 /**
- * The promises and callbacks that some rule has reported, so that the rules that run after it can leave them. Call it
- * from `create`: it forgets what was reported in the pass before.
+ * The promises and callbacks that some rule has reported in this file, so that the rules that run after it can leave
+ * them. One set serves, since a linter finishes with a file before it creates the rules for the next.
  */
-export function sharedClaims(): Set<Node> {
-  if (claims.size > 0) claims.clear();
-  return claims;
-}
+export const claims = new Set<Node>();

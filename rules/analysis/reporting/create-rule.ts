@@ -1,6 +1,10 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
+import type { ESLintUtils, TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
+import { onFile, type Check, type Order } from "../handlers/file.ts";
+import { addLeads, type Leads } from "../handlers/leads.ts";
+import { claims } from "./claims.ts";
 
 interface RuleDocs {
   readonly requiresTypeChecking?: boolean;
@@ -10,18 +14,49 @@ interface RuleDocs {
 const manifest = pathToFileURL(createRequire(import.meta.url).resolve("eslint-plugin-exception-hygiene/package.json"));
 const createNamedRule = RuleCreator<RuleDocs>((name) => new URL(`docs/rules/${name}.md`, manifest).href);
 
-export const createRule: typeof createNamedRule = (definition) => {
-  const defaults = definition.meta.defaultOptions?.[0] as object | undefined;
-  const keys = Object.keys(defaults ?? {});
+type Context<Options extends readonly unknown[], Id extends string> = Readonly<TSESLint.RuleContext<Id, Options>>;
+
+interface Definition<Options extends readonly unknown[], Id extends string, Made> extends Pick<
+  ESLintUtils.RuleWithMetaAndName<Options, Id, RuleDocs>,
+  "name" | "meta"
+> {
+  create(context: Context<Options, Id>, options: Readonly<Options>): Made;
+}
+
+type Rule<Options extends readonly unknown[], Id extends string> = TSESLint.RuleModule<Id, Options, RuleDocs>;
+
+/** RuleCreator's own way deep-clones the defaults for every file, which costs more than most of these rules do. */
+function optionsOf<Options extends readonly unknown[]>(given: Options, defaults: Options | undefined): Options {
+  const merged: readonly unknown[] = defaults ? [{ ...(defaults[0] as object), ...(given[0] as object) }] : [];
+  return merged as Options;
+}
+
+/** A rule that listens to the linter's walk itself. */
+export function createRule<Options extends readonly unknown[], Id extends string>(
+  definition: Definition<Options, Id, TSESLint.RuleListener>,
+): Rule<Options, Id> {
+  const { name, meta } = definition;
   return {
-    ...createNamedRule(definition),
-    // RuleCreator deep-clones the defaults for every file, which costs more than most of these rules do.
+    ...createNamedRule<Options, Id>({ name, meta, create: () => ({}) }),
     create(context) {
-      const given = defaults && (context.options[0] as object | undefined);
-      // ESLint applies the defaults itself since 9.15.
-      const isWhole = given !== undefined && keys.every((key) => key in given);
-      const options: readonly unknown[] = defaults ? [isWhole ? given : { ...defaults, ...given }] : [];
-      return definition.create(context, options as typeof context.options);
+      if (claims.size > 0) claims.clear();
+      return definition.create(context, optionsOf(context.options, meta.defaultOptions));
     },
   };
-};
+}
+
+/** A rule that checks a whole file after the walk. Its `create` is called only for a file that has one of its leads. */
+export function createFileRule<Options extends readonly unknown[], Id extends string>(
+  definition: Definition<Options, Id, Check> & { readonly leads: Leads; readonly order?: Order },
+): Rule<Options, Id> {
+  const { name, meta, order } = definition;
+  const rule = addLeads(definition.leads);
+  return {
+    ...createNamedRule<Options, Id>({ name, meta, create: () => ({}) }),
+    create(context) {
+      if (claims.size > 0) claims.clear();
+      const check: Check = (file) => definition.create(context, optionsOf(context.options, meta.defaultOptions))(file);
+      return onFile(context, rule, check, order);
+    },
+  };
+}

@@ -1,6 +1,7 @@
 import type { Api } from "../facts/emitters.ts";
 import { GLOBAL, GLOBAL_OBJECTS } from "../facts/statuses.ts";
 import type { File } from "../handlers/file.ts";
+import type { Leads } from "../handlers/leads.ts";
 import { variableOf } from "../syntax/bindings.ts";
 import { importOf, type Import } from "../syntax/imports.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
@@ -51,6 +52,13 @@ function localNames(file: File, specifiers: ReadonlySet<string | undefined>): st
         if (item.type === "Property" && !item.shorthand) names.push(lastName(item.value));
   }
   return names.filter(Boolean);
+}
+
+export function leadsTo(table: readonly Api[]): Leads {
+  return {
+    calls: table.flatMap(({ modules, names }) => (modules.includes(GLOBAL) ? names : [])),
+    modules: table.flatMap(({ modules }) => modules),
+  };
 }
 
 /** Makes a search for the calls of some APIs, which costs next to nothing in a file that imports none of them. */

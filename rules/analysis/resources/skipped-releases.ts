@@ -45,7 +45,7 @@ export interface SkippedRelease extends Handle {
   readonly isHarmful: boolean;
 }
 
-const RELEASING_CALLS = new Set([...RELEASES, ...ENDS_CONNECTION, ...RELEASED_BY_FUNCTION.keys(), COMMITS]);
+export const RELEASING_CALLS = new Set([...RELEASES, ...ENDS_CONNECTION, ...RELEASED_BY_FUNCTION.keys(), COMMITS]);
 
 /** Whether a use of the handle gives something else the chance to let go of it. */
 function mayReleaseElsewhere(read: Node, fn: Node | undefined, file: File): boolean {

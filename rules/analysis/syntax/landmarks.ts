@@ -7,6 +7,9 @@ export interface Landmarks {
   /** Calls by the last name of what they call. */
   readonly calls: Map<string, TSESTree.CallExpression[]>;
   readonly constructions: TSESTree.NewExpression[];
+  /** Those that are `new Promise`, and those that are a statement of their own. */
+  readonly promises: TSESTree.NewExpression[];
+  readonly idleConstructions: TSESTree.NewExpression[];
   readonly asyncFunctions: FunctionNode[];
   /** Functions whose first parameter is named like an error. */
   readonly errorFirstFunctions: FunctionNode[];
@@ -22,6 +25,8 @@ export function noLandmarks(): Landmarks {
   return {
     calls: new Map(),
     constructions: [],
+    promises: [],
+    idleConstructions: [],
     asyncFunctions: [],
     errorFirstFunctions: [],
     executors: [],
@@ -35,7 +40,8 @@ export function noLandmarks(): Landmarks {
 export function collectInto(found: Landmarks): TSESLint.RuleListener {
   function addFunction(node: FunctionNode): void {
     if (node.async) found.asyncFunctions.push(node);
-    const [head, second] = node.params;
+    const head = node.params[0];
+    const second = node.params[1];
     const first = head?.type === "Identifier" && head.name === "this" ? second : head;
     if (first?.type === "Identifier" && ERROR_NAME.test(first.name)) found.errorFirstFunctions.push(node);
     if (second && node.parent.type === "NewExpression") found.executors.push(node);
@@ -49,7 +55,11 @@ export function collectInto(found: Landmarks): TSESLint.RuleListener {
       else found.calls.set(name, [node]);
       if (name === "require") found.modules.add(stringValue(node.arguments[0]));
     },
-    NewExpression: (node) => found.constructions.push(node),
+    NewExpression(node) {
+      found.constructions.push(node);
+      if (lastName(node.callee) === "Promise") found.promises.push(node);
+      else if (node.parent.type === "ExpressionStatement") found.idleConstructions.push(node);
+    },
     ArrowFunctionExpression: addFunction,
     FunctionDeclaration: addFunction,
     FunctionExpression: addFunction,

@@ -2,7 +2,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { PROMISE_METHODS } from "../facts/language.ts";
 import { FS_FUNCTIONS } from "../facts/node.ts";
+import { PROMISE_MODULES } from "../facts/promises.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
+import type { Leads } from "../handlers/leads.ts";
 import { calleeOf } from "../promises/called-function.ts";
 import { asyncNamesIn, nameFor } from "../promises/function-uses.ts";
 import { awaitsRequestNamed } from "../promises/is-awaited-elsewhere.ts";
@@ -71,6 +73,12 @@ export function startOfChain(chain: Node): Node {
 const ALWAYS_TRIED = [...PROMISE_METHODS, "fetch", "all", "any", "race"];
 const TRIED_IN_NODE = [...ALWAYS_TRIED, ...FS_FUNCTIONS, "pipeline"];
 
+export const PROMISE_LEADS = {
+  kinds: ["asyncFunctions", "promises"],
+  calls: ALWAYS_TRIED,
+  modules: PROMISE_MODULES.flatMap((name) => [name, `${name}/promises`]),
+} as const satisfies Leads;
+
 const NAMES_A_PROMISE = /Promise|import\s*\(/;
 
 /** A quick test, which spares most files the search. */
@@ -113,7 +121,7 @@ export interface Dropped {
 }
 
 export const droppedPromisesIn = oncePerFile((file: File): readonly Dropped[] => {
-  const promises = file.constructions.filter(executorOf);
+  const promises = file.promises.filter(executorOf);
   const dropped: Dropped[] = [];
   for (const promise of [...candidatesIn(file, promises), ...promises]) {
     const drop = dropOf(promise, file);

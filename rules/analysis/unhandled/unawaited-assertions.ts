@@ -32,6 +32,9 @@ import { CHECKS_IN_TEST } from "../words/waiting.ts";
 import { droppedPromisesIn, startOfChain } from "./dropped-promises.ts";
 
 const ASSERT_NAMES = [...ASYNC_ASSERTS, ...AVA_ASYNC_ASSERTS];
+const EXPECT_NAMES = ["expect", "soft", "poll", "element"];
+
+export const ASSERTION_CALLS = [...ASSERT_NAMES, ...EXPECT_NAMES];
 
 /** The end of a chain of reads and calls, and the names along it. */
 function chainFrom(start: Node): { end: Node; names: string[] } {
@@ -46,7 +49,7 @@ function chainFrom(start: Node): { end: Node; names: string[] } {
 
 function expectationsIn(file: File): Node[] {
   const isPlaywright = PLAYWRIGHT_MODULES.some((module) => file.modules.has(module));
-  return callsNamed(file, ["expect", "soft", "poll", "element"]).flatMap((call) => {
+  return callsNamed(file, EXPECT_NAMES).flatMap((call) => {
     if (
       lastName(rootOf(call)) !== "expect" ||
       (call.callee.type === "MemberExpression" && call.callee.object.type !== "Identifier")

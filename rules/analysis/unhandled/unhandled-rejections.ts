@@ -27,7 +27,7 @@ import {
   type Node,
 } from "../syntax/nodes.ts";
 import { ANSWERS_FAILURE } from "../words/waiting.ts";
-import { droppedPromisesIn, mayHoldPromises, startOfChain, type Dropped } from "./dropped-promises.ts";
+import { droppedPromisesIn, startOfChain, type Dropped } from "./dropped-promises.ts";
 import { ignoredCallbacksIn, type IgnoredCallback } from "./ignored-callbacks.ts";
 import { isSideBranch } from "./is-side-branch.ts";
 import { shouldBeReturned } from "./missing-returns.ts";
@@ -152,7 +152,6 @@ function ofDropped({ promise, drop }: Dropped, file: File): Rejection | undefine
 }
 
 export function unhandledRejectionsIn(file: File): Rejection[] {
-  if (!mayHoldPromises(file)) return [];
   const ignored = ignoredCallbacksIn(file);
   const given = new Set(ignored.map(({ fn }) => fn));
   return [
