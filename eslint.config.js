@@ -72,7 +72,10 @@ export default defineConfig(
   { files: ["rules/**"], rules: { "@typescript-eslint/no-unsafe-enum-comparison": "off" } },
   importsNothingFrom("rules", ["src", "codemods"]),
   ANALYSIS.map((folder, index) => importsOnlyFrom(folder, ANALYSIS.slice(0, index))),
-  forbidImports("rules/analysis/facts/{platform,testing,libraries}", "^\\.\\./(?!set-of|platform/|testing/|libraries/)"),
+  forbidImports(
+    "rules/analysis/facts/{platform,testing,libraries}",
+    "^\\.\\./(?!set-of|platform/|testing/|libraries/)",
+  ),
   importsNothingFrom("codemods", ["src", "rules"]),
   {
     files: ["src/runtime/**"],

@@ -8,7 +8,7 @@ import os from "node:os";
 import path from "node:path";
 import type { Linter } from "eslint";
 import { reportTarget } from "./measure.ts";
-import { createCheckout, fileAt, gitDirOf } from "./real-bugs/clones.ts";
+import { createCheckout, fileAt, gitDirOf } from "./corpus/clones.ts";
 import { isAboutPromises, readFixes, type Fix } from "./real-bugs/fixes.ts";
 import { lintWithAll, OURS, programOf, TOOLS } from "./real-bugs/tools.ts";
 

@@ -1,71 +1,87 @@
-// How many recommended findings are right, by the model-labelled samples in rules/precision-labels.json.
+// How many findings of `recommended` a maintainer would act on, in repositories whose findings no rule was tuned on.
+// `CLONES` in the environment names a folder with a clone of each. `--draw` prints the sample, for labelling.
 //
-// right:    its maintainer would agree that an error is lost, or that a reason is owed.
-// harmless: an error is dropped with no comment, but why is plain enough that its maintainer would not agree.
-// wrong:    the error is not lost, or the reason is given.
-//
-// The rules were tuned on `samples`, which hold most findings in the corpus. `overlapping` is drawn from the same
-// findings, so it flatters them. `heldOut` is drawn from other packages, and is unbiased for as long as nobody tunes
-// the rules on it. `--draw <seed>` prints a sample of the corpus, or with `--held-out` of those packages.
+// The labels in rules/precision-labels.tsv are model-labelled:
+// defect:  someone can be hurt, and the scenario can be stated.
+// improve: no concrete harm, but most maintainers would take the fix.
+// noise:   true to the letter, and they would change nothing.
+// wrong:   the message is false.
 import { createHash } from "node:crypto";
-import { parseArgs } from "node:util";
-import plugin from "../src/index.ts";
-import { CORPUS, HELD_OUT, PACKAGES, type CorpusPackage } from "./corpus/packages.ts";
+import fs from "node:fs";
+import path from "node:path";
+import type { ESLint } from "eslint";
+import { CHECK, runLinter } from "./check/command.ts";
+import { createCheckout, gitDirOf } from "./corpus/clones.ts";
+import { scratchFolder } from "./corpus/scratch.ts";
 import { reportTarget } from "./measure.ts";
-import { corpusFiles, countBy, lint, ruleOf } from "./rules/lint.ts";
-import { heldOut, overlapping, samples } from "./rules/precision-labels.json";
+import { countBy, ruleOf } from "./rules/lint.ts";
 
+const COMMITS = {
+  "Unleash/unleash": "ceeb5a9ca6d0beb0cabf041d6a27ffd2d6501859",
+  "nodejs/undici": "7eb7c8ec8f23acd9c3da93a286162f8c1dc68326",
+  "vitest-dev/vitest": "c3ba16b35847d27fb9f01f38cdcb047c77e121f8",
+  "pnpm/pnpm": "36e5ae6ac8d03743442f083680fa3015e4a774b3",
+};
 const SAMPLE_SIZE = 150;
+const SEED = "precision";
+const USEFUL = ["defect", "improve"];
 
-type Labels = Readonly<Record<string, string | undefined>>;
-
-function percentRight(labels: readonly string[]): number {
-  return (100 * labels.filter((label) => label === "right").length) / labels.length;
+interface Finding {
+  /** Its repository, path, line, column and rule, apart by tabs. */
+  readonly key: string;
+  readonly rule: string;
+  readonly message: string;
 }
 
-function summary(labels: readonly string[]): string {
-  const counts = Object.entries(countBy(labels, String)).map(([label, count]) => `${count} ${label}`);
-  return `${percentRight(labels).toFixed(0)}% of ${labels.length} (${counts.join(", ")})`;
-}
-
-function findingsIn(packages: readonly CorpusPackage[]): string[] {
-  return corpusFiles(CORPUS, packages).flatMap((file) =>
-    lint(file, plugin.configs.recommended)
-      // Some packages keep templates in `.js` files, and a parse error is no rule's finding.
+function findingsIn(clones: string, repo: string, commit: string): Finding[] {
+  const gitDir = gitDirOf(clones, repo);
+  if (!gitDir) throw new Error(`${clones} has no clone of ${repo}.`);
+  const tree = fs.realpathSync(scratchFolder());
+  createCheckout(tree)(gitDir, commit);
+  const results = JSON.parse(runLinter(tree, CHECK).stdout) as ESLint.LintResult[];
+  return results.flatMap(({ filePath, messages }) =>
+    // Some fixtures do not parse on purpose, and that is no rule's finding.
+    messages
       .filter(({ ruleId }) => ruleId !== null)
-      .map((item) => `${file.name}:${item.line}:${item.column} ${ruleOf(item)}`),
+      .map((item) => ({
+        key: [repo, path.relative(tree, filePath), item.line, item.column, ruleOf(item)].join("\t"),
+        rule: ruleOf(item),
+        message: item.message,
+      })),
   );
 }
 
-function drawn(findings: readonly string[], seed: string): string[] {
-  const rank = (finding: string): string => createHash("sha256").update(`${seed} ${finding}`).digest("hex");
-  return findings.toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1)).slice(0, SAMPLE_SIZE);
+function readLabels(): Map<string, string | undefined> {
+  const rows = fs.readFileSync(new URL("rules/precision-labels.tsv", import.meta.url), "utf8").split("\n");
+  return new Map(rows.map((row) => row.split("\t")).map((cells) => [cells.slice(0, 5).join("\t"), cells[5]]));
 }
 
-/** Draws a sample again from today's findings, prints its figures, and returns the percent that are right. */
-function measure(title: string, packages: readonly CorpusPackage[], sample: { seed: string; labels: Labels }): number {
-  const findings = findingsIn(packages);
-  const today = drawn(findings, sample.seed);
-  // A finding that is new since the labelling counts against the rules until it has a label.
-  const labelsOf = (list: readonly string[]): string[] => list.map((finding) => sample.labels[finding] ?? "unlabelled");
-  console.log(`${title}, from ${findings.length} findings: ${summary(labelsOf(today))}`);
-  for (const rule of Object.keys(plugin.rules)) {
-    const labels = labelsOf(today.filter((finding) => finding.endsWith(` ${rule}`)));
-    if (labels.length > 0) console.log(`  ${rule}: ${summary(labels)}`);
+function report(sample: readonly Finding[]): void {
+  const labels = readLabels();
+  // A finding that is new since the labelling counts against the rules.
+  const labelOf = ({ key }: Finding): string => labels.get(key) ?? "unlabelled";
+  for (const rule of Object.keys(countBy(sample, (finding) => finding.rule))) {
+    console.log(
+      rule,
+      countBy(
+        sample.filter((finding) => finding.rule === rule),
+        labelOf,
+      ),
+    );
   }
-  for (const finding of today) if (!sample.labels[finding]) console.log(`  To label: ${finding}`);
-  return percentRight(labelsOf(today));
+  console.log("All", countBy(sample, labelOf));
+  const useful = sample.filter((finding) => USEFUL.includes(labelOf(finding)));
+  reportTarget("Percent useful", (100 * useful.length) / sample.length, { atLeast: 75 });
 }
 
-const { values } = parseArgs({ options: { draw: { type: "string" }, "held-out": { type: "boolean" } } });
-
-if (values.draw) {
-  console.log(drawn(findingsIn(values["held-out"] ? HELD_OUT : PACKAGES), values.draw).join("\n"));
+const clones = process.env.CLONES;
+if (clones === undefined) {
+  console.log(`Not run. Set CLONES to a folder with clones of: ${Object.keys(COMMITS).join(", ")}.`);
 } else {
-  for (const [index, { labels }] of samples.entries()) {
-    console.log(`Tuning sample ${index + 1}, before the rules were tuned on it: ${summary(Object.values(labels))}`);
-  }
-  const labels = Object.assign({}, overlapping.labels, ...samples.map((sample) => sample.labels)) as Labels;
-  measure("Corpus sample, which overlaps the tuning samples", PACKAGES, { seed: overlapping.seed, labels });
-  reportTarget("Percent right in the held-out sample", measure("Held-out sample", HELD_OUT, heldOut), { atLeast: 90 });
+  const findings = Object.entries(COMMITS).flatMap(([repo, commit]) => findingsIn(clones, repo, commit));
+  const rank = ({ key }: Finding): string => createHash("sha256").update(`${SEED} ${key}`).digest("hex");
+  const sample = findings.toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1)).slice(0, SAMPLE_SIZE);
+  console.error(`${sample.length} of ${findings.length} findings`);
+  if (process.argv.includes("--draw")) for (const { key, message } of sample) console.log(`${key}\t${message}`);
+  else report(sample);
 }

@@ -1,6 +1,6 @@
 import { returnAtEnd } from "./analysis/edits/add-statement.ts";
 import type { Edit } from "./analysis/edits/text.ts";
-import { ENDS_RESPONSE } from "./analysis/facts/statuses.ts";
+import { ENDS_RESPONSE } from "./analysis/facts/platform/statuses.ts";
 import { fallthroughsIn, type Fallthrough } from "./analysis/fallthrough/goes-on-after-failure.ts";
 import { missingResultsIn } from "./analysis/fallthrough/missing-results.ts";
 import { repeatsIn, type Repeat } from "./analysis/fallthrough/repeated-callbacks.ts";

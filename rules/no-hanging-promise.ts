@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { catchWithReject, rejectInstead } from "./analysis/edits/pass-to-reject.ts";
+import { catchWithReject, rejectInstead } from "./analysis/edits/promises/pass-to-reject.ts";
 import type { Edit } from "./analysis/edits/text.ts";
 import type { File } from "./analysis/handlers/file.ts";
 import { executorsIn, type Executor } from "./analysis/hanging/executors.ts";

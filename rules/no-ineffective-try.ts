@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { addAwait, callTwin } from "./analysis/edits/await-promise.ts";
+import { addAwait, callTwin } from "./analysis/edits/promises/await-promise.ts";
 import type { Edit } from "./analysis/edits/text.ts";
 import type { File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";

@@ -15,7 +15,7 @@ import type { Handler } from "./analysis/handlers/handler.ts";
 import { isEmpty } from "./analysis/handlers/is-empty.ts";
 import { harmOf, hidesFailedWork, logCallIn, type Harm } from "./analysis/harm/harmful-drops.ts";
 import { isProductionCode } from "./analysis/harm/is-production-code.ts";
-import { onlyWaits, seesRejections } from "./analysis/promises/are-settled-results-read.ts";
+import { onlyWaits, seesRejections } from "./analysis/dropping/are-settled-results-read.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
 import { quoteCode } from "./analysis/reporting/quote-code.ts";

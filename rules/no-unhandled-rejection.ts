@@ -1,6 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { addAwait } from "./analysis/edits/await-promise.ts";
-import { logRejection, silenceBranch } from "./analysis/edits/handle-rejection.ts";
+import { addAwait } from "./analysis/edits/promises/await-promise.ts";
+import { logRejection, silenceBranch } from "./analysis/edits/promises/handle-rejection.ts";
 import type { Edit } from "./analysis/edits/text.ts";
 import type { File } from "./analysis/handlers/file.ts";
 import { claims } from "./analysis/reporting/claims.ts";

@@ -1,5 +1,5 @@
 import { addUseOfResult, quoted } from "./analysis/edits/add-statement.ts";
-import { EMITTERS } from "./analysis/facts/emitters.ts";
+import { EMITTERS } from "./analysis/facts/platform/emitters.ts";
 import { leadsTo } from "./analysis/resources/find-api-calls.ts";
 import { runsUnattended } from "./analysis/harm/is-production-code.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";

@@ -1,5 +1,5 @@
 import { addUseOfResult } from "./analysis/edits/add-statement.ts";
-import { STATUS_APIS } from "./analysis/facts/statuses.ts";
+import { STATUS_APIS } from "./analysis/facts/platform/statuses.ts";
 import { leadsTo } from "./analysis/resources/find-api-calls.ts";
 import { isProductionCode, runsUnattended } from "./analysis/harm/is-production-code.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";

@@ -1,5 +1,5 @@
 import { caughtBy } from "./analysis/caught-value/follow-value.ts";
-import type { TestRunner } from "./analysis/facts/test-runners.ts";
+import type { TestRunner } from "./analysis/facts/testing/test-runners.ts";
 import type { File } from "./analysis/handlers/file.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";

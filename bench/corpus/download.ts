@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { CORPUS, folderOf, HELD_OUT, PACKAGES, type CorpusPackage } from "./packages.ts";
+import { CORPUS, folderOf, PACKAGES, type CorpusPackage } from "./packages.ts";
 
 function download(item: CorpusPackage): void {
   const scratch = fs.mkdtempSync(path.join(CORPUS, ".download-"));
@@ -18,7 +18,7 @@ function download(item: CorpusPackage): void {
 }
 
 fs.mkdirSync(CORPUS, { recursive: true });
-for (const item of [...PACKAGES, ...HELD_OUT].filter((candidate) => !fs.existsSync(folderOf(candidate)))) {
+for (const item of PACKAGES.filter((candidate) => !fs.existsSync(folderOf(candidate)))) {
   console.log(`Downloading ${item.name}@${item.version}`);
   download(item);
 }

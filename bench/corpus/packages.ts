@@ -25,19 +25,6 @@ export const PACKAGES: readonly CorpusPackage[] = [
   { name: "webpack", version: "5.113.0", source: "lib" },
 ];
 
-/** Packages that the rules were never tuned on. Only the precision benchmark reads them. */
-export const HELD_OUT: readonly CorpusPackage[] = [
-  { name: "@apollo/server", version: "5.5.2", source: "src" },
-  { name: "ava", version: "8.1.2", source: "lib" },
-  { name: "cordova-lib", version: "13.0.0", source: "src" },
-  { name: "discord.js", version: "14.28.1", source: "src" },
-  { name: "eslint", version: "10.16.0", source: "lib" },
-  { name: "fastify", version: "5.12.8", source: "lib" },
-  { name: "mocha", version: "12.0.3", source: "lib" },
-  { name: "nightwatch", version: "3.16.0", source: "lib" },
-  { name: "webpack-dev-server", version: "6.1.0", source: "lib" },
-];
-
 export const CORPUS = path.join(import.meta.dirname, "../.corpus");
 
 /** Where a package is unpacked, in the corpus or in a copy of it. */
@@ -46,8 +33,8 @@ export function folderOf({ name }: CorpusPackage, root: string = CORPUS): string
 }
 
 /** Every package's source folder. */
-export function sourceFolders(root: string = CORPUS, packages: readonly CorpusPackage[] = PACKAGES): string[] {
-  const folders = packages.map((item) => path.join(folderOf(item, root), item.source));
+export function sourceFolders(root: string = CORPUS): string[] {
+  const folders = PACKAGES.map((item) => path.join(folderOf(item, root), item.source));
   const missing = folders.find((folder) => !fs.existsSync(folder));
   if (missing) throw new Error(`${missing} is missing. Run "npm run corpus" first.`);
   return folders;

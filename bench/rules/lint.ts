@@ -4,7 +4,7 @@ import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import { globbySync } from "globby";
 import plugin from "../../src/index.ts";
-import { CORPUS, sourceFolders, type CorpusPackage } from "../corpus/packages.ts";
+import { CORPUS, sourceFolders } from "../corpus/packages.ts";
 
 export interface SourceFile {
   /** Relative to the corpus. */
@@ -12,8 +12,8 @@ export interface SourceFile {
   readonly text: string;
 }
 
-export function corpusFiles(root: string = CORPUS, packages?: readonly CorpusPackage[]): SourceFile[] {
-  return sourceFolders(root, packages)
+export function corpusFiles(root: string = CORPUS): SourceFile[] {
+  return sourceFolders(root)
     .flatMap((cwd) => globbySync(["**/*.{js,mjs,cjs,ts}", "!**/*.d.ts"], { cwd, absolute: true }).sort())
     .map((file) => ({
       name: path.relative(root, file).replaceAll(path.sep, "/"),
@@ -30,9 +30,7 @@ export const EVERY_RULE: Linter.Config = {
 /** The parser that a project would use for each file.  */
 export const LANGUAGES: Linter.Config[] = [
   {
-    files: [
-      "{cordova-lib,discord.js,eslint,fastify,ghost,mongoose,nightwatch,node-red-runtime,pm2,undici,webpack}/**/*.js",
-    ],
+    files: ["{ghost,mongoose,node-red-runtime,pm2,undici,webpack}/**/*.js"],
     languageOptions: { sourceType: "commonjs" },
   },
   { files: ["**/*.ts"], languageOptions: { parser } },

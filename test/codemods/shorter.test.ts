@@ -89,6 +89,14 @@ describe("a repeated handler", () => {
     expect(body(input, { ...shorter, path })).toContain(`app.get("/", ${route}`);
   });
 
+  it("is not written again where it only passes a local to a helper", () => {
+    const [viaHelper, direct] = ["sendError(reply, error.message);", "reply.send(error.message);"].map((handler) =>
+      repeat(handler).repeat(3),
+    );
+    expect(rewrite(viaHelper, shorter).output).toBe(viaHelper);
+    expect(body(direct, shorter)).toContain("replyWithError(reply)");
+  });
+
   it("keeps its comments once", () => {
     expect(body(repeat(`// Why.\n${REPLY}`), shorter).split("// Why.")).toHaveLength(2);
   });
@@ -130,7 +138,6 @@ describe("a repeated handler", () => {
     ],
     ["takes a value that an assertion may have narrowed", repeat(REPLY, "(reply: Reply | undefined) =>"), ts],
     ["would leave the code where a lint rule is off", `function f() {\n/* eslint-disable a */\n${repeat(REPLY)}}`],
-    ["only passes a local to a helper", repeat("sendError(reply, error.message);").repeat(3)],
     ["is in a test", `describe("a", () => {\n${repeat(REPLY)}});`],
     ["is in a test file", repeat(REPLY), { ...shorter, path: "/nowhere/a.test.mjs" }],
   ])("stays where it %s", (_name, input, options = shorter) => {

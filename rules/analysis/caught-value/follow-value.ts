@@ -1,4 +1,4 @@
-import { ADDING_METHODS, SEARCH_METHODS } from "../facts/language.ts";
+import { ADDING_METHODS, SEARCH_METHODS } from "../facts/platform/language.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { readsOf, variablesIn, type Variable } from "../syntax/bindings.ts";
 import {

@@ -1,4 +1,4 @@
-import { SENDS_AS_JSON } from "../facts/statuses.ts";
+import { SENDS_AS_JSON } from "../facts/platform/statuses.ts";
 import type { Handler } from "../handlers/handler.ts";
 import {
   callTaking,

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ON_EVERY_ERROR } from "../facts/language.ts";
+import { ON_EVERY_ERROR } from "../facts/platform/language.ts";
 import { isReassigned, variableOf } from "../syntax/bindings.ts";
 import {
   closest,

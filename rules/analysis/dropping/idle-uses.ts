@@ -1,7 +1,7 @@
 // Uses of an error that look like passing it on, and reach nobody.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { caughtBy } from "../caught-value/follow-value.ts";
-import { TIMERS } from "../facts/node.ts";
+import { TIMERS } from "../facts/platform/node.ts";
 import { callsBackFromNode } from "../handlers/error-first-callbacks.ts";
 import type { File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";

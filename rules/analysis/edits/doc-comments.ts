@@ -1,6 +1,6 @@
 // Edits of doc comments. None touches code.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { FILE_HEADER, NEXT_LINE_DIRECTIVE } from "../facts/tool-comments.ts";
+import { FILE_HEADER, NEXT_LINE_DIRECTIVE } from "../facts/libraries/tool-comments.ts";
 import type { Node, SourceCode } from "../syntax/nodes.ts";
 import { isDocComment, parseTags, type WrittenName, type WrittenTag } from "../throws/program/doc-tags.ts";
 import { newlineOf, type Edit } from "./text.ts";

@@ -1,6 +1,6 @@
 // The suggestion that wraps a callback in one of the runtime's functions.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { BUNDLED_RUNTIME, STANDALONE_RUNTIME } from "../facts/libraries.ts";
+import { BUNDLED_RUNTIME, STANDALONE_RUNTIME } from "../facts/libraries/packages.ts";
 import type { CheckedFile } from "../reporting/checked-rule.ts";
 import { findVariable } from "../syntax/bindings.ts";
 import type { Node, SourceCode } from "../syntax/nodes.ts";

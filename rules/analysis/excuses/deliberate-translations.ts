@@ -1,7 +1,7 @@
 import { caughtBy, type Caught } from "../caught-value/follow-value.ts";
 import { reachedNodes, whileUnidentified } from "../caught-value/what-a-test-learns.ts";
 import { reachedUnhandled } from "../dropping/dropping-paths.ts";
-import { BUILT_IN_ERRORS } from "../facts/language.ts";
+import { BUILT_IN_ERRORS } from "../facts/platform/language.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { resolve } from "../syntax/bindings.ts";
 import {

@@ -1,6 +1,6 @@
 // Handlers whose shape shows that failure is an expected answer, though what they guard is no known probe.
 import { caughtBy } from "../caught-value/follow-value.ts";
-import { COMPLETION_EVENTS } from "../facts/node.ts";
+import { COMPLETION_EVENTS } from "../facts/platform/node.ts";
 import { guardedCode, type Handler } from "../handlers/handler.ts";
 import { readsOf, variablesIn } from "../syntax/bindings.ts";
 import { nameOf } from "../syntax/function-names.ts";

@@ -1,8 +1,8 @@
 import { caughtBy } from "../caught-value/follow-value.ts";
-import { COERCIONS, COMPUTATIONS, LANGUAGE_PROBES } from "../facts/language.ts";
-import { LIBRARY_PROBES } from "../facts/libraries.ts";
-import { NODE_PROBES, PATH_COMPUTATIONS } from "../facts/node.ts";
-import { WEB_PROBES } from "../facts/web.ts";
+import { COERCIONS, COMPUTATIONS, LANGUAGE_PROBES } from "../facts/platform/language.ts";
+import { LIBRARY_PROBES } from "../facts/libraries/packages.ts";
+import { NODE_PROBES, PATH_COMPUTATIONS } from "../facts/platform/node.ts";
+import { WEB_PROBES } from "../facts/platform/web.ts";
 import { guardedCode, type Handler, type HandlerKind } from "../handlers/handler.ts";
 import { resolve } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { makesError } from "../caught-value/follow-value.ts";
-import { ENDS_RESPONSE, LOWEST_FAILURE_STATUS, SETS_STATUS } from "../facts/statuses.ts";
+import { ENDS_RESPONSE, LOWEST_FAILURE_STATUS, SETS_STATUS } from "../facts/platform/statuses.ts";
 import type { File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { raisesIn } from "../raising/find-raises.ts";

@@ -1,4 +1,4 @@
-import { WRITES_RESPONSE } from "../facts/statuses.ts";
+import { WRITES_RESPONSE } from "../facts/platform/statuses.ts";
 import type { File } from "../handlers/file.ts";
 import { isRejection } from "../raising/find-raises.ts";
 import { statementOf } from "../resources/statement-of-call.ts";

@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type * as TypeScript from "typescript";
-import { ITERATION_METHODS, PROMISE_METHODS } from "../facts/language.ts";
-import { CALLBACK_FUNCTIONS, LISTENER_METHODS, TIMERS } from "../facts/node.ts";
+import { ITERATION_METHODS, PROMISE_METHODS } from "../facts/platform/language.ts";
+import { CALLBACK_FUNCTIONS, LISTENER_METHODS, TIMERS } from "../facts/platform/node.ts";
 import { readsOf, variableOf } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
 import { allCalls, callsNamed, type Landmarks } from "../syntax/landmarks.ts";

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { RXJS_MODULES } from "../facts/libraries.ts";
-import { LAST_RESORT_EVENTS, LISTENER_METHODS } from "../facts/node.ts";
+import { RXJS_MODULES } from "../facts/libraries/packages.ts";
+import { LAST_RESORT_EVENTS, LISTENER_METHODS } from "../facts/platform/node.ts";
 import { resolve, resolveFunction } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
 import { allCalls, callsNamed, type Landmarks } from "../syntax/landmarks.ts";

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { SCHEMA_METHODS, SCHEMA_MODULES } from "../facts/libraries.ts";
+import { SCHEMA_METHODS, SCHEMA_MODULES } from "../facts/libraries/packages.ts";
 import { resolve } from "../syntax/bindings.ts";
 import { importOf, moduleMatcher } from "../syntax/imports.ts";
 import { isFunction, lastName, memberOf, receiverOf, rootOf, type Node, type SourceCode } from "../syntax/nodes.ts";

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { BUNDLED_RUNTIME, STANDALONE_RUNTIME } from "../facts/libraries.ts";
+import { BUNDLED_RUNTIME, STANDALONE_RUNTIME } from "../facts/libraries/packages.ts";
 import { importOf } from "../syntax/imports.ts";
 import type { SourceCode } from "../syntax/nodes.ts";
 

@@ -1,4 +1,4 @@
-import { ITERATION_METHODS, PROMISE_METHODS } from "../facts/language.ts";
+import { ITERATION_METHODS, PROMISE_METHODS } from "../facts/platform/language.ts";
 import {
   callOf,
   callTaking,

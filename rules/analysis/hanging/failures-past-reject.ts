@@ -1,6 +1,6 @@
 // A `throw` or an `await` in code that `new Promise` does not catch for.
-import { ITERATION_METHODS, PROMISE_METHODS } from "../facts/language.ts";
-import { THROWS_ON_BAD_DATA } from "../facts/promises.ts";
+import { ITERATION_METHODS, PROMISE_METHODS } from "../facts/platform/language.ts";
+import { THROWS_ON_BAD_DATA } from "../facts/platform/promises.ts";
 import type { File } from "../handlers/file.ts";
 import { destinationOf } from "../handlers/where-a-throw-lands.ts";
 import { firstOf, summaryOf, type Failure } from "../promises/can-reject.ts";

@@ -1,7 +1,7 @@
 // Ways to wait that have an end for success, and none for failure.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { LISTENER_METHODS } from "../facts/node.ts";
-import { ALWAYS_LOAD, SUCCESS_EVENTS } from "../facts/promises.ts";
+import { LISTENER_METHODS } from "../facts/platform/node.ts";
+import { ALWAYS_LOAD, SUCCESS_EVENTS } from "../facts/platform/promises.ts";
 import type { File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { isHandled } from "../promises/is-promise.ts";

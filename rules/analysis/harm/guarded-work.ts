@@ -1,6 +1,6 @@
 // What the code under a handler does, as far as that says whether its failure hurts.
 import { isProbe } from "../excuses/probes.ts";
-import { PROMISE_METHODS } from "../facts/language.ts";
+import { PROMISE_METHODS } from "../facts/platform/language.ts";
 import { guardedCode, type Handler } from "../handlers/handler.ts";
 import { nameOf } from "../syntax/function-names.ts";
 import {

@@ -2,7 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { caughtBy, type Caught } from "../caught-value/follow-value.ts";
 import { reachedUnhandled } from "../dropping/dropping-paths.ts";
-import { ADDING_METHODS, COMPUTATIONS, ITERATION_METHODS } from "../facts/language.ts";
+import { ADDING_METHODS, COMPUTATIONS, ITERATION_METHODS } from "../facts/platform/language.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { readsOf, resolve, variableOf, variablesIn } from "../syntax/bindings.ts";
 import {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { TSESLint } from "@typescript-eslint/utils";
-import { FIXTURE_PATH, TEST_PATH } from "../facts/test-runners.ts";
+import { FIXTURE_PATH, TEST_PATH } from "../facts/testing/test-runners.ts";
 import type { File } from "../handlers/file.ts";
 import { isCall, stringValue, type SourceCode } from "../syntax/nodes.ts";
 import { mayHoldTests } from "../testing/find-tests.ts";

@@ -1,4 +1,4 @@
-import { RETURN_THEIR_CALLBACK } from "../facts/promises.ts";
+import { RETURN_THEIR_CALLBACK } from "../facts/platform/promises.ts";
 import { isClass, resolve, resolveFunction } from "../syntax/bindings.ts";
 import { memoizeWeakly } from "../syntax/memoize.ts";
 import {

@@ -1,6 +1,6 @@
 // Whether a promise, or the one that a function gives, can reject.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { COMBINATORS, RUNTIME_ABSORBERS } from "../facts/promises.ts";
+import { COMBINATORS, RUNTIME_ABSORBERS } from "../facts/platform/promises.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { destinationOf, wrapperAround } from "../handlers/where-a-throw-lands.ts";

@@ -1,4 +1,4 @@
-import { RETURN_THEIR_CALLBACK } from "../facts/promises.ts";
+import { RETURN_THEIR_CALLBACK } from "../facts/platform/promises.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { readsOf } from "../syntax/bindings.ts";
 import { nameOf } from "../syntax/function-names.ts";

@@ -6,7 +6,7 @@ import {
   PROMISE_MODULES,
   PROMISE_TYPE,
   RUNTIME_RUNNERS,
-} from "../facts/promises.ts";
+} from "../facts/platform/promises.ts";
 import type { File } from "../handlers/file.ts";
 import { resolve, variableOf } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { LAST_RESORT_EVENTS, LISTENER_METHODS, TIMERS } from "../facts/node.ts";
+import { LAST_RESORT_EVENTS, LISTENER_METHODS, TIMERS } from "../facts/platform/node.ts";
 import { nodeCallbackCallsIn } from "../handlers/error-first-callbacks.ts";
 import type { File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";

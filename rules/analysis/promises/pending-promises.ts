@@ -1,4 +1,4 @@
-import { COMBINATORS } from "../facts/promises.ts";
+import { COMBINATORS } from "../facts/platform/promises.ts";
 import type { File } from "../handlers/file.ts";
 import { readsOf, resolve, variableOf } from "../syntax/bindings.ts";
 import { alternativesOf, callTaking, consumerOf, dottedName, type Node, type SourceCode } from "../syntax/nodes.ts";

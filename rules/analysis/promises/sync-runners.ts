@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { RUNTIME_SYNC_ONLY } from "../facts/promises.ts";
+import { RUNTIME_SYNC_ONLY } from "../facts/platform/promises.ts";
 import type { File } from "../handlers/file.ts";
 import { resolve } from "../syntax/bindings.ts";
 import { allCalls } from "../syntax/landmarks.ts";

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { keepsError, type Caught } from "../caught-value/follow-value.ts";
-import { BUILT_IN_ERRORS } from "../facts/language.ts";
+import { BUILT_IN_ERRORS } from "../facts/platform/language.ts";
 import {
   constructorOf,
   findVariable,

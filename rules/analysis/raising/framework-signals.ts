@@ -1,4 +1,4 @@
-import { FRAMEWORKS, type Framework } from "../facts/frameworks.ts";
+import { FRAMEWORKS, type Framework } from "../facts/libraries/frameworks.ts";
 import { resolve } from "../syntax/bindings.ts";
 import { importOf, moduleMatcher } from "../syntax/imports.ts";
 import {

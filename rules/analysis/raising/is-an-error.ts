@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type * as TypeScript from "typescript";
-import { BUILT_IN_ERRORS, MAKERS_OF_NON_ERRORS, METHODS_THAT_GIVE_STRINGS } from "../facts/language.ts";
+import { BUILT_IN_ERRORS, MAKERS_OF_NON_ERRORS, METHODS_THAT_GIVE_STRINGS } from "../facts/platform/language.ts";
 import { isClass, MAX_ALIASES, readsOf, resolve, variableOf, type ClassNode } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
 import {

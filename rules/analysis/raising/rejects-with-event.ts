@@ -1,5 +1,5 @@
 // A promise that is rejected with what a DOM error listener is given: an Event, which has no stack trace.
-import { EVENT_TARGET_MAKERS, SUCCESS_HANDLERS } from "../facts/web.ts";
+import { EVENT_TARGET_MAKERS, SUCCESS_HANDLERS } from "../facts/platform/web.ts";
 import type { File } from "../handlers/file.ts";
 import { readsOf, resolve, variableOf, variablesIn } from "../syntax/bindings.ts";
 import {

@@ -1,5 +1,5 @@
-import type { Api } from "../facts/emitters.ts";
-import { GLOBAL, GLOBAL_OBJECTS } from "../facts/statuses.ts";
+import type { Api } from "../facts/platform/emitters.ts";
+import { GLOBAL, GLOBAL_OBJECTS } from "../facts/platform/statuses.ts";
 import type { File } from "../handlers/file.ts";
 import type { Leads } from "../handlers/leads.ts";
 import { variableOf } from "../syntax/bindings.ts";

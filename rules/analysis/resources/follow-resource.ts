@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { PROMISE_METHODS } from "../facts/language.ts";
+import { PROMISE_METHODS } from "../facts/platform/language.ts";
 import type { File } from "../handlers/file.ts";
 import { isClass, readsOf, resolveFunction, variableOf } from "../syntax/bindings.ts";
 import {

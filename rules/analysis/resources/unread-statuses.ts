@@ -10,7 +10,7 @@ import {
   STATUS_APIS,
   WRITING_HTTP_METHODS,
   type StatusApi,
-} from "../facts/statuses.ts";
+} from "../facts/platform/statuses.ts";
 import type { File } from "../handlers/file.ts";
 import { isRejection } from "../raising/find-raises.ts";
 import { resolve, resolveFunction, variableOf } from "../syntax/bindings.ts";

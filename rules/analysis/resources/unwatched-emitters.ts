@@ -7,8 +7,8 @@ import {
   OWN_FOLDER,
   PROXY_METHODS,
   type Emitter,
-} from "../facts/emitters.ts";
-import { LISTENER_METHODS } from "../facts/node.ts";
+} from "../facts/platform/emitters.ts";
+import { LISTENER_METHODS } from "../facts/platform/node.ts";
 import type { File } from "../handlers/file.ts";
 import { resolve, resolveFunction, variableOf } from "../syntax/bindings.ts";
 import {

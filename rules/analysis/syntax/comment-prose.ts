@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { TOOL_DIRECTIVE } from "../facts/tool-comments.ts";
+import { TOOL_DIRECTIVE } from "../facts/libraries/tool-comments.ts";
 import { REMINDER } from "../words/prose.ts";
 
 const KEYWORDS = /\b(await|async|const|let|var|new|return|throw|typeof|instanceof|void|else|if|as|of|in|function)\b/g;

@@ -8,8 +8,8 @@ import {
   EXPECTS_THROW,
   FAILS_OUTRIGHT,
   FOLLOWS_EXPECT,
-} from "../facts/matchers.ts";
-import { ASSERTION_MODULES, TEST_RUNNERS } from "../facts/test-runners.ts";
+} from "../facts/testing/matchers.ts";
+import { ASSERTION_MODULES, TEST_RUNNERS } from "../facts/testing/test-runners.ts";
 import { readsOf, variableOf } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
 import {

@@ -1,4 +1,4 @@
-import { AROUND_TESTS, TEST_MODIFIERS, TEST_RUNNERS } from "../facts/test-runners.ts";
+import { AROUND_TESTS, TEST_MODIFIERS, TEST_RUNNERS } from "../facts/testing/test-runners.ts";
 import { callsNamed, type Landmarks } from "../syntax/landmarks.ts";
 import {
   callOf,

@@ -1,4 +1,4 @@
-import { TEST_RUNNERS, type TestRunner } from "../facts/test-runners.ts";
+import { TEST_RUNNERS, type TestRunner } from "../facts/testing/test-runners.ts";
 import { importOf } from "../syntax/imports.ts";
 import { callsNamed, type Landmarks } from "../syntax/landmarks.ts";
 import {

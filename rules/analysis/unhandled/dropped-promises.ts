@@ -1,8 +1,8 @@
 // Promises that are made and then left.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { PROMISE_METHODS } from "../facts/language.ts";
-import { FS_FUNCTIONS } from "../facts/node.ts";
-import { PROMISE_MODULES } from "../facts/promises.ts";
+import { PROMISE_METHODS } from "../facts/platform/language.ts";
+import { FS_FUNCTIONS } from "../facts/platform/node.ts";
+import { PROMISE_MODULES } from "../facts/platform/promises.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import type { Leads } from "../handlers/leads.ts";
 import { calleeOf } from "../promises/called-function.ts";

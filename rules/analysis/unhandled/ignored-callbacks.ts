@@ -1,6 +1,6 @@
 // Async functions that are given to something which drops their promise.
-import { MAKE_SERVERS, ROUTE_METHODS } from "../facts/callback-takers.ts";
-import { LISTENER_METHODS, TIMERS } from "../facts/node.ts";
+import { MAKE_SERVERS, ROUTE_METHODS } from "../facts/libraries/callback-takers.ts";
+import { LISTENER_METHODS, TIMERS } from "../facts/platform/node.ts";
 import type { File } from "../handlers/file.ts";
 import { ownFunction } from "../promises/called-function.ts";
 import { riskOfCalling } from "../promises/can-reject.ts";

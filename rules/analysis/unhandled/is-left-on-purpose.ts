@@ -1,5 +1,5 @@
 import { hasReasonAround } from "../excuses/reason-in-comment.ts";
-import { SILENCES_PEER } from "../facts/callback-takers.ts";
+import { SILENCES_PEER } from "../facts/libraries/callback-takers.ts";
 import type { File } from "../handlers/file.ts";
 import { riskOf } from "../promises/can-reject.ts";
 import { proseIn } from "../syntax/comment-prose.ts";

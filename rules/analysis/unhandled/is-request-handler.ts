@@ -7,7 +7,7 @@ import {
   SERVER_MODULES,
   SERVERS,
   type Server,
-} from "../facts/callback-takers.ts";
+} from "../facts/libraries/callback-takers.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { resolve, variableOf } from "../syntax/bindings.ts";
 import { commentsOn } from "../syntax/function-names.ts";

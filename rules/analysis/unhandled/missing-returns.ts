@@ -1,5 +1,5 @@
 // Promises that were meant to be returned, and that the code around them waits for in vain.
-import { COMBINATORS } from "../facts/promises.ts";
+import { COMBINATORS } from "../facts/platform/promises.ts";
 import type { File } from "../handlers/file.ts";
 import { isAwaited } from "../promises/pending-promises.ts";
 import { callTaking, closest, consumerOf, dottedName, isFunction, methodName, type Node } from "../syntax/nodes.ts";

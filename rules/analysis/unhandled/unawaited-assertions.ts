@@ -5,8 +5,8 @@ import {
   AVA_ASYNC_ASSERTS,
   PLAYWRIGHT_MODULES,
   RETRYING_MATCHERS,
-} from "../facts/async-assertions.ts";
-import { ASSERTION_MODULES } from "../facts/test-runners.ts";
+} from "../facts/testing/async-assertions.ts";
+import { ASSERTION_MODULES } from "../facts/testing/test-runners.ts";
 import type { File } from "../handlers/file.ts";
 import { calledFunction } from "../promises/called-function.ts";
 import { importOf } from "../syntax/imports.ts";

@@ -1,5 +1,5 @@
 // Sorts the promises that nothing looks at into shapes, and says which of them show evidence of harm.
-import { LIFECYCLE_EMITTERS, PAGE_TIMERS } from "../facts/callback-takers.ts";
+import { LIFECYCLE_EMITTERS, PAGE_TIMERS } from "../facts/libraries/callback-takers.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { calledFunction, calleeOf } from "../promises/called-function.ts";

@@ -1,5 +1,5 @@
 // Callers that wait for a callback or a response rather than for a promise, so that a rejection never reaches them.
-import { WRITES_RESPONSE } from "../facts/statuses.ts";
+import { WRITES_RESPONSE } from "../facts/platform/statuses.ts";
 import type { File } from "../handlers/file.ts";
 import { isAwaited } from "../promises/pending-promises.ts";
 import { nameFor } from "../promises/function-uses.ts";

@@ -5,7 +5,7 @@ import {
   LISTENER_ATTRIBUTE,
   LISTENER_PROPERTY,
   TIMER_MODULES,
-} from "../facts/callback-takers.ts";
+} from "../facts/libraries/callback-takers.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { mayWait, timingOf } from "../promises/late-callbacks.ts";
 import { variableOf } from "../syntax/bindings.ts";

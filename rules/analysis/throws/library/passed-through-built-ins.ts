@@ -6,7 +6,7 @@ import {
   COLLECTION,
   NEVER_THROWING,
   RUNS_NO_OTHER_CODE,
-} from "../../facts/built-in-failures.ts";
+} from "../../facts/platform/built-in-failures.ts";
 import type { Context } from "../model/context.ts";
 import type { Call, Channel, Flow } from "../model/escapes.ts";
 import { awaitedCall, BUILT_IN_DOUBT, handlerCall, knownError, NOTHING, replaced, union } from "../model/flows.ts";

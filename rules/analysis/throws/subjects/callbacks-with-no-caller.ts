@@ -1,6 +1,6 @@
 // Callbacks that run with no caller to catch for them.
 import type * as TS from "typescript";
-import { LISTENER_METHODS, TIMERS } from "../../facts/node.ts";
+import { LISTENER_METHODS, TIMERS } from "../../facts/platform/node.ts";
 import type { Context } from "../model/context.ts";
 import { declarationsOf } from "../program/declarations.ts";
 import { lastWord, lineageOf } from "../program/error-types.ts";

@@ -7,7 +7,7 @@ import net from "node:net";
 import path from "node:path";
 import { Readable } from "node:stream";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { CHAINING_METHODS, EMITTERS, FAILURE_RECEIVERS } from "../../../../rules/analysis/facts/emitters.ts";
+import { CHAINING_METHODS, EMITTERS, FAILURE_RECEIVERS } from "../../../../rules/analysis/facts/platform/emitters.ts";
 import {
   CHILD_OUTPUT,
   CHILD_STATUS,
@@ -15,7 +15,7 @@ import {
   RESPONSE_BODY,
   RESPONSE_STATUS,
   STATUS_APIS,
-} from "../../../../rules/analysis/facts/statuses.ts";
+} from "../../../../rules/analysis/facts/platform/statuses.ts";
 
 const require = createRequire(import.meta.url);
 const host = "127.0.0.1";

@@ -1,4 +1,4 @@
-import { FRAMEWORKS } from "../../../../rules/analysis/facts/frameworks.ts";
+import { FRAMEWORKS } from "../../../../rules/analysis/facts/libraries/frameworks.ts";
 import { cases } from "../../harness.ts";
 
 const guarded = (from, name, statement, isReported = true) =>

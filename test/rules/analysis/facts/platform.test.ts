@@ -5,14 +5,18 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { NEVER_THROWING } from "../../../../rules/analysis/facts/built-in-failures.ts";
+import { NEVER_THROWING } from "../../../../rules/analysis/facts/platform/built-in-failures.ts";
 import {
   BUILT_IN_ERRORS,
   ITERATION_METHODS,
   ON_EVERY_ERROR,
   PROMISE_METHODS,
-} from "../../../../rules/analysis/facts/language.ts";
-import { CALLBACK_FUNCTIONS, LISTENER_METHODS, PATH_COMPUTATIONS } from "../../../../rules/analysis/facts/node.ts";
+} from "../../../../rules/analysis/facts/platform/language.ts";
+import {
+  CALLBACK_FUNCTIONS,
+  LISTENER_METHODS,
+  PATH_COMPUTATIONS,
+} from "../../../../rules/analysis/facts/platform/node.ts";
 
 const require = createRequire(import.meta.url);
 const lacking = (names, ...owners) => [...names].filter((name) => !owners.some((owner) => name in owner));

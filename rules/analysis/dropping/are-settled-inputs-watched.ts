@@ -17,7 +17,7 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
-import { isAwaited } from "./pending-promises.ts";
+import { isAwaited } from "../promises/pending-promises.ts";
 
 function onlyThrows(body: Node | undefined): boolean {
   return body !== undefined && stepsOf(body)[0]?.type === "ThrowStatement";

@@ -1,6 +1,6 @@
-import { findVariable, isClass, variableOf } from "../syntax/bindings.ts";
-import { closest, isFunction, withCasts, type Call, type Node, type SourceCode } from "../syntax/nodes.ts";
-import { surround, type Edit } from "./text.ts";
+import { findVariable, isClass, variableOf } from "../../syntax/bindings.ts";
+import { closest, isFunction, withCasts, type Call, type Node, type SourceCode } from "../../syntax/nodes.ts";
+import { surround, type Edit } from "../text.ts";
 
 /** Calls the `…Async` twin of a runtime wrapper, and imports it where that is needed. */
 export function callTwin({ callee }: Call, twin: string, sourceCode: SourceCode): Edit | undefined {

@@ -1,6 +1,6 @@
 // What gives a promise, and what becomes of one.
 // Source: https://tc39.es/ecma262/, https://fetch.spec.whatwg.org/, https://html.spec.whatwg.org/ and https://nodejs.org/api/
-import { setOf } from "./set-of.ts";
+import { setOf } from "../set-of.ts";
 
 /** They reject for the promises that they are given. */
 export const COMBINATORS = setOf("Promise.all Promise.any Promise.race");

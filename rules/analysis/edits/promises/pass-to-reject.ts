@@ -1,7 +1,7 @@
-import type { Executor } from "../hanging/executors.ts";
-import { findVariable } from "../syntax/bindings.ts";
-import { closest, isFunction, lastName, type Node, type SourceCode } from "../syntax/nodes.ts";
-import type { Edit } from "./text.ts";
+import type { Executor } from "../../hanging/executors.ts";
+import { findVariable } from "../../syntax/bindings.ts";
+import { closest, isFunction, lastName, type Node, type SourceCode } from "../../syntax/nodes.ts";
+import type { Edit } from "../text.ts";
 
 /** Makes an edit that uses the executor's `reject` at `place`, and declares that parameter where it is missing. */
 function withReject(

@@ -1,6 +1,6 @@
 // Calls that report a failure as a status, and the calls by which a server sends one.
 import type { Api } from "./emitters.ts";
-import { setOf } from "./set-of.ts";
+import { setOf } from "../set-of.ts";
 
 export interface StatusApi extends Api {
   readonly kind: "fetch" | "request" | "syncChild" | "child";

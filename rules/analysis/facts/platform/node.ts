@@ -1,5 +1,5 @@
 // Source: Node's API documentation, https://nodejs.org/api/
-import { setOf } from "./set-of.ts";
+import { setOf } from "../set-of.ts";
 import { WEB_TIMERS } from "./web.ts";
 
 /** Functions that call their first argument later: the web's, and Node's own. */

@@ -1,5 +1,5 @@
-import { consumerOf, methodName, type Call, type SourceCode } from "../syntax/nodes.ts";
-import { appendTo, type Edit } from "./text.ts";
+import { consumerOf, methodName, type Call, type SourceCode } from "../../syntax/nodes.ts";
+import { appendTo, type Edit } from "../text.ts";
 
 export function logRejection(promise: Call, sourceCode: SourceCode): Edit | undefined {
   // A cast would come between the promise and its method.

@@ -1,5 +1,5 @@
 // Assertions that give a promise, which the test has to wait for.
-import { setOf } from "./set-of.ts";
+import { setOf } from "../set-of.ts";
 
 /** Source: https://nodejs.org/api/assert.html and https://github.com/avajs/ava/blob/main/docs/03-assertions.md */
 export const ASYNC_ASSERTS = setOf("rejects doesNotReject");

@@ -1,4 +1,4 @@
-import { setOf } from "./set-of.ts";
+import { setOf } from "../set-of.ts";
 
 export interface TestRunner {
   readonly name: string;

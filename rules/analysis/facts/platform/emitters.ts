@@ -1,5 +1,5 @@
 // What emits `error`, which ends the process when nothing listens: https://nodejs.org/api/events.html#error-events
-import { setOf } from "./set-of.ts";
+import { setOf } from "../set-of.ts";
 
 /** Functions and classes, by the modules that export them. The empty name is a module's default export. */
 export interface Api {

@@ -1,5 +1,5 @@
 // Libraries that are neither frameworks nor test runners.
-import { setOf } from "./set-of.ts";
+import { setOf } from "../set-of.ts";
 
 /** Their `.catch(fallback)` is a schema's. Source: https://zod.dev/api#catch, and each library's own reference. */
 export const SCHEMA_MODULES = [

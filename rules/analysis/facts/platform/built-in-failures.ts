@@ -1,5 +1,5 @@
 // How built-ins fail, by their owner and name. Source: the ECMAScript specification, https://tc39.es/ecma262/
-import { setOf } from "./set-of.ts";
+import { setOf } from "../set-of.ts";
 
 export const COLLECTION = /^(?:\w*Array|Map|Set|String|Object|URLSearchParams|Headers|FormData|NodeList(?:Of)?|JSON)\./;
 

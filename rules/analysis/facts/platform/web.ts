@@ -1,5 +1,5 @@
 // Source: the HTML, DOM, URL and Fetch standards, https://spec.whatwg.org/
-import { setOf } from "./set-of.ts";
+import { setOf } from "../set-of.ts";
 
 export const WEB_TIMERS = setOf("setTimeout setInterval queueMicrotask requestAnimationFrame requestIdleCallback");
 

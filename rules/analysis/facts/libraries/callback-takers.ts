@@ -1,5 +1,5 @@
 // Who looks at the promise that a callback returns.
-import { setOf } from "./set-of.ts";
+import { setOf } from "../set-of.ts";
 
 /** A server that calls a request's handler and drops what it returns. */
 export interface Server {

@@ -1,5 +1,5 @@
 // Source: the ECMAScript specification, https://tc39.es/ecma262/
-import { setOf } from "./set-of.ts";
+import { setOf } from "../set-of.ts";
 
 export const BUILT_IN_ERRORS = setOf(
   "Error AggregateError EvalError RangeError ReferenceError SyntaxError TypeError URIError",
