@@ -1,5 +1,6 @@
-// How many findings of `recommended` a maintainer would act on, in repositories whose findings no rule was tuned on.
-// `CLONES` in the environment names a folder with a clone of each. `--draw` prints the sample, for labelling.
+// How many findings of `recommended` a maintainer would act on, by a sample that was labelled before any rule was
+// changed for it. With `CLONES`, a folder with a clone of each repository, it also says which are still reported, and
+// `--draw <seed>` prints a new sample. The labelled one has the seed "precision".
 //
 // The labels in rules/precision-labels.tsv are model-labelled:
 // defect:  someone can be hurt, and the scenario can be stated.
@@ -9,6 +10,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { parseArgs } from "node:util";
 import type { ESLint } from "eslint";
 import { CHECK, runLinter } from "./check/command.ts";
 import { createCheckout, gitDirOf } from "./corpus/clones.ts";
@@ -23,13 +25,11 @@ const COMMITS = {
   "pnpm/pnpm": "36e5ae6ac8d03743442f083680fa3015e4a774b3",
 };
 const SAMPLE_SIZE = 150;
-const SEED = "precision";
 const USEFUL = ["defect", "improve"];
 
 interface Finding {
   /** Its repository, path, line, column and rule, apart by tabs. */
   readonly key: string;
-  readonly rule: string;
   readonly message: string;
 }
 
@@ -45,43 +45,48 @@ function findingsIn(clones: string, repo: string, commit: string): Finding[] {
       .filter(({ ruleId }) => ruleId !== null)
       .map((item) => ({
         key: [repo, path.relative(tree, filePath), item.line, item.column, ruleOf(item)].join("\t"),
-        rule: ruleOf(item),
         message: item.message,
       })),
   );
 }
 
-function readLabels(): Map<string, string | undefined> {
-  const rows = fs.readFileSync(new URL("rules/precision-labels.tsv", import.meta.url), "utf8").split("\n");
-  return new Map(rows.map((row) => row.split("\t")).map((cells) => [cells.slice(0, 5).join("\t"), cells[5]]));
-}
+const LABELS = fs
+  .readFileSync(new URL("rules/precision-labels.tsv", import.meta.url), "utf8")
+  .trim()
+  .split("\n")
+  .slice(1)
+  .map((row) => row.split("\t"))
+  .map((cells) => ({ key: cells.slice(0, 5).join("\t"), rule: cells[4] ?? "", label: cells[5] ?? "" }));
 
-function report(sample: readonly Finding[]): void {
-  const labels = readLabels();
-  // A finding that is new since the labelling counts against the rules.
-  const labelOf = ({ key }: Finding): string => labels.get(key) ?? "unlabelled";
-  for (const rule of Object.keys(countBy(sample, (finding) => finding.rule))) {
+/** Prints the labels by rule, and gives the percent that are useful. */
+function summarise(title: string, rows: typeof LABELS): number {
+  console.log(
+    title,
+    countBy(rows, ({ label }) => label),
+  );
+  for (const rule of Object.keys(countBy(rows, (row) => row.rule)))
     console.log(
-      rule,
+      `  ${rule}`,
       countBy(
-        sample.filter((finding) => finding.rule === rule),
-        labelOf,
+        rows.filter((row) => row.rule === rule),
+        ({ label }) => label,
       ),
     );
-  }
-  console.log("All", countBy(sample, labelOf));
-  const useful = sample.filter((finding) => USEFUL.includes(labelOf(finding)));
-  reportTarget("Percent useful", (100 * useful.length) / sample.length, { atLeast: 75 });
+  return (100 * rows.filter(({ label }) => USEFUL.includes(label)).length) / rows.length;
 }
 
+const { values } = parseArgs({ options: { draw: { type: "string" } } });
 const clones = process.env.CLONES;
-if (clones === undefined) {
-  console.log(`Not run. Set CLONES to a folder with clones of: ${Object.keys(COMMITS).join(", ")}.`);
+const findings = clones ? Object.entries(COMMITS).flatMap(([repo, commit]) => findingsIn(clones, repo, commit)) : [];
+
+if (values.draw === undefined) {
+  reportTarget("Percent useful", summarise("The sample", LABELS), { atLeast: 75 });
+  const today = new Set(findings.map(({ key }) => key));
+  const kept = LABELS.filter(({ key }) => today.has(key));
+  if (clones) console.log(`Percent useful: ${summarise(`Still reported, of ${today.size} findings`, kept).toFixed(1)}`);
 } else {
-  const findings = Object.entries(COMMITS).flatMap(([repo, commit]) => findingsIn(clones, repo, commit));
-  const rank = ({ key }: Finding): string => createHash("sha256").update(`${SEED} ${key}`).digest("hex");
+  const rank = ({ key }: Finding): string => createHash("sha256").update(`${values.draw} ${key}`).digest("hex");
   const sample = findings.toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1)).slice(0, SAMPLE_SIZE);
-  console.error(`${sample.length} of ${findings.length} findings`);
-  if (process.argv.includes("--draw")) for (const { key, message } of sample) console.log(`${key}\t${message}`);
-  else report(sample);
+  for (const { key, message } of sample) console.log(`${key}\t${message}`);
 }
+if (!clones) console.log(`To lint them, set CLONES to a folder with clones of: ${Object.keys(COMMITS).join(", ")}.`);

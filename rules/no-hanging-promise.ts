@@ -11,7 +11,7 @@ import {
 } from "./analysis/hanging/unsettled-failures.ts";
 import { riskOf } from "./analysis/promises/can-reject.ts";
 import { isAtLeast } from "./analysis/promises/risk.ts";
-import { claims } from "./analysis/reporting/claims.ts";
+import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
 import { isFunction, type Node } from "./analysis/syntax/nodes.ts";

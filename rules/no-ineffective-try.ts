@@ -6,7 +6,7 @@ import type { Handler } from "./analysis/handlers/handler.ts";
 import { functionAround, wrapperAround } from "./analysis/handlers/where-a-throw-lands.ts";
 import { lateCallbacksIn } from "./analysis/promises/late-callbacks.ts";
 import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/promises/pending-promises.ts";
-import { claims } from "./analysis/reporting/claims.ts";
+import { claims } from "./analysis/reporting/already-reported.ts";
 import { asyncWorkInSyncRunners } from "./analysis/promises/sync-runners.ts";
 import { resultOfCallback } from "./analysis/promises/result-of-callback.ts";
 import { mayHoldPromises } from "./analysis/unhandled/dropped-promises.ts";

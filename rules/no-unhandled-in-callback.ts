@@ -8,7 +8,7 @@ import {
   type CheckedFile,
   type CheckedOptions,
 } from "./analysis/reporting/checked-rule.ts";
-import { claims } from "./analysis/reporting/claims.ts";
+import { claims } from "./analysis/reporting/already-reported.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { describeErrors } from "./analysis/reporting/describe-errors.ts";
 import { callTaking, isFunction, unwrap } from "./analysis/syntax/nodes.ts";

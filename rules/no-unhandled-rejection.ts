@@ -3,7 +3,7 @@ import { addAwait } from "./analysis/edits/promises/await-promise.ts";
 import { logRejection, silenceBranch } from "./analysis/edits/promises/handle-rejection.ts";
 import type { Edit } from "./analysis/edits/text.ts";
 import type { File } from "./analysis/handlers/file.ts";
-import { claims } from "./analysis/reporting/claims.ts";
+import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
 import { consumerOf, isCall, isFunction, type Node, type SourceCode } from "./analysis/syntax/nodes.ts";

@@ -3,7 +3,7 @@ import { caughtBy, type Caught } from "./analysis/caught-value/follow-value.ts";
 import { lossyCopiesIn, type LossyCopy } from "./analysis/caught-value/lossy-copies.ts";
 import { namesOutOfScopeIn } from "./analysis/caught-value/names-out-of-scope.ts";
 import { nestedPatternIn, nestedReadOf, readThroughAlias } from "./analysis/caught-value/nested-reads.ts";
-import { findingOf, openUnless } from "./analysis/caught-value/what-a-test-learns.ts";
+import { findingOf, openUnless } from "./analysis/caught-value/what-a-condition-learns.ts";
 import type { Handler } from "./analysis/handlers/handler.ts";
 import { isProductionCode } from "./analysis/harm/is-production-code.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";

@@ -5,7 +5,7 @@ import {
   whileMayBeError,
   whilePresent,
   type Finding,
-} from "./analysis/caught-value/what-a-test-learns.ts";
+} from "./analysis/caught-value/what-a-condition-learns.ts";
 import { causeEdit } from "./analysis/edits/add-cause.ts";
 import { appendTo } from "./analysis/edits/text.ts";
 import { laterWorkIn, translationsIn } from "./analysis/excuses/deliberate-translations.ts";

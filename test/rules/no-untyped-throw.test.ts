@@ -160,3 +160,8 @@ cases("no-untyped-throw", "a copy of an error that keeps its stack trace", [
   "try { run(); } catch (e) { throw { message: e.message, stack: e.stack }; }",
   "try { run(); } catch (e) { throw «{ message: e.message }»; }",
 ]);
+
+cases("no-untyped-throw", "a factory's record that carries a stack", [
+  "const fault = (text) => ({ text, stack: new Error(text).stack }); throw fault('No ink');",
+  "const fault = (text) => ({ text }); throw «fault('No ink')»;",
+]);

@@ -15,7 +15,7 @@ import {
 import type { Branches } from "../syntax/open-paths.ts";
 import { RESPONSE_NAME } from "../words/outcome-names.ts";
 import { caughtBy } from "./follow-value.ts";
-import { openUnless, reachedNodes, whileMayBeError, type Finding } from "./what-a-test-learns.ts";
+import { openUnless, reachedNodes, whileMayBeError, type Finding } from "./what-a-condition-learns.ts";
 
 /** A copy of an error's enumerable properties, which its message and its stack are not. */
 export type LossyCopy = readonly [Node, "stringify" | "sent" | "spread"];

@@ -1,5 +1,10 @@
 import { caughtBy } from "../caught-value/follow-value.ts";
-import { findingOf, whileMayBeError, whileUnidentified, type Finding } from "../caught-value/what-a-test-learns.ts";
+import {
+  findingOf,
+  whileMayBeError,
+  whileUnidentified,
+  type Finding,
+} from "../caught-value/what-a-condition-learns.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { handsOnNewError, isRejection } from "../raising/find-raises.ts";
 import {

@@ -1,5 +1,5 @@
 import { caughtBy, type Caught } from "../caught-value/follow-value.ts";
-import { reachedNodes, whileUnidentified } from "../caught-value/what-a-test-learns.ts";
+import { reachedNodes, whileUnidentified } from "../caught-value/what-a-condition-learns.ts";
 import { reachedUnhandled } from "../dropping/dropping-paths.ts";
 import { BUILT_IN_ERRORS } from "../facts/platform/language.ts";
 import type { Handler } from "../handlers/handler.ts";

@@ -3,7 +3,7 @@ import { caughtBy } from "../caught-value/follow-value.ts";
 import { COMPLETION_EVENTS } from "../facts/platform/node.ts";
 import { guardedCode, type Handler } from "../handlers/handler.ts";
 import { readsOf, variablesIn } from "../syntax/bindings.ts";
-import { nameOf } from "../syntax/function-names.ts";
+import { nameOf } from "../syntax/function-declarations.ts";
 import {
   closest,
   consumerOf,

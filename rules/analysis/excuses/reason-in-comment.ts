@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { caughtBy } from "../caught-value/follow-value.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { proseIn } from "../syntax/comment-prose.ts";
-import { commentsOn } from "../syntax/function-names.ts";
+import { commentsOn } from "../syntax/function-declarations.ts";
 import {
   closest,
   contains,

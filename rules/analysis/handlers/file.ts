@@ -3,7 +3,7 @@ import { collectInto, noLandmarks, type Landmarks } from "../syntax/landmarks.ts
 import type { Node, SourceCode } from "../syntax/nodes.ts";
 import { findHandlers } from "./find-handlers.ts";
 import type { Handler } from "./handler.ts";
-import { EVERY_RULE, rulesWithLeadsIn, type RuleSet } from "./leads.ts";
+import { EVERY_RULE, rulesWithLeadsIn, type RuleSet } from "./which-rules-apply.ts";
 import { runtimeLookup, runtimeSpecifiers, type RuntimeLookup } from "./runtime-imports.ts";
 
 /** What the rules know about a file. It is worked out once and shared. */

@@ -2,7 +2,7 @@
 import { isProbe } from "../excuses/probes.ts";
 import { PROMISE_METHODS } from "../facts/platform/language.ts";
 import { guardedCode, type Handler } from "../handlers/handler.ts";
-import { nameOf } from "../syntax/function-names.ts";
+import { nameOf } from "../syntax/function-declarations.ts";
 import {
   callTaking,
   closest,

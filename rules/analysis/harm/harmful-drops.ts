@@ -185,12 +185,25 @@ export function harmOf(handler: Handler, body: Node, sourceCode: SourceCode): Ha
   return harm === "logsWithoutError" || !isInTeardown(handler.site) ? harm : undefined;
 }
 
+/** `try { await save(); isSaved = true; } catch {}`: the code after it can tell that the work failed. */
+function notesSuccess({ guarded, site }: Handler, sourceCode: SourceCode): boolean {
+  const steps = guarded?.type === "BlockStatement" ? effectsOf(guarded).slice(1) : [];
+  return steps.some((step) => {
+    const isNote = step.type === "AssignmentExpression" && step.right.type === "Literal";
+    const variable = isNote ? variableOf(step.left, sourceCode) : undefined;
+    const fn = closest(site, isFunction);
+    const isReadAfter = (read: Node): boolean => read.range[0] > site.range[1] && closest(read, isFunction) === fn;
+    return !!variable && readsOf(variable).some(isReadAfter);
+  });
+}
+
 /** `try { saveDraft() } catch {}`: the function under an empty handler whose effect somebody relies on. */
 export function hiddenAction(handler: Handler, sourceCode: SourceCode): Node | undefined {
   const { site, guarded } = handler;
   // What a `then` makes of a reply is an optional value, whatever was sent for it.
   const givesValue = isCall(guarded) && methodName(guarded) === "then" && !isUnused(site);
-  const work = givesValue || isInRecovery(site) ? [] : workUnder(handler, sourceCode);
+  const work =
+    givesValue || isInRecovery(site) || notesSuccess(handler, sourceCode) ? [] : workUnder(handler, sourceCode);
   const action =
     work.find(writes) ?? (isInTeardown(handler.site) ? undefined : work.find((step) => step.isAwaited && step.acts));
   return (action ?? (isLong(work) ? work.find(({ isAwaited }) => isAwaited) : undefined))?.callee;

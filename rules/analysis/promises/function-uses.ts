@@ -1,7 +1,7 @@
 import { RETURN_THEIR_CALLBACK } from "../facts/platform/promises.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { readsOf } from "../syntax/bindings.ts";
-import { nameOf } from "../syntax/function-names.ts";
+import { nameOf } from "../syntax/function-declarations.ts";
 import { callTaking, lastName, type FunctionNode, type Node } from "../syntax/nodes.ts";
 
 /** The node that declares a function's name: itself, or the variable that holds it. */

@@ -144,9 +144,11 @@ export function verdictByType(node: Node, sourceCode: SourceCode): "error" | "ot
 
 /** Whether a value is a plain object that has a stack trace, as an error that is copied for another thread has. */
 export function carriesStack(node: Node, sourceCode: SourceCode): boolean {
+  const hasStack = (record: Node): boolean =>
+    record.type === "ObjectExpression" &&
+    record.properties.some((item) => item.type === "Property" && keyName(item.key, item.computed) === "stack");
   const value = resolve(node, sourceCode);
-  return (
-    value.type === "ObjectExpression" &&
-    value.properties.some((item) => item.type === "Property" && keyName(item.key, item.computed) === "stack")
-  );
+  const factory = value.type === "CallExpression" ? resolve(value.callee, sourceCode) : undefined;
+  const records = isFunction(factory) ? returnedValues(factory, sourceCode) : [value];
+  return records.length > 0 && records.every((record) => hasStack(resolve(record, sourceCode)));
 }

@@ -3,8 +3,8 @@ import { pathToFileURL } from "node:url";
 import type { ESLintUtils, TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import { onFile, type Check, type Order } from "../handlers/file.ts";
-import { addLeads, type Leads } from "../handlers/leads.ts";
-import { claims } from "./claims.ts";
+import { addLeads, type Leads } from "../handlers/which-rules-apply.ts";
+import { claims } from "./already-reported.ts";
 
 interface RuleDocs {
   readonly requiresTypeChecking?: boolean;

@@ -1,7 +1,7 @@
 import type { File } from "../handlers/file.ts";
 import { functionAround } from "../handlers/where-a-throw-lands.ts";
 import { readsOf, variableOf } from "../syntax/bindings.ts";
-import { nameOf } from "../syntax/function-names.ts";
+import { nameOf } from "../syntax/function-declarations.ts";
 import { callOf, callTaking, contains, lastName, type FunctionNode, type Node } from "../syntax/nodes.ts";
 import { ENTRY_POINT } from "../words/cleanup-names.ts";
 

@@ -1,7 +1,7 @@
 import type { Api } from "../facts/platform/emitters.ts";
 import { GLOBAL, GLOBAL_OBJECTS } from "../facts/platform/statuses.ts";
 import type { File } from "../handlers/file.ts";
-import type { Leads } from "../handlers/leads.ts";
+import type { Leads } from "../handlers/which-rules-apply.ts";
 import { variableOf } from "../syntax/bindings.ts";
 import { importOf, type Import } from "../syntax/imports.ts";
 import { callsNamed } from "../syntax/landmarks.ts";

@@ -7,6 +7,7 @@ import {
   keyName,
   lastName,
   rootOf,
+  type Call,
   type FunctionNode,
   type Node,
   type SourceCode,
@@ -37,27 +38,38 @@ export function isRecorded(assertion: Node, runner: TestRunner | undefined, sour
 
 const PLANNERS = new Set(TEST_RUNNERS.flatMap(({ planners = [] }) => planners));
 const PLANNER_METHODS = new Set([...PLANNERS].flatMap((name) => name.split(".").slice(-1)));
+const PLAN_MAKERS = TEST_RUNNERS.flatMap(({ planMakers = [] }) => planMakers);
 const PLAN_OPTIONS = TEST_RUNNERS.flatMap(({ planOption }) => planOption ?? []);
 
-function hasPlanOption(test: FunctionNode): boolean {
-  const options = callTaking(test)?.arguments.find((item) => item.type === "ObjectExpression");
+function hasPlanOption(call: Call | undefined): boolean {
+  const options = call?.arguments.find((item) => item.type === "ObjectExpression");
   return !!options?.properties.some(
     (item) => item.type === "Property" && PLAN_OPTIONS.includes(keyName(item.key, item.computed) ?? ""),
   );
 }
 
+/** The planner that a call is, or stands for: `const check = tspl(t, { plan: 2 })` does what `check.plan(2)` would. */
+function plannerOf(call: Call): string | undefined {
+  const name = dottedName(call.callee);
+  if (!PLAN_MAKERS.includes(name)) return PLANNERS.has(name) ? name : undefined;
+  const { parent } = call;
+  const holder =
+    parent.type === "VariableDeclarator" ? parent.id : parent.type === "AssignmentExpression" ? parent.left : call;
+  return hasPlanOption(call) ? `${lastName(holder)}.plan` : undefined;
+}
+
 /** Gives the calls that count a test's assertions, such as `t.plan`. One in a hook counts for every test. */
 export function plannersIn(file: Landmarks): (test: FunctionNode) => string[] {
   const byTest = new Map<FunctionNode | undefined, string[]>();
-  for (const call of callsNamed(file, PLANNER_METHODS)) {
-    const name = dottedName(call.callee);
-    if (!PLANNERS.has(name)) continue;
+  for (const call of callsNamed(file, [...PLANNER_METHODS, ...PLAN_MAKERS])) {
+    const name = plannerOf(call);
+    if (!name) continue;
     const test = testAround(call);
     if (!byTest.get(test)?.push(name)) byTest.set(test, [name]);
   }
   return (test) => [
     ...(byTest.get(undefined) ?? []),
     ...(byTest.get(test) ?? []),
-    ...(hasPlanOption(test) ? ["t.plan"] : []),
+    ...(hasPlanOption(callTaking(test)) ? ["t.plan"] : []),
   ];
 }

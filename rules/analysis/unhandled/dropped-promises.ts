@@ -4,7 +4,7 @@ import { PROMISE_METHODS } from "../facts/platform/language.ts";
 import { FS_FUNCTIONS } from "../facts/platform/node.ts";
 import { PROMISE_MODULES } from "../facts/platform/promises.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
-import type { Leads } from "../handlers/leads.ts";
+import type { Leads } from "../handlers/which-rules-apply.ts";
 import { calleeOf } from "../promises/called-function.ts";
 import { asyncNamesIn, nameFor } from "../promises/function-uses.ts";
 import { awaitsRequestNamed } from "../promises/is-awaited-elsewhere.ts";

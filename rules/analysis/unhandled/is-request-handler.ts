@@ -10,7 +10,7 @@ import {
 } from "../facts/libraries/callback-takers.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { resolve, variableOf } from "../syntax/bindings.ts";
-import { commentsOn } from "../syntax/function-names.ts";
+import { commentsOn } from "../syntax/function-declarations.ts";
 import { importOf } from "../syntax/imports.ts";
 import {
   closest,

@@ -26,7 +26,7 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
-import { assertionsIn, isAssertion } from "../testing/assertions.ts";
+import { alwaysFails, assertionsIn, isAssertion } from "../testing/assertions.ts";
 import { mayHoldTests, testAround } from "../testing/find-tests.ts";
 import { CHECKS_IN_TEST } from "../words/waiting.ts";
 import { droppedPromisesIn, startOfChain } from "./dropped-promises.ts";
@@ -87,12 +87,20 @@ const asserts = memoizeWeakly((code: Node, sourceCode: SourceCode) =>
   descendants(code, sourceCode, (node) => !isFunction(node)).some((node) => isAssertion(node, sourceCode)),
 );
 
+/** Whether a statement is followed by a `fail()` in a `try`, and so is expected to throw before it gives a promise. */
+function isMeantToThrow(assertion: Node, { handlerGuarding, sourceCode }: File): boolean {
+  const statement = consumerOf(assertion);
+  const block = statement.parent;
+  if (block?.type !== "BlockStatement" || !handlerGuarding.has(block) || block.body.at(-2) !== statement) return false;
+  return assertionsIn(block.body.at(-1) ?? block, sourceCode).some(alwaysFails);
+}
+
 /** Assertions that give a promise, and are statements of their own. */
 export function unawaitedAssertionsIn(file: File): Node[] {
   const calls = callsNamed(file, ASSERT_NAMES).filter((call) => isAsyncAssert(call, file));
   const checks = mayHoldTests(file) ? droppedChecksIn(file) : [];
   return [...calls, ...expectationsIn(file), ...checks].filter(
-    (node) => consumerOf(node).type === "ExpressionStatement",
+    (node) => consumerOf(node).type === "ExpressionStatement" && !isMeantToThrow(node, file),
   );
 }
 

@@ -6,6 +6,7 @@ import {
   LISTENER_PROPERTY,
   TIMER_MODULES,
 } from "../facts/libraries/callback-takers.ts";
+import { callsBackFromNode } from "../handlers/error-first-callbacks.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { mayWait, timingOf } from "../promises/late-callbacks.ts";
 import { variableOf } from "../syntax/bindings.ts";
@@ -58,7 +59,11 @@ function slotInCall(call: TSESTree.CallExpression, given: Node, file: File): Slo
       return receiverOf(call) && !hasAwaitingEmitter(file) && !expectsPromise(given, file) ? "listener" : undefined;
     default:
       if (takesRequestHandler(call, file)) return "request";
-      return file.handlerAt.get(call)?.kind === "callback" && given === call.arguments.at(-1) ? "callback" : undefined;
+      if (file.handlerAt.get(call)?.kind !== "callback" || given !== call.arguments.at(-1)) return undefined;
+      // A result that is put to use may be the callback's own promise.
+      return consumerOf(call).type === "ExpressionStatement" || callsBackFromNode(call, sourceCode)
+        ? "callback"
+        : undefined;
   }
 }
 

@@ -13,6 +13,8 @@ export interface TestRunner {
   readonly planners?: readonly string[];
   /** The option of a test that says the same. */
   readonly planOption?: string;
+  /** Functions that take that option, and give assertions that count towards it. */
+  readonly planMakers?: readonly string[];
   /** Where the assertions start whose failure fails the test though a handler is around them. */
   readonly recordsAt?: readonly string[];
   /** Its own assertions, where they are not `assert` or `expect`. */
@@ -32,11 +34,12 @@ export const TEST_RUNNERS: readonly TestRunner[] = [
   { name: "Mocha", source: "https://mochajs.org/", tests: ["it", "test", "specify"] },
   {
     name: "node:test",
-    source: "https://nodejs.org/api/test.html",
+    source: "https://nodejs.org/api/test.html, https://github.com/mcollina/tspl",
     modules: ["node:test"],
     tests: ["it", "test", "t.test"],
     planners: ["t.plan"],
     planOption: "plan",
+    planMakers: ["tspl"],
   },
   { name: "Deno", source: "https://docs.deno.com/api/deno/~/Deno.test", tests: ["Deno.test"] },
   {

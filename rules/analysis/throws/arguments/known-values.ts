@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import type { Context } from "../model/context.ts";
 import type { Binding, Branch } from "../model/escapes.ts";
 import { declarationsOf, isConstant } from "../program/declarations.ts";
-import { ownName, unwrapped } from "../program/syntax.ts";
+import { ownName, unwrapped } from "../program/compiler-nodes.ts";
 import { branchesTo } from "./branches-to.ts";
 import { compare, exactly, narrowed, type Known } from "./comparisons.ts";
 import { followsAtOnce, isReassigned, mayHaveChanged, type Variable } from "./may-have-changed.ts";

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import { cached, type Context } from "../model/context.ts";
 import { isConstant, referencesTo } from "../program/declarations.ts";
-import { holderOf, isAssignment } from "../program/syntax.ts";
+import { holderOf, isAssignment } from "../program/compiler-nodes.ts";
 
 export type Variable = TS.VariableDeclaration | TS.ParameterDeclaration | TS.BindingElement;
 

@@ -4,7 +4,7 @@ import { memoize } from "../../syntax/memoize.ts";
 import { cached, type Context } from "../model/context.ts";
 import type { Argument, Call, Flow, Use } from "../model/escapes.ts";
 import { filtered, mapFlow } from "../model/flows.ts";
-import { ownName } from "../program/syntax.ts";
+import { ownName } from "../program/compiler-nodes.ts";
 import { arisingAt, givenArguments } from "./ruled-out-errors.ts";
 
 /** The flow of the code at `place`, with what its errors need of the function's arguments. */

@@ -4,7 +4,7 @@ import type { Channel, Flow } from "../model/escapes.ts";
 import { union } from "../model/flows.ts";
 import { declarationsOf } from "../program/declarations.ts";
 import { isPlatformFile } from "../program/external-names.ts";
-import { isAssignment } from "../program/syntax.ts";
+import { isAssignment } from "../program/compiler-nodes.ts";
 import { declarationFlow } from "./calls.ts";
 
 const ACCESSOR = /\b[gs]et\s+["']?([#\p{ID_Continue}$]+)["']?\s*\(/gu;

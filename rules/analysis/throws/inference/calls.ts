@@ -18,7 +18,7 @@ import {
   returnedExpressions,
   unwrapped,
   valueOf,
-} from "../program/syntax.ts";
+} from "../program/compiler-nodes.ts";
 import { declaredFlow, signatureFlow, tagsOf } from "./contracts.ts";
 import { inferredFlow } from "./functions.ts";
 

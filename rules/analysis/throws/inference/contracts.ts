@@ -7,7 +7,7 @@ import { docCommentOf, parseTags } from "../program/doc-tags.ts";
 import { isSubtype, lastWord, lineageOf, mayBeSubtype, type ErrorType } from "../program/error-types.ts";
 import { externalOf, isPlatformFile } from "../program/external-names.ts";
 import { isOverridden } from "../program/inheritance.ts";
-import { displayName, groupBy, hasBody, hasModifier, ownName } from "../program/syntax.ts";
+import { displayName, groupBy, hasBody, hasModifier, ownName } from "../program/compiler-nodes.ts";
 import { inferredFlow } from "./functions.ts";
 
 /** One error named in a `@throws` tag. */

@@ -6,7 +6,7 @@ import { cached, type Context } from "../model/context.ts";
 import type { Channel, Flow, Use } from "../model/escapes.ts";
 import { NOTHING, union } from "../model/flows.ts";
 import { baseClassOf } from "../program/inheritance.ts";
-import { hasBody, hasModifier, returnedExpressions } from "../program/syntax.ts";
+import { hasBody, hasModifier, returnedExpressions } from "../program/compiler-nodes.ts";
 import { takesNever } from "../program/unreachable-code.ts";
 import { thrownBy } from "./statements.ts";
 

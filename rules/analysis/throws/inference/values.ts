@@ -9,7 +9,7 @@ import { filterAt } from "../narrowing/errors-that-reach.ts";
 import { declarationsOf, laterValues, localSymbolOf, referencesTo } from "../program/declarations.ts";
 import { lineageOf } from "../program/error-types.ts";
 import { externalsOf, isPlatformFile, runtimeExportOf } from "../program/external-names.ts";
-import { isFunctionLiteral, receiverOf, unwrapped } from "../program/syntax.ts";
+import { isFunctionLiteral, receiverOf, unwrapped } from "../program/compiler-nodes.ts";
 import { accessorFlow } from "./accessors.ts";
 import { byTypeFlow, callFlow, declarationFlow, referenceFlow, returnedFunctionFlow } from "./calls.ts";
 import { signatureFlow } from "./contracts.ts";

@@ -13,7 +13,7 @@ import { awaitedCall, BUILT_IN_DOUBT, handlerCall, knownError, NOTHING, replaced
 import { constantValue, referencesTo } from "../program/declarations.ts";
 import { lastWord } from "../program/error-types.ts";
 import type { External } from "../program/external-names.ts";
-import { isFunctionLiteral } from "../program/syntax.ts";
+import { isFunctionLiteral } from "../program/compiler-nodes.ts";
 
 function isAbsent({ ts }: Context, node: TS.Expression | undefined): node is undefined {
   return !node || node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === "undefined");

@@ -6,7 +6,7 @@ import { awaitedCall, filtered, handlerCall, just, knownError, NOTHING, replaced
 import { matcherFilters } from "../narrowing/errors-that-reach.ts";
 import { constantValue } from "../program/declarations.ts";
 import { runtimeExportOf } from "../program/external-names.ts";
-import { ownName } from "../program/syntax.ts";
+import { ownName } from "../program/compiler-nodes.ts";
 
 /** What comes of handing errors to a `translate` function, whose result is thrown. */
 function translated(cx: Context, translate: TS.Expression, caught: Flow, isAsync: boolean): Flow {

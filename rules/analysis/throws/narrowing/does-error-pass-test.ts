@@ -4,7 +4,7 @@ import type { Context } from "../model/context.ts";
 import { constantValue, declarationsOf, isConstant } from "../program/declarations.ts";
 import { isSubtype, lineageOf, mayBeSubtype, type ErrorType } from "../program/error-types.ts";
 import { runtimeExportOf } from "../program/external-names.ts";
-import { hasBody, returnedExpressions, unwrapped } from "../program/syntax.ts";
+import { hasBody, returnedExpressions, unwrapped } from "../program/compiler-nodes.ts";
 
 /** What a condition comes to for an error of some class. Undefined means that it may go either way. */
 type Answer = boolean | undefined;

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import type { Compiler } from "../../types/compiler.ts";
 import { cachedFor, type Compilation } from "./compilation.ts";
-import { groupBy, isAssignment, ownName, unwrapped } from "./syntax.ts";
+import { groupBy, isAssignment, ownName, unwrapped } from "./compiler-nodes.ts";
 
 /** The symbol that a name or a member access refers to, before imports are followed. */
 export const localSymbolOf = cachedFor(({ ts, checker }, node: TS.Node): TS.Symbol | undefined => {

@@ -1,6 +1,6 @@
 import type * as TS from "typescript";
 import type { Compiler } from "../../types/compiler.ts";
-import { holderOf, isAssignment, isFunctionLiteral } from "./syntax.ts";
+import { holderOf, isAssignment, isFunctionLiteral } from "./compiler-nodes.ts";
 
 export interface WrittenName {
   readonly text: string;

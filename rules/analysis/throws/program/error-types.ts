@@ -2,7 +2,7 @@ import type * as TS from "typescript";
 import { memoize } from "../../syntax/memoize.ts";
 import type { Compiler } from "../../types/compiler.ts";
 import { followAlias } from "./declarations.ts";
-import { ownName } from "./syntax.ts";
+import { ownName } from "./compiler-nodes.ts";
 
 export interface ErrorType {
   readonly name: string;

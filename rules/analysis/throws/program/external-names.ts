@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import { cachedFor, type Compilation } from "./compilation.ts";
 import { declarationsOf, localSymbolOf } from "./declarations.ts";
-import { ownName, unwrapped } from "./syntax.ts";
+import { ownName, unwrapped } from "./compiler-nodes.ts";
 
 export interface External {
   /** `fetch`, `JSON.parse` or, for a constructor, `URL`. */

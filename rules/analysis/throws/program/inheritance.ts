@@ -1,6 +1,6 @@
 import type * as TS from "typescript";
 import { cachedFor, type Compilation } from "./compilation.ts";
-import { groupBy, hasModifier, holderOf, isFunctionLiteral, nodesOf, ownName } from "./syntax.ts";
+import { groupBy, hasModifier, holderOf, isFunctionLiteral, nodesOf, ownName } from "./compiler-nodes.ts";
 
 export function baseClassOf({ ts }: Compilation, owner: TS.ClassLikeDeclaration): TS.Expression | undefined {
   return owner.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { SAYS_UNREACHABLE } from "../../words/prose.ts";
 import type { Compilation } from "./compilation.ts";
 import { declarationsOf } from "./declarations.ts";
-import { unwrapped } from "./syntax.ts";
+import { unwrapped } from "./compiler-nodes.ts";
 
 /** `const unreachable: never = value`, `value satisfies never` or `throw new Error("should never happen")`. */
 export function marksUnreachable({ ts }: Compilation, statement: TS.Statement): boolean {

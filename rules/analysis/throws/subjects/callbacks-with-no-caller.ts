@@ -5,7 +5,7 @@ import type { Context } from "../model/context.ts";
 import { declarationsOf } from "../program/declarations.ts";
 import { lastWord, lineageOf } from "../program/error-types.ts";
 import { externalsOf } from "../program/external-names.ts";
-import { isAssignment, isFunctionLiteral, nodesOf, ownName, receiverOf, unwrapped } from "../program/syntax.ts";
+import { isAssignment, isFunctionLiteral, nodesOf, ownName, receiverOf, unwrapped } from "../program/compiler-nodes.ts";
 
 export type DetachedKind = "timer" | "listener" | "forEach" | "executor";
 

@@ -13,7 +13,7 @@ import {
   ownName,
   unwrapped,
   valueOf,
-} from "../program/syntax.ts";
+} from "../program/compiler-nodes.ts";
 
 /** A function with a place for a doc comment, or a declaration whose value a call makes, as a wrapper does. */
 function isSubject(cx: Context, node: TS.Node): boolean {

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { doubtingPromises } from "../inference/analysis.ts";
 import type { Context } from "../model/context.ts";
 import { knownErrors } from "../model/flows.ts";
-import { hasBody } from "../program/syntax.ts";
+import { hasBody } from "../program/compiler-nodes.ts";
 
 /** What the analysis knows of a promise, or of the one that a function gives. */
 export interface Prospect {

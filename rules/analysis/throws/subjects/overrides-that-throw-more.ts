@@ -6,7 +6,7 @@ import { FAILURES, type Channel, type Flow, type KnownError } from "../model/esc
 import { knownErrors } from "../model/flows.ts";
 import { isSubtype, mayBeSubtype } from "../program/error-types.ts";
 import { memberOf, overriddenBy } from "../program/inheritance.ts";
-import { displayName, hasBody, valueOf } from "../program/syntax.ts";
+import { displayName, hasBody, valueOf } from "../program/compiler-nodes.ts";
 
 function failuresOf(flowOf: (channel: Channel) => Flow): KnownError[] {
   return FAILURES.flatMap((channel) => knownErrors(flowOf(channel)()));

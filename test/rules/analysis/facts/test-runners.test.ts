@@ -13,6 +13,7 @@ cases("no-swallowed-signal", "a runner that records a failure, whatever catches 
 ]);
 
 cases("no-swallowed-signal", "a plan counts the assertion that stands for a failure", [
+  "test('a', (t) => { const assert = tspl(t, { plan: 1 }); try { run(); assert.fail(); } catch (e) { assert.ok(e); } });",
   "test('a', { plan: 1 }, (t) => { try { run(); t.assert.fail(); } catch (e) { t.assert.ok(e); } });",
   "it('a', () => { expect.assertions(1); try { run(); expect(true).toBe(false); } catch (e) { expect(e).toBeDefined(); } });",
   "test('a', (t) => { t.plan(1); try { t.assert.equal(run(), 1); } «catch (e)» { console.log(e); } });",
@@ -25,6 +26,8 @@ cases("require-throw-assertion", "a test that fails without the handler's assert
   "import test from 'ava'; test('a', (t) => { t.true(ready); try { run(); } «catch (e)» { t.is(e.code, 1); } });",
   "import test from 'tape'; test('a', (t) => { try { run(); } «catch (e)» { t.equal(e.code, 1); } t.end(); });",
   "QUnit.test('a', (assert) => { try { run(); } catch (e) { assert.equal(e.code, 1); } });",
+  "test('a', (t) => { t = tspl(t, { plan: 1 }); try { run(); } catch (e) { t.strictEqual(e.code, 1); } });",
+  "test('a', (t) => { t = tspl(t); try { run(); } «catch (e)» { t.strictEqual(e.code, 1); } });",
   "test('a', { plan: 1 }, (t) => { try { run(); } catch (e) { t.assert.equal(e.code, 1); } });",
   "it('a', () => { try { run(); } «catch (e)» { expect(e.code).withContext('b').toBe(1); } });",
   "it('a', () => { try { expect(open(box)).not.toBe(secret); } catch (e) { expect(e.code).toBe(1); } });",

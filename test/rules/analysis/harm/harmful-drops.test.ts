@@ -20,6 +20,8 @@ cases(
     "db.insert(row, «(err) =>» {});",
     "function close() { try { saveState(); } «catch» {} }",
     "try { a.join(); b.emit(1); c.emit(2); d.emit(await e()); } «catch» {}",
+    "let isSaved = false; try { await api.save(form); isSaved = true; } catch {} show(isSaved);",
+    "let isSaved = false; try { isSaved = true; await api.save(form); } «catch» {} show(isSaved);",
     "try { total = await count(); } catch {}",
     "try { element.scrollIntoView(); } catch {}",
     "try { await socket.close(); } catch {}",

@@ -70,3 +70,22 @@ it("leaves a fixture's assertions to strict", () => {
   expect(lint(code, undefined, "js", "test/pour.test.js")).toHaveLength(1);
   expect(lint(code, undefined, "js", "test/fixtures/pour.test.js")).toEqual([]);
 });
+
+cases(
+  rule,
+  "an async callback that takes an error",
+  [
+    "load(file, async (error, text) => { if (error) return report(error); «await store.save(text)»; });",
+    "const save = () => traced(async (error) => { await store.save(error); });",
+  ],
+  harmful,
+);
+
+cases(
+  rule,
+  "an async assertion that is expected to throw at once",
+  [
+    "it('checks', () => { try { expect(1).resolves.toBe(1); expect.unreachable(); } catch (e) { expect(e.name).toBe('TypeError'); } });",
+  ],
+  harmful,
+);
