@@ -14,7 +14,7 @@ import { isAtLeast } from "./analysis/promises/risk.ts";
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
-import { isFunction, type Node } from "./analysis/syntax/nodes.ts";
+import { descendants, isCall, isFunction, type Node } from "./analysis/syntax/nodes.ts";
 import { isProductionCode } from "./analysis/harm/is-production-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { isLeftOnPurpose } from "./analysis/unhandled/is-left-on-purpose.ts";
@@ -80,8 +80,13 @@ export default createFileRule<Options, MessageId>({
         file.reported.add(handler);
         report(handler.site, headOf(handler, sourceCode), "handler");
       }
-      for (const { node, event } of waitsForSuccessAlone(executor, file))
-        report(node, node.loc, "event", undefined, event);
+      for (const { node, event } of waitsForSuccessAlone(executor, file)) {
+        // The listener that require-error-listener has asked for mends this too.
+        const isClaimed = descendants(node.parent ?? node, sourceCode).some(
+          (inner) => isCall(inner) && claims.has(inner),
+        );
+        if (!isClaimed) report(node, node.loc, "event", undefined, event);
+      }
     }
 
     return (file) => {

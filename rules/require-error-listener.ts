@@ -2,6 +2,7 @@ import { addUseOfResult, quoted } from "./analysis/edits/add-statement.ts";
 import { EMITTERS } from "./analysis/facts/platform/emitters.ts";
 import { leadsTo } from "./analysis/resources/find-api-calls.ts";
 import { runsUnattended } from "./analysis/harm/is-production-code.ts";
+import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { unwatchedEmittersIn } from "./analysis/resources/unwatched-emitters.ts";
@@ -40,11 +41,13 @@ export default createFileRule<Options, MessageId>({
     },
   },
   leads: leadsTo(EMITTERS),
+  order: "first",
   create(context, [{ report }]) {
     const { sourceCode } = context;
     return (file) => {
-      for (const { node, noun, isPiped, isHarmful } of unwatchedEmittersIn(file)) {
+      for (const { node, noun, isPiped, isHarmful, calls } of unwatchedEmittersIn(file)) {
         if (report === "harmful" && !(isHarmful && runsUnattended(context, file))) continue;
+        for (const call of calls) claims.add(call);
         const taker = rejectAround(node) ?? "console.error";
         const fix = addUseOfResult(node, (name) => `${name}.on(${quoted("error", sourceCode)}, ${taker})`, sourceCode);
         context.report({

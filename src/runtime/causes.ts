@@ -35,8 +35,10 @@ export function findCause(error: unknown, matcher: Matcher): unknown {
 /** Gives `translated` the cause `error`, unless it has a cause, is frozen, or would close a cycle. */
 export function linkCause(translated: unknown, error: unknown): unknown {
   // A primitive can hold no cause.
-  if (!isObject(translated))
-    return translated ? new Error(String(translated as string | number), { cause: error }) : error;
+  if (!isObject(translated)) {
+    const primitive = translated as string | number | undefined;
+    return primitive ? new Error(String(primitive), { cause: error }) : error;
+  }
   // A class that declares the field sets it to undefined.
   if (inspect(() => (translated as Error).cause) === undefined && !causes(error).includes(translated)) {
     // Not enumerable, like the one that `new Error(message, { cause })` makes.

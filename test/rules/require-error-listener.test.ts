@@ -228,3 +228,16 @@ ruleTester.run(name, rule, {
     ].map((pair) => pair.map((code) => code && `import { spawn } from "node:child_process"; ${code}`)),
   ),
 });
+
+cases(
+  "require-error-listener",
+  "a promise that waits for the same emitter gets no second report",
+  [
+    "const rows = «createReadStream»(file); rows.on('end', resolve);",
+    "«createReadStream»(file).on('data', show).on('end', resolve);",
+    "body.pipe(«createWriteStream»(file)).on('finish', resolve);",
+    "const out = «createWriteStream»(file); body.pipe(out); out.on('finish', resolve);",
+    "const rows = «createReadStream»(from); const out = createWriteStream(file); rows.pipe(out); out.on('finish', resolve);",
+  ].map((body) => `export const run = (file, body) => new Promise((resolve) => { ${body} });`),
+  { options: { report: "harmful" }, prefix: "import { createReadStream, createWriteStream } from 'node:fs';\n" },
+);

@@ -38,6 +38,8 @@ export interface Unwatched {
   readonly noun: string;
   /** It is one end of a `pipe`. */
   readonly isPiped: boolean;
+  /** The calls of its methods, such as those that listen to its other events. */
+  readonly calls: readonly Call[];
   /** A failure is to be expected, and ends a process that should have gone on. */
   readonly isHarmful: boolean;
 }
@@ -124,7 +126,7 @@ function isHarmful(call: Call, { life }: Emitter, file: File): boolean {
   return !endsTheScript(call, file) && (canBeAborted || !isSurelyThere(call, file));
 }
 
-interface Candidate extends Omit<Unwatched, "isPiped"> {
+interface Candidate extends Omit<Unwatched, "isPiped" | "calls"> {
   /** Two listeners of one server are given the same socket. */
   readonly uses: readonly Uses[];
   readonly pipes: readonly Call[];
@@ -167,13 +169,16 @@ export function unwatchedEmittersIn(file: File): Unwatched[] {
     return isKept && (hasOtherListener || !members.some(({ name }) => LISTENER_METHODS.has(name)));
   }
 
-  const reportedPipes = new Set<Call>();
+  /** The calls of the emitter that is reported for a pipe, to which those of its other ends are added. */
+  const reportedPipes = new Map<Call, Call[]>();
   return candidates
     .filter(({ uses }) => !uses.some(mayBeWatched))
     .sort((a, b) => Number(b.isHarmful) - Number(a.isHarmful) || a.node.range[0] - b.node.range[0])
-    .flatMap(({ node, noun, isHarmful, pipes }) => {
-      const isRepeat = pipes.some((pipe) => reportedPipes.has(pipe));
-      for (const pipe of pipes) reportedPipes.add(pipe);
-      return isRepeat ? [] : [{ node, noun, isHarmful, isPiped: pipes.length > 0 }];
+    .flatMap(({ node, noun, isHarmful, pipes, uses }) => {
+      const earlier = pipes.map((pipe) => reportedPipes.get(pipe)).find(Boolean);
+      const calls = earlier ?? [];
+      calls.push(...pipes, ...uses.flatMap(({ members }) => members.flatMap(({ call }) => call ?? [])));
+      for (const pipe of pipes) reportedPipes.set(pipe, calls);
+      return earlier ? [] : [{ node, noun, isHarmful, isPiped: pipes.length > 0, calls }];
     });
 }
