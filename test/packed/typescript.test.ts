@@ -115,7 +115,12 @@ it("prints the lines to add where an override forces TypeScript 7 on every packa
     "src/main.ts": `export ${parseAll(": string[]")}`,
   });
   await project.install("-D", PLUGIN);
-  for (const command of [["check"], ["codemod", "wrap-callbacks"]]) {
+  // Without types, it needs no compiler.
+  expect(await project.run("exception-hygiene", "check")).toMatchObject({ status: 0, stderr: "" });
+  for (const command of [
+    ["check", "--types"],
+    ["codemod", "wrap-callbacks"],
+  ]) {
     expect(await project.run("exception-hygiene", ...command)).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/^error: .*"typescript": "npm:@typescript\/typescript6@\^6".*\n$/),
