@@ -41,7 +41,6 @@ function isSlip({ identifier, resolved }: TSESLint.Scope.Reference, handler: Han
  * or another promise's `reject`. Such a path seldom runs, so the slip goes unseen until it hides a real failure.
  */
 export function namesOutOfScopeIn(file: File): Node[] {
-  if (file.handlers.length + file.executors.length === 0) return [];
   const { sourceCode } = file;
   const found = new Set<Node>();
   for (const handler of file.handlerOwnedBy.values()) {

@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { makesError } from "../caught-value/follow-value.ts";
 import { ENDS_RESPONSE, LOWEST_FAILURE_STATUS, SETS_STATUS } from "../facts/platform/statuses.ts";
+import { reportsSuccess } from "../handlers/error-first-callbacks.ts";
 import type { File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { raisesIn } from "../raising/find-raises.ts";
@@ -13,7 +14,6 @@ import {
   callTaking,
   dottedName,
   isCall,
-  isNullish,
   lastName,
   receiverOf,
   rootOf,
@@ -45,11 +45,6 @@ function isErrorValue(node: Node, { sourceCode }: File): boolean {
   if (isCall(value) && makesError(value)) return true;
   if (variableOf(node, sourceCode)?.defs[0]?.type === "CatchClause") return true;
   return typeOf(node, sourceCode)?.members.some((type) => type.getProperty("stack")) ?? false;
-}
-
-/** Whether a call says that all went well, in the manner of an error-first callback. */
-export function reportsSuccess({ arguments: [first] }: Call): boolean {
-  return first !== undefined && isNullish(first);
 }
 
 const errorFirst = new WeakMap<Variable, boolean>();

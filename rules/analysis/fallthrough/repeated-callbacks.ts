@@ -1,3 +1,4 @@
+import { reportsSuccess } from "../handlers/error-first-callbacks.ts";
 import type { File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { resolveFunction, variableOf, type Variable } from "../syntax/bindings.ts";
@@ -16,7 +17,7 @@ import {
   type Node,
 } from "../syntax/nodes.ts";
 import { NEXT_HANDLER } from "../words/outcome-names.ts";
-import { callsPassingOn, isErrorFirst, reportsSuccess } from "./failure-signals.ts";
+import { callsPassingOn, isErrorFirst } from "./failure-signals.ts";
 
 /** A call of a callback that can be made although the callback has already been called. */
 export interface Repeat {

@@ -39,6 +39,11 @@ function onlyComputes({ body }: FunctionNode): boolean {
   );
 }
 
+/** Whether a call says that all went well, in the manner of an error-first callback. */
+export function reportsSuccess({ arguments: [first] }: Call): boolean {
+  return first !== undefined && isNullish(first);
+}
+
 /** Whether an iteratee only ever calls its `next` without an error, so that none reaches the final callback. */
 function neverFails(iteratee: Node | undefined, sourceCode: SourceCode): boolean {
   const parameter = isFunction(iteratee) && !iteratee.async && iteratee.params.length > 1 && iteratee.params.at(-1);

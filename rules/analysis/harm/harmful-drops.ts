@@ -3,8 +3,9 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { caughtBy, type Caught } from "../caught-value/follow-value.ts";
 import { reachedUnhandled } from "../dropping/dropping-paths.ts";
 import { ADDING_METHODS, COMPUTATIONS, ITERATION_METHODS } from "../facts/platform/language.ts";
+import { reportsSuccess } from "../handlers/error-first-callbacks.ts";
 import type { Handler } from "../handlers/handler.ts";
-import { readsOf, resolve, variableOf, variablesIn } from "../syntax/bindings.ts";
+import { isParameterFromOutside, readsOf, resolve, variableOf, variablesIn } from "../syntax/bindings.ts";
 import {
   closest,
   consumerOf,
@@ -14,7 +15,6 @@ import {
   isBooleanLiteral,
   isCall,
   isFunction,
-  isNullish,
   lastName,
   memberOf,
   methodName,
@@ -67,9 +67,11 @@ export function logCallIn(body: Node): TSESTree.CallExpression | undefined {
 /** `catch (error) { log.error("Rotation failed") }` */
 function logsWithoutError({ handler, body, caught, work, sourceCode }: Drop): boolean {
   const log = caught.shares.size === 0 && handler.kind !== "callback" ? logCallIn(body) : undefined;
-  if (!log || (handler.guarded && work().length === 0)) return false;
+  if (!log) return false;
+  const steps = work();
+  if (handler.guarded && steps.length === 0) return false;
   // Code that awaits fails in more ways than a fixed sentence can name.
-  return awaits(work()) || SAYS_FAILED.test(log.arguments.map((item) => sourceCode.getText(item)).join(" "));
+  return awaits(steps) || SAYS_FAILED.test(log.arguments.map((item) => sourceCode.getText(item)).join(" "));
 }
 
 /** `catch (error) { if (error.status === 409) showFull() }` */
@@ -150,11 +152,8 @@ function leavesCallerWaiting({ handler: { kind, owner, parameter }, body, source
   if (guard?.type !== "IfStatement" || !owner || !parameter || dottedName(guard.test) !== lastName(parameter))
     return false;
   const [exit] = stepsOf(guard.consequent);
-  const answers = (node: Node): boolean => {
-    if (!isCall(node) || !node.arguments[0] || !isNullish(node.arguments[0])) return false;
-    const definition = variableOf(node.callee, sourceCode)?.defs[0];
-    return definition?.type === "Parameter" && !contains(owner, definition.node);
-  };
+  const answers = (node: Node): boolean =>
+    isCall(node) && reportsSuccess(node) && isParameterFromOutside(node.callee, owner, sourceCode);
   const leaves = exit?.type === "ReturnStatement" && !exit.argument;
   return leaves && rest.some((step) => descendants(step, sourceCode).some(answers));
 }

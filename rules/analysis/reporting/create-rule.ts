@@ -31,32 +31,36 @@ function optionsOf<Options extends readonly unknown[]>(given: Options, defaults:
   return merged as Options;
 }
 
-/** A rule that listens to the linter's walk itself. */
-export function createRule<Options extends readonly unknown[], Id extends string>(
-  definition: Definition<Options, Id, TSESLint.RuleListener>,
+function ruleOf<Options extends readonly unknown[], Id extends string>(
+  { name, meta }: Definition<Options, Id, unknown>,
+  listen: (context: Context<Options, Id>) => TSESLint.RuleListener,
 ): Rule<Options, Id> {
-  const { name, meta } = definition;
   return {
     ...createNamedRule<Options, Id>({ name, meta, create: () => ({}) }),
     create(context) {
       if (claims.size > 0) claims.clear();
-      return definition.create(context, optionsOf(context.options, meta.defaultOptions));
+      return listen(context);
     },
   };
+}
+
+/** A rule that listens to the linter's walk itself. */
+export function createRule<Options extends readonly unknown[], Id extends string>(
+  definition: Definition<Options, Id, TSESLint.RuleListener>,
+): Rule<Options, Id> {
+  return ruleOf(definition, (context) =>
+    definition.create(context, optionsOf(context.options, definition.meta.defaultOptions)),
+  );
 }
 
 /** A rule that checks a whole file after the walk. Its `create` is called only for a file that has one of its leads. */
 export function createFileRule<Options extends readonly unknown[], Id extends string>(
   definition: Definition<Options, Id, Check> & { readonly leads: Leads; readonly order?: Order },
 ): Rule<Options, Id> {
-  const { name, meta, order } = definition;
+  const { meta, order } = definition;
   const rule = addLeads(definition.leads);
-  return {
-    ...createNamedRule<Options, Id>({ name, meta, create: () => ({}) }),
-    create(context) {
-      if (claims.size > 0) claims.clear();
-      const check: Check = (file) => definition.create(context, optionsOf(context.options, meta.defaultOptions))(file);
-      return onFile(context, rule, check, order);
-    },
-  };
+  return ruleOf(definition, (context) => {
+    const check: Check = (file) => definition.create(context, optionsOf(context.options, meta.defaultOptions))(file);
+    return onFile(context, rule, check, order);
+  });
 }

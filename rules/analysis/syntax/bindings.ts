@@ -1,6 +1,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import {
   closest,
+  contains,
   dottedName,
   isFunction,
   keyName,
@@ -31,6 +32,12 @@ export function variableOf(node: Node, sourceCode: SourceCode): Variable | undef
   const inner = unwrap(node);
   const variable = inner.type === "Identifier" ? findVariable(inner.name, inner, sourceCode) : undefined;
   return variable?.defs.length ? variable : undefined;
+}
+
+/** Whether an expression names a parameter of a function that is not inside `code`, as a caller's callback is. */
+export function isParameterFromOutside(node: Node, code: Node, sourceCode: SourceCode): boolean {
+  const definition = variableOf(node, sourceCode)?.defs[0];
+  return definition?.type === "Parameter" && !contains(code, definition.node);
 }
 
 const reassigned = new WeakMap<Variable, boolean>();

@@ -1,19 +1,18 @@
 // Callers that wait for a callback or a response rather than for a promise, so that a rejection never reaches them.
 import { WRITES_RESPONSE } from "../facts/platform/statuses.ts";
+import { reportsSuccess } from "../handlers/error-first-callbacks.ts";
 import type { File } from "../handlers/file.ts";
 import { isAwaited } from "../promises/pending-promises.ts";
 import { nameFor } from "../promises/function-uses.ts";
-import { readsOf, variableOf } from "../syntax/bindings.ts";
+import { isParameterFromOutside, readsOf } from "../syntax/bindings.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
 import {
   callOf,
   closest,
   consumerOf,
-  contains,
   descendants,
   isCall,
   isFunction,
-  isNullish,
   lastName,
   methodName,
   rootOf,
@@ -27,10 +26,7 @@ import { endOfChain } from "./dropped-promises.ts";
 
 /** How the steps of a chain answer the caller of the function that it is in. */
 export function answerOf(chain: Call, start: Node, { sourceCode }: File): "callback" | "response" | undefined {
-  const isGiven = (name: Node): boolean => {
-    const definition = variableOf(name, sourceCode)?.defs[0];
-    return definition?.type === "Parameter" && !contains(chain, definition.node);
-  };
+  const isGiven = (name: Node): boolean => isParameterFromOutside(name, chain, sourceCode);
   const calls = descendants(chain, sourceCode, (node) => node !== start).filter(isCall);
   if (calls.some(({ callee }) => ERROR_TAKERS.includes(lastName(callee)) && isGiven(callee))) return "callback";
   const answers = (call: Call): boolean =>
@@ -46,9 +42,9 @@ export function answersByCallback(fn: FunctionNode, file: File): boolean {
   const calls = (callback ? readsOf(callback) : []).map(callOf);
   // One that is tested or passed on may be optional, and its caller then waits for the promise.
   if (calls.includes(undefined)) return false;
-  const reportsSuccess = (call: Call | undefined): boolean =>
-    !!call?.arguments[0] && isNullish(call.arguments[0]) && !isAwaited(call) && closest(call, isFunction) === fn;
+  const finishes = (call: Call | undefined): boolean =>
+    !!call && reportsSuccess(call) && !isAwaited(call) && closest(call, isFunction) === fn;
   const isWatched = (call: Call): boolean =>
     isAwaited(call) || consumerOf(call).type === "ReturnStatement" || endOfChain(call) !== call;
-  return calls.some(reportsSuccess) && !(nameFor(fn) && callsNamed(file, [nameFor(fn)]).some(isWatched));
+  return calls.some(finishes) && !(nameFor(fn) && callsNamed(file, [nameFor(fn)]).some(isWatched));
 }
