@@ -1,5 +1,6 @@
+import { expect, it } from "vitest";
 import noEmptyCatch from "../../rules/no-empty-catch.ts";
-import { cases, RUNTIME, TYPED, TYPESCRIPT, ruleTester, suggestions } from "./harness.ts";
+import { cases, lint, RUNTIME, TYPED, TYPESCRIPT, ruleTester, suggestions } from "./harness.ts";
 
 const rule = "no-empty-catch";
 
@@ -195,4 +196,9 @@ ruleTester.run("no-empty-catch", noEmptyCatch, {
     ["try {\n  a()\n} catch (e) {\n  // TODO\n}", "try {\n  a()\n} catch (e) {\n  // TODO\n  console.error(e)\n}"],
     ["a().catch(noop);", null],
   ]),
+});
+
+it("indents its suggestion as the file does, however far down that shows", () => {
+  const code = `try { saveDraft(); } catch (error) {}${"\n".repeat(600)}if (ready) {\n\tstart();\n}`;
+  expect(lint(code)[0].suggestions[0].fix.text).toContain("\n\tconsole.error(error)");
 });

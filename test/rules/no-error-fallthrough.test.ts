@@ -224,3 +224,14 @@ cases(
   ],
   { ...harmful, prefix: RUNTIME },
 );
+
+cases(
+  name,
+  "one callback for the items of two loops",
+  [
+    inFunction(
+      "let left = 2; function step(err) { if (err) return «callback(err)»; if (--left === 0) callback(null); } input.a.forEach((item) => load(item, step)); input.b.forEach((item) => load(item, step));",
+    ),
+  ],
+  harmful,
+);

@@ -251,3 +251,7 @@ cases(
   ],
   HARMFUL,
 );
+
+cases(rule, "a global listener for errors", [
+  withoutReject("image.onload = resolve; addEventListener('error', finish, true);"),
+]);

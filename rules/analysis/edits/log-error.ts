@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Handler } from "../handlers/handler.ts";
 import { findVariable } from "../syntax/bindings.ts";
+import { memoizeWeakly } from "../syntax/memoize.ts";
 import { lastName, type SourceCode } from "../syntax/nodes.ts";
 import { bindingAt } from "./name-the-error.ts";
 import { appendTo, indentOf, newlineOf, semicolonNear, type Edit } from "./text.ts";
@@ -20,14 +21,11 @@ export function addToLog(log: TSESTree.CallExpression, handler: Handler, sourceC
   return add && ((fixer) => [...bind(fixer), ...add(fixer)]);
 }
 
-const INDENT = /^(\t| +)(?=[^\s*])/;
-const LINES_SEARCHED = 500;
-
-/** One level of the file's indentation. */
-function indentUnit({ lines }: SourceCode): string {
-  const indented = lines.slice(0, LINES_SEARCHED).find((line) => INDENT.test(line));
-  return INDENT.exec(indented ?? "")?.[1] ?? "  ";
-}
+/** One level of the file's indentation. It is kept by the tree, since oxlint reuses one SourceCode object. */
+const indentUnit = memoizeWeakly(
+  (_tree: TSESTree.Program, { lines }: SourceCode) =>
+    lines.map((line) => /^(\t| +)(?=[^\s*])/.exec(line)?.[1]).find(Boolean) ?? "  ",
+);
 
 /** Opens a handler with a statement that logs the caught value. */
 export function logFirst(handler: Handler, sourceCode: SourceCode): Edit | undefined {
@@ -48,7 +46,7 @@ export function logFirst(handler: Handler, sourceCode: SourceCode): Edit | undef
     return (fixer) => [...bind(fixer), fixer.insertTextBefore(anchor, log + gap)];
   }
   const margin = newline + indentOf(body, sourceCode);
-  const text = margin + indentUnit(sourceCode) + log;
+  const text = margin + indentUnit(sourceCode.ast, sourceCode) + log;
   const comment = sourceCode.getCommentsInside(body).at(-1);
   if (comment) return (fixer) => [...bind(fixer), fixer.insertTextAfter(comment, text)];
   return (fixer) => [...bind(fixer), fixer.replaceText(body, `{${text}${margin}}`)];

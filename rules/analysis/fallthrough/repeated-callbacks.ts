@@ -113,11 +113,12 @@ function failurePerItem(
 
 /** The callbacks that one operation can call twice, though each of its paths seems to call them once. */
 export function repeatsIn(file: File): Repeat[] {
-  const repeats: Repeat[] = [];
+  // A named function may handle several sites, and is still one mistake.
+  const repeats = new Map<Call, Repeat>();
   for (const handler of file.handlers) {
     const [failure] = handler.filtered ? [] : callsPassingOn(handler, file);
     const repeat = failure && (successUnder(handler, failure, file) ?? failurePerItem(handler, failure, file));
-    if (repeat) repeats.push(repeat);
+    if (repeat) repeats.set(repeat.call, repeat);
   }
-  return repeats;
+  return [...repeats.values()];
 }

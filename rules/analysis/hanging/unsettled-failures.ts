@@ -104,7 +104,8 @@ function listenedAt(node: Node): { event: string; target: Node | undefined; list
       ? { event: name.slice(2), target: unwrap(node.left.object), listener: node.right }
       : undefined;
   }
-  if (node.type !== "CallExpression" || !LISTENER_METHODS.has(methodName(node))) return undefined;
+  if (node.type !== "CallExpression") return undefined;
+  if (!LISTENER_METHODS.has(methodName(node)) && lastName(node.callee) !== "addEventListener") return undefined;
   const [event, listener] = node.arguments;
   return listener && { event: stringValue(event) ?? "", target: receiverOf(node), listener };
 }
