@@ -14,6 +14,8 @@ export interface Types {
 export interface Options {
   /** The module specifier of the runtime. A relative one starts from the working directory. */
   readonly runtime?: string | undefined;
+  /** Whether to write only code that needs no package of ours. */
+  readonly noRuntime?: boolean | undefined;
   readonly wholeBody?: boolean | undefined;
   /** Whether to make only the rewrites that leave formatted code shorter. */
   readonly shorter?: boolean | undefined;

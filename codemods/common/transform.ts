@@ -31,7 +31,9 @@ export function asTransform(codemod: Codemod): Transform {
     const runtime = typeof options["runtime"] === "string" ? options["runtime"] : undefined;
     const wholeBody = isOn(options["whole-body"] ?? options["wholeBody"]);
     const shorter = isOn(options["shorter"]);
-    const outcome = planFile(api.jscodeshift as JSCodeshift, codemod, file, { runtime, wholeBody, shorter })?.finish();
+    const noRuntime = isOn(options["no-runtime"] ?? options["noRuntime"]);
+    const chosen = { runtime, noRuntime, wholeBody, shorter };
+    const outcome = planFile(api.jscodeshift as JSCodeshift, codemod, file, chosen)?.finish();
     const sites = outcome?.sites ?? [];
     for (const { line, column, reason } of sites) {
       if (reason && reason !== NOT_SHORTER) api.report?.(`${line}:${column} skipped, ${reason}`);

@@ -14,6 +14,7 @@ Exit codes:
 Examples:
   exception-hygiene codemod wrap-callbacks src --shorter --dry
   exception-hygiene codemod wrap-callbacks src --runtime exception-hygiene-runtime
+  exception-hygiene codemod expect-throw test --no-runtime
   exception-hygiene codemod expect-throw "test/**/*.test.ts" --check`;
 
 function parseSpecifier(text: string): string {
@@ -33,12 +34,16 @@ export function addCodemodCommand(program: Command): void {
     .option("--force", "also change files that have uncommitted changes")
     .option("--whole-body", "rewrite only a try/catch that is the whole body of its callback")
     .option("--runtime <specifier>", "the module to import the runtime from", parseSpecifier)
+    .option("--no-runtime", "write code that needs no package of ours")
     .option("--no-typecheck", "use cautious syntactic checks instead of the compiler")
     .option("--no-formatter", "do not run the project's Prettier, Biome or oxfmt on changed files")
     .addOption(new Option("--format <name>", "the output format").choices(["text", "json"]).default("text"))
     .addHelpText("after", EXAMPLES)
     .action(async (name: CodemodName, paths: string[], options: CodemodOptions, command: Command) => {
       if (options.shorter && name !== "wrap-callbacks") command.error("error: --shorter is only for wrap-callbacks");
+      if (options.runtime === false && name === "wrap-callbacks") {
+        command.error("error: --no-runtime is not for wrap-callbacks, which writes calls of the runtime");
+      }
       const { runCodemod } = await import("./codemod/run.ts");
       process.exitCode = await runCodemod(name, paths, options);
     });

@@ -43,6 +43,11 @@ describe("codemod", () => {
     expect(run(root, "codemod", "expect-throw", "--shorter").status).toBe(2);
   });
 
+  it("refuses --no-runtime for wrap-callbacks", () => {
+    const { status, stderr } = run(makeFolder({ "a.mjs": BEFORE }), "codemod", "wrap-callbacks", "--no-runtime");
+    expect([status, stderr]).toEqual([2, expect.stringContaining("--no-runtime is not for wrap-callbacks")]);
+  });
+
   it("prints JSON, and goes on past a file that it cannot parse", () => {
     const root = makeFolder({ "a.mjs": `${BEFORE}let 1`, "b.mjs": BEFORE + SKIPPED, "c.mjs": "f();" });
     const { status, stdout, stderr } = wrap(root, "--format", "json");

@@ -8,7 +8,8 @@ export interface CodemodOptions {
   readonly force?: boolean;
   readonly wholeBody?: boolean;
   readonly shorter?: boolean;
-  readonly runtime?: string;
+  /** The specifier of `--runtime`, or false for `--no-runtime`. The later flag wins. */
+  readonly runtime?: string | false;
   readonly typecheck: boolean;
   readonly formatter: boolean;
   readonly format: "text" | "json";

@@ -14,12 +14,9 @@ const CODEMODS: Readonly<Record<CodemodName, Codemod>> = {
 };
 
 export function planOf({ name, options }: Job, path: string, source: string, types?: Types): Plan | undefined {
-  return planFile(
-    j,
-    CODEMODS[name],
-    { path, source },
-    { runtime: options.runtime, wholeBody: options.wholeBody, shorter: options.shorter, types },
-  );
+  const { runtime, wholeBody, shorter } = options;
+  const target = runtime === false ? { noRuntime: true } : { runtime };
+  return planFile(j, CODEMODS[name], { path, source }, { ...target, wholeBody, shorter, types });
 }
 
 /** What the codemod would do to each file that has a site, judged without types. Nothing is written. */
