@@ -1,4 +1,3 @@
-import path from "node:path";
 import js from "@eslint/js";
 import eslintPlugin from "eslint-plugin-eslint-plugin";
 import exceptionHygiene from "eslint-plugin-exception-hygiene";
@@ -7,50 +6,41 @@ import tseslint from "typescript-eslint";
 
 const source = ["{src,rules,codemods,bench,scripts}/**/*.ts"];
 
-/** The folders of rules/analysis. Each may import only from those before it. */
-const ANALYSIS = [
-  "facts",
-  "words",
+/** The parts of rules/analysis, and the folders of two of them. Each may import only from those before it. */
+const ANALYSIS = ["knowledge", "model", "faults", "reporting"];
+const MODEL = [
   "syntax",
   "types",
+  "project",
   "handlers",
   "caught-value",
   "raising",
   "testing",
-  "throws/program",
-  "throws/model",
-  "throws/arguments",
-  "throws/narrowing",
-  "throws/library",
-  "throws/inference",
-  "throws/subjects",
+  "environment",
+  "throws",
   "promises",
-  "dropping",
-  "excuses",
-  "harm",
-  "unhandled",
-  "hanging",
   "resources",
-  "fallthrough",
-  "reporting",
-  "edits",
-  "edits/promises",
 ];
+const THROWS = ["program", "cells", "arguments", "narrowing", "library", "inference", "subjects"];
+
+const after = (list, item) => list.slice(list.indexOf(item) + 1);
+
+const ABOVE_RULES = ["src", "codemods"];
+const ABOVE_MODEL = [...after(ANALYSIS, "model"), ...ABOVE_RULES];
 
 function forbidImports(folder, regex) {
   const patterns = [{ regex, message: "Imports run one way." }];
   return { files: [`${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
 
-/** Forbids files under `folder` to import from the top-level folders `others`. */
+/** Forbids files under `folder` to import from the folders `others`, which lie outside it. */
 function importsNothingFrom(folder, others) {
   return forbidImports(folder, `^(\\.\\./)+(${others.join("|")})/`);
 }
 
-/** Lets a folder of the analysis leave itself only for `earlier` ones, so that a folder must be listed to be used. */
-function importsOnlyFrom(folder, earlier) {
-  const paths = earlier.map((other) => `${path.posix.relative(folder, other).replaceAll(".", "\\.")}/`);
-  return forbidImports(`rules/analysis/${folder}`, `^(?!${[...paths, "\\./"].join("|")})\\.`);
+/** Forbids each of the `folders` in `parent` to import from those after it, and from those named in `above`. */
+function importsRunDown(parent, folders, above) {
+  return folders.map((folder) => importsNothingFrom(`${parent}/${folder}`, [...after(folders, folder), ...above]));
 }
 
 export default defineConfig(
@@ -70,12 +60,10 @@ export default defineConfig(
   { files: ["rules/*.ts"], extends: [eslintPlugin.configs.recommended] },
   // Node types are compared with strings, since importing their enum would load much more than it is worth.
   { files: ["rules/**"], rules: { "@typescript-eslint/no-unsafe-enum-comparison": "off" } },
-  importsNothingFrom("rules", ["src", "codemods"]),
-  ANALYSIS.map((folder, index) => importsOnlyFrom(folder, ANALYSIS.slice(0, index))),
-  forbidImports(
-    "rules/analysis/facts/{platform,testing,libraries}",
-    "^\\.\\./(?!set-of|platform/|testing/|libraries/)",
-  ),
+  importsNothingFrom("rules", ABOVE_RULES),
+  importsRunDown("rules/analysis", ANALYSIS, ABOVE_RULES),
+  importsRunDown("rules/analysis/model", MODEL, ABOVE_MODEL),
+  importsRunDown("rules/analysis/model/throws", THROWS, [...after(MODEL, "throws"), ...ABOVE_MODEL]),
   importsNothingFrom("codemods", ["src", "rules"]),
   {
     files: ["src/runtime/**"],

@@ -1,6 +1,13 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type * as TS from "typescript";
-import { addTags, findMention, rangeOf, removeMention, typeTag, type Mention } from "./analysis/edits/doc-comments.ts";
+import {
+  addTags,
+  findMention,
+  rangeOf,
+  removeMention,
+  typeTag,
+  type Mention,
+} from "./analysis/reporting/edits/doc-comments.ts";
 import {
   CHECKED_MESSAGES,
   CHECKED_OPTIONS,
@@ -11,10 +18,16 @@ import {
 } from "./analysis/reporting/checked-rule.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { describeErrors } from "./analysis/reporting/describe-errors.ts";
-import { staleTags, tagsOf, undeclaredErrors, withOverloads, wrongTag } from "./analysis/throws/inference/contracts.ts";
-import { docCommentOf, docHostOf } from "./analysis/throws/program/doc-tags.ts";
-import { subjectsIn } from "./analysis/throws/subjects/functions-that-owe-tags.ts";
-import { excessOverBase } from "./analysis/throws/subjects/overrides-that-throw-more.ts";
+import {
+  staleTags,
+  tagsOf,
+  undeclaredErrors,
+  withOverloads,
+  wrongTag,
+} from "./analysis/model/throws/inference/contracts.ts";
+import { docCommentOf, docHostOf } from "./analysis/model/throws/program/doc-tags.ts";
+import { subjectsIn } from "./analysis/model/throws/subjects/functions-that-owe-tags.ts";
+import { excessOverBase } from "./analysis/model/throws/subjects/overrides-that-throw-more.ts";
 
 type Options = [CheckedOptions & { readonly functions?: "public" | "all" }];
 type MessageId = "missing" | "wrongType" | "stale" | "override" | "removeTag" | "changeType" | "typeTag" | "needsTypes";

@@ -1,14 +1,14 @@
-import { returnAtEnd } from "./analysis/edits/add-statement.ts";
-import type { Edit } from "./analysis/edits/text.ts";
-import { ENDS_RESPONSE } from "./analysis/facts/platform/statuses.ts";
-import { fallthroughsIn, type Fallthrough } from "./analysis/fallthrough/goes-on-after-failure.ts";
-import { missingResultsIn } from "./analysis/fallthrough/missing-results.ts";
-import { repeatsIn, type Repeat } from "./analysis/fallthrough/repeated-callbacks.ts";
-import { unraisedFailuresIn } from "./analysis/fallthrough/unraised-failures.ts";
-import { runsUnattended } from "./analysis/harm/is-production-code.ts";
+import { returnAtEnd } from "./analysis/reporting/edits/add-statement.ts";
+import type { Edit } from "./analysis/reporting/edits/text.ts";
+import { ENDS_RESPONSE } from "./analysis/knowledge/facts/platform/statuses.ts";
+import { fallthroughsIn, type Fallthrough } from "./analysis/faults/no-error-fallthrough/goes-on-after-failure.ts";
+import { missingResultsIn } from "./analysis/faults/no-error-fallthrough/missing-results.ts";
+import { repeatsIn, type Repeat } from "./analysis/faults/no-error-fallthrough/repeated-callbacks.ts";
+import { unraisedFailuresIn } from "./analysis/faults/no-error-fallthrough/unraised-failures.ts";
+import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { ERROR_TAKERS } from "./analysis/words/function-names.ts";
+import { ERROR_TAKERS } from "./analysis/knowledge/words/function-names.ts";
 
 type Options = [{ report?: Report }];
 type MessageId = Fallthrough["outcome"] | Repeat["shape"] | "logged" | "unraised" | "raise" | "return";

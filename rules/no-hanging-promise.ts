@@ -1,23 +1,23 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { catchWithReject, rejectInstead } from "./analysis/edits/promises/pass-to-reject.ts";
-import type { Edit } from "./analysis/edits/text.ts";
-import type { File } from "./analysis/handlers/file.ts";
-import { executorsIn, type Executor } from "./analysis/hanging/executors.ts";
-import { failuresPastReject } from "./analysis/hanging/failures-past-reject.ts";
+import { catchWithReject, rejectInstead } from "./analysis/reporting/edits/promises/pass-to-reject.ts";
+import type { Edit } from "./analysis/reporting/edits/text.ts";
+import type { File } from "./analysis/model/handlers/file.ts";
+import { executorsIn, type Executor } from "./analysis/faults/no-hanging-promise/executors.ts";
+import { failuresPastReject } from "./analysis/faults/no-hanging-promise/failures-past-reject.ts";
 import {
   chainsWithNoHandler,
   handlersThatDoNotSettle,
   waitsForSuccessAlone,
-} from "./analysis/hanging/unsettled-failures.ts";
-import { riskOf } from "./analysis/promises/can-reject.ts";
-import { isAtLeast } from "./analysis/promises/risk.ts";
+} from "./analysis/faults/no-hanging-promise/unsettled-failures.ts";
+import { riskOf } from "./analysis/model/promises/can-reject.ts";
+import { isAtLeast } from "./analysis/model/promises/risk.ts";
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
-import { descendants, isCall, isFunction, type Node } from "./analysis/syntax/nodes.ts";
-import { isProductionCode } from "./analysis/harm/is-production-code.ts";
+import { descendants, isCall, isFunction, type Node } from "./analysis/model/syntax/nodes.ts";
+import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { isLeftOnPurpose } from "./analysis/unhandled/is-left-on-purpose.ts";
+import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
 
 type Options = [{ report?: Report }];
 type Problem = "thrown" | "awaited" | "call" | "chain" | "handler" | "event";

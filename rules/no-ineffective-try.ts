@@ -1,20 +1,20 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { addAwait, callTwin } from "./analysis/edits/promises/await-promise.ts";
-import type { Edit } from "./analysis/edits/text.ts";
-import type { File } from "./analysis/handlers/file.ts";
-import type { Handler } from "./analysis/handlers/handler.ts";
-import { functionAround, wrapperAround } from "./analysis/handlers/where-a-throw-lands.ts";
-import { lateCallbacksIn } from "./analysis/promises/late-callbacks.ts";
-import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/promises/pending-promises.ts";
+import { addAwait, callTwin } from "./analysis/reporting/edits/promises/await-promise.ts";
+import type { Edit } from "./analysis/reporting/edits/text.ts";
+import type { File } from "./analysis/model/handlers/file.ts";
+import type { Handler } from "./analysis/model/handlers/handler.ts";
+import { functionAround, wrapperAround } from "./analysis/model/handlers/where-a-throw-lands.ts";
+import { lateCallbacksIn } from "./analysis/model/promises/late-callbacks.ts";
+import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/model/promises/pending-promises.ts";
 import { claims } from "./analysis/reporting/already-reported.ts";
-import { asyncWorkInSyncRunners } from "./analysis/promises/sync-runners.ts";
-import { resultOfCallback } from "./analysis/promises/result-of-callback.ts";
-import { mayHoldPromises } from "./analysis/unhandled/dropped-promises.ts";
-import { isStartedKnowingly } from "./analysis/unhandled/is-left-on-purpose.ts";
+import { asyncWorkInSyncRunners } from "./analysis/model/promises/sync-runners.ts";
+import { resultOfCallback } from "./analysis/model/promises/result-of-callback.ts";
+import { mayHoldPromises } from "./analysis/faults/no-unhandled-rejection/dropped-promises.ts";
+import { isStartedKnowingly } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOfCode } from "./analysis/reporting/describe-handler.ts";
-import { resolveFunction } from "./analysis/syntax/bindings.ts";
+import { resolveFunction } from "./analysis/model/syntax/bindings.ts";
 import {
   closest,
   contains,
@@ -30,7 +30,7 @@ import {
   type FunctionNode,
   type Node,
   type SourceCode,
-} from "./analysis/syntax/nodes.ts";
+} from "./analysis/model/syntax/nodes.ts";
 
 type Options = [{ report?: Report }];
 type MessageId = "unawaited" | "cleanup" | "asyncLoop" | "later" | "syncWrapper" | "await" | "useTwin";

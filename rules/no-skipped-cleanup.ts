@@ -1,11 +1,11 @@
-import { releaseByUsing, releaseInFinally } from "./analysis/edits/release-in-finally.ts";
-import { runsUnattended } from "./analysis/harm/is-production-code.ts";
+import { releaseByUsing, releaseInFinally } from "./analysis/reporting/edits/release-in-finally.ts";
+import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { disposalOf } from "./analysis/resources/released-handle.ts";
-import { RELEASING_CALLS, skippedReleasesIn } from "./analysis/resources/skipped-releases.ts";
-import { lastName } from "./analysis/syntax/nodes.ts";
-import { COMMITS } from "./analysis/words/cleanup-names.ts";
+import { disposalOf } from "./analysis/faults/no-skipped-cleanup/released-handle.ts";
+import { RELEASING_CALLS, skippedReleasesIn } from "./analysis/faults/no-skipped-cleanup/skipped-releases.ts";
+import { lastName } from "./analysis/model/syntax/nodes.ts";
+import { COMMITS } from "./analysis/knowledge/words/cleanup-names.ts";
 
 type Options = [{ report?: Report }];
 type MessageId = "skipped" | "transaction" | "finally" | "using";

@@ -1,28 +1,33 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { caughtBy } from "./analysis/caught-value/follow-value.ts";
-import { droppingPathIn, dropsError, type DroppingPath } from "./analysis/dropping/dropping-paths.ts";
-import { droppedResultsIn, firstIdleUse, type IdleUse } from "./analysis/dropping/idle-uses.ts";
-import { isPredicate } from "./analysis/dropping/yes-or-no-answers.ts";
-import { addToLog, logFirst } from "./analysis/edits/log-error.ts";
-import { rethrowTheRest } from "./analysis/edits/rethrow.ts";
-import { surround, type Edit } from "./analysis/edits/text.ts";
-import { expectsFailure } from "./analysis/excuses/expected-failures.ts";
-import { isSideBranch } from "./analysis/excuses/only-prevents-crash.ts";
-import { guardsProbe } from "./analysis/excuses/probes.ts";
-import { hasReason, hasReasonAround } from "./analysis/excuses/reason-in-comment.ts";
-import type { File } from "./analysis/handlers/file.ts";
-import type { Handler } from "./analysis/handlers/handler.ts";
-import { isEmpty } from "./analysis/handlers/is-empty.ts";
-import { harmOf, hidesFailedWork, logCallIn, type Harm } from "./analysis/harm/harmful-drops.ts";
-import { isProductionCode } from "./analysis/harm/is-production-code.ts";
-import { onlyWaits, seesRejections } from "./analysis/dropping/are-settled-results-read.ts";
+import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
+import { droppingPathIn, dropsError, type DroppingPath } from "./analysis/faults/no-swallowed-error/dropping-paths.ts";
+import { droppedResultsIn, firstIdleUse, type IdleUse } from "./analysis/faults/no-swallowed-error/idle-uses.ts";
+import { isPredicate } from "./analysis/faults/no-swallowed-error/yes-or-no-answers.ts";
+import { addToLog, logFirst } from "./analysis/reporting/edits/log-error.ts";
+import { rethrowTheRest } from "./analysis/reporting/edits/rethrow.ts";
+import { surround, type Edit } from "./analysis/reporting/edits/text.ts";
+import { expectsFailure } from "./analysis/faults/no-swallowed-error/excuses/expected-failures.ts";
+import { isSideBranch } from "./analysis/faults/no-swallowed-error/excuses/only-prevents-crash.ts";
+import { guardsProbe } from "./analysis/faults/no-swallowed-error/excuses/probes.ts";
+import { hasReason, hasReasonAround } from "./analysis/faults/no-swallowed-error/excuses/reason-in-comment.ts";
+import type { File } from "./analysis/model/handlers/file.ts";
+import type { Handler } from "./analysis/model/handlers/handler.ts";
+import { isEmpty } from "./analysis/model/handlers/is-empty.ts";
+import {
+  harmOf,
+  hidesFailedWork,
+  logCallIn,
+  type Harm,
+} from "./analysis/faults/no-swallowed-error/harm/harmful-drops.ts";
+import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
+import { onlyWaits, seesRejections } from "./analysis/faults/no-swallowed-error/are-settled-results-read.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
 import { quoteCode } from "./analysis/reporting/quote-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { callsNamed } from "./analysis/syntax/landmarks.ts";
-import { callTaking, dottedName, type Node, type SourceCode } from "./analysis/syntax/nodes.ts";
-import { testAround } from "./analysis/testing/find-tests.ts";
+import { callsNamed } from "./analysis/model/syntax/landmarks.ts";
+import { callTaking, dottedName, type Node, type SourceCode } from "./analysis/model/syntax/nodes.ts";
+import { testAround } from "./analysis/model/testing/find-tests.ts";
 
 type Options = [{ report?: Report; allowReason?: boolean; allowProbes?: boolean; probes?: string[] }];
 type Loss = Harm | IdleUse | "unused" | "somePath";

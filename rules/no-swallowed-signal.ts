@@ -1,14 +1,14 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { caughtBy } from "./analysis/caught-value/follow-value.ts";
-import { absorbs, finalHandlerOf } from "./analysis/dropping/absorbed-signals.ts";
-import type { File } from "./analysis/handlers/file.ts";
-import type { Handler } from "./analysis/handlers/handler.ts";
-import { frameworkOf, frameworkWith, isResponse, throwsSignal } from "./analysis/raising/framework-signals.ts";
+import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
+import { absorbs, finalHandlerOf } from "./analysis/faults/no-swallowed-signal/absorbed-signals.ts";
+import type { File } from "./analysis/model/handlers/file.ts";
+import type { Handler } from "./analysis/model/handlers/handler.ts";
+import { frameworkOf, frameworkWith, isResponse, throwsSignal } from "./analysis/model/raising/framework-signals.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf } from "./analysis/reporting/describe-handler.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { importOf } from "./analysis/syntax/imports.ts";
-import { allCalls } from "./analysis/syntax/landmarks.ts";
+import { importOf } from "./analysis/model/syntax/imports.ts";
+import { allCalls } from "./analysis/model/syntax/landmarks.ts";
 import {
   callOf,
   isNamed,
@@ -18,10 +18,10 @@ import {
   type Call,
   type Node,
   type SourceCode,
-} from "./analysis/syntax/nodes.ts";
-import { alwaysFails, assertionsOn, isAssertion } from "./analysis/testing/assertions.ts";
-import { mayHoldTests, testAround } from "./analysis/testing/find-tests.ts";
-import { isRecorded, plannersIn, runnerOf } from "./analysis/testing/which-runner.ts";
+} from "./analysis/model/syntax/nodes.ts";
+import { alwaysFails, assertionsOn, isAssertion } from "./analysis/model/testing/assertions.ts";
+import { mayHoldTests, testAround } from "./analysis/model/testing/find-tests.ts";
+import { isRecorded, plannersIn, runnerOf } from "./analysis/model/testing/which-runner.ts";
 
 type Options = [{ report?: Report; signals?: string[] }];
 

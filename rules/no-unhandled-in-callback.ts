@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { wrapCallback } from "./analysis/edits/wrap-callback.ts";
+import { wrapCallback } from "./analysis/reporting/edits/wrap-callback.ts";
 import {
   CHECKED_MESSAGES,
   CHECKED_OPTIONS,
@@ -11,15 +11,15 @@ import {
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { describeErrors } from "./analysis/reporting/describe-errors.ts";
-import { callTaking, isFunction, unwrap } from "./analysis/syntax/nodes.ts";
-import { checkedErrors } from "./analysis/throws/inference/contracts.ts";
-import { knownErrors } from "./analysis/throws/model/flows.ts";
+import { callTaking, isFunction, unwrap } from "./analysis/model/syntax/nodes.ts";
+import { checkedErrors } from "./analysis/model/throws/inference/contracts.ts";
+import { knownErrors } from "./analysis/model/throws/cells/flows.ts";
 import {
   detachedCallbacksIn,
   onlyRethrows,
   type Detached,
   type DetachedKind,
-} from "./analysis/throws/subjects/callbacks-with-no-caller.ts";
+} from "./analysis/model/throws/subjects/callbacks-with-no-caller.ts";
 
 type Options = [CheckedOptions];
 type MessageId = DetachedKind | "wrap" | "needsTypes";

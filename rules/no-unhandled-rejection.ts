@@ -1,23 +1,27 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { addAwait } from "./analysis/edits/promises/await-promise.ts";
-import { logRejection, silenceBranch } from "./analysis/edits/promises/handle-rejection.ts";
-import type { Edit } from "./analysis/edits/text.ts";
-import type { File } from "./analysis/handlers/file.ts";
+import { addAwait } from "./analysis/reporting/edits/promises/await-promise.ts";
+import { logRejection, silenceBranch } from "./analysis/reporting/edits/promises/handle-rejection.ts";
+import type { Edit } from "./analysis/reporting/edits/text.ts";
+import type { File } from "./analysis/model/handlers/file.ts";
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
-import { consumerOf, isCall, isFunction, type Node, type SourceCode } from "./analysis/syntax/nodes.ts";
-import { isLeftOnPurpose } from "./analysis/unhandled/is-left-on-purpose.ts";
-import { isRealTest, runsUnattended } from "./analysis/harm/is-production-code.ts";
+import { consumerOf, isCall, isFunction, type Node, type SourceCode } from "./analysis/model/syntax/nodes.ts";
+import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
+import { isRealTest, runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { PROMISE_LEADS } from "./analysis/unhandled/dropped-promises.ts";
-import { ASSERTION_CALLS, outlivesItsTest, unawaitedAssertionsIn } from "./analysis/unhandled/unawaited-assertions.ts";
+import { PROMISE_LEADS } from "./analysis/faults/no-unhandled-rejection/dropped-promises.ts";
+import {
+  ASSERTION_CALLS,
+  outlivesItsTest,
+  unawaitedAssertionsIn,
+} from "./analysis/faults/no-unhandled-rejection/unawaited-assertions.ts";
 import {
   CHAIN_SHAPES,
   unhandledRejectionsIn,
   type Rejection,
   type Shape,
-} from "./analysis/unhandled/unhandled-rejections.ts";
+} from "./analysis/faults/no-unhandled-rejection/unhandled-rejections.ts";
 
 const REMEDIES = ["await", "return", "log", "silence"] as const;
 

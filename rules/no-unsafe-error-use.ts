@@ -1,15 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { caughtBy, type Caught } from "./analysis/caught-value/follow-value.ts";
-import { lossyCopiesIn, type LossyCopy } from "./analysis/caught-value/lossy-copies.ts";
-import { namesOutOfScopeIn } from "./analysis/caught-value/names-out-of-scope.ts";
-import { nestedPatternIn, nestedReadOf, readThroughAlias } from "./analysis/caught-value/nested-reads.ts";
-import { findingOf, openUnless } from "./analysis/caught-value/what-a-condition-learns.ts";
-import type { Handler } from "./analysis/handlers/handler.ts";
-import { isProductionCode } from "./analysis/harm/is-production-code.ts";
+import { caughtBy, type Caught } from "./analysis/model/caught-value/follow-value.ts";
+import { lossyCopiesIn, type LossyCopy } from "./analysis/model/caught-value/lossy-copies.ts";
+import { namesOutOfScopeIn } from "./analysis/model/caught-value/names-out-of-scope.ts";
+import { nestedPatternIn, nestedReadOf, readThroughAlias } from "./analysis/model/caught-value/nested-reads.ts";
+import { findingOf, openUnless } from "./analysis/model/caught-value/what-a-condition-learns.ts";
+import type { Handler } from "./analysis/model/handlers/handler.ts";
+import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { quoteCode } from "./analysis/reporting/quote-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { isReassigned, variableOf } from "./analysis/syntax/bindings.ts";
+import { isReassigned, variableOf } from "./analysis/model/syntax/bindings.ts";
 import {
   consumerOf,
   dottedName,
@@ -20,12 +20,12 @@ import {
   withCasts,
   type Node,
   type SourceCode,
-} from "./analysis/syntax/nodes.ts";
-import { hasOpenPath } from "./analysis/syntax/open-paths.ts";
-import { isAssertion } from "./analysis/testing/assertions.ts";
-import { testAround } from "./analysis/testing/find-tests.ts";
-import { typeOf } from "./analysis/types/type-of-node.ts";
-import { CHECKS_OR_THROWS } from "./analysis/words/function-names.ts";
+} from "./analysis/model/syntax/nodes.ts";
+import { hasOpenPath } from "./analysis/model/syntax/open-paths.ts";
+import { isAssertion } from "./analysis/model/testing/assertions.ts";
+import { testAround } from "./analysis/model/testing/find-tests.ts";
+import { typeOf } from "./analysis/model/types/type-of-node.ts";
+import { CHECKS_OR_THROWS } from "./analysis/knowledge/words/function-names.ts";
 
 type Options = [{ report?: Report; requireNarrowing?: boolean }];
 type MessageId = LossyCopy[1] | "nested" | "scope" | "read" | "cast" | "annotation";

@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { File } from "./analysis/handlers/file.ts";
-import { destinationOf, wrapperAround } from "./analysis/handlers/where-a-throw-lands.ts";
-import { isBehindFlag } from "./analysis/raising/is-error-pending.ts";
+import type { File } from "./analysis/model/handlers/file.ts";
+import { destinationOf, wrapperAround } from "./analysis/model/handlers/where-a-throw-lands.ts";
+import { isBehindFlag } from "./analysis/model/raising/is-error-pending.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
-import { isClass, isReassigned, resolveFunction, variableOf } from "./analysis/syntax/bindings.ts";
-import { callsNamed } from "./analysis/syntax/landmarks.ts";
+import { isClass, isReassigned, resolveFunction, variableOf } from "./analysis/model/syntax/bindings.ts";
+import { callsNamed } from "./analysis/model/syntax/landmarks.ts";
 import {
   closest,
   contains,
@@ -16,7 +16,7 @@ import {
   returnedValues,
   unwrapAwait,
   type Node,
-} from "./analysis/syntax/nodes.ts";
+} from "./analysis/model/syntax/nodes.ts";
 
 const CAN_THROW = /^(ThrowStatement|(Call|New|Await|Yield|TaggedTemplate|Member)Expression)$/;
 

@@ -1,17 +1,22 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { caughtBy } from "./analysis/caught-value/follow-value.ts";
-import { surround } from "./analysis/edits/text.ts";
-import type { File } from "./analysis/handlers/file.ts";
-import { destinationOf } from "./analysis/handlers/where-a-throw-lands.ts";
-import { staysLocal } from "./analysis/harm/harmless-raises.ts";
-import { isProductionCode } from "./analysis/harm/is-production-code.ts";
-import { raisesIn } from "./analysis/raising/find-raises.ts";
-import { carriesStack, isAllowedValue, isNonErrorBySyntax, verdictByType } from "./analysis/raising/is-an-error.ts";
-import { eventRejectionsIn } from "./analysis/raising/rejects-with-event.ts";
+import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
+import { surround } from "./analysis/reporting/edits/text.ts";
+import type { File } from "./analysis/model/handlers/file.ts";
+import { destinationOf } from "./analysis/model/handlers/where-a-throw-lands.ts";
+import { staysLocal } from "./analysis/faults/no-untyped-throw/harmless-raises.ts";
+import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
+import { raisesIn } from "./analysis/model/raising/find-raises.ts";
+import {
+  carriesStack,
+  isAllowedValue,
+  isNonErrorBySyntax,
+  verdictByType,
+} from "./analysis/model/raising/is-an-error.ts";
+import { eventRejectionsIn } from "./analysis/model/raising/rejects-with-event.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { MAX_ALIASES, readsOf, resolve, variableOf } from "./analysis/syntax/bindings.ts";
-import { callsNamed } from "./analysis/syntax/landmarks.ts";
+import { MAX_ALIASES, readsOf, resolve, variableOf } from "./analysis/model/syntax/bindings.ts";
+import { callsNamed } from "./analysis/model/syntax/landmarks.ts";
 import {
   alternativesOf,
   callTaking,
@@ -25,9 +30,9 @@ import {
   withCasts,
   type Node,
   type SourceCode,
-} from "./analysis/syntax/nodes.ts";
-import { CALLBACK_NAMES } from "./analysis/words/function-names.ts";
-import { HOLDS_CAUGHT_VALUE } from "./analysis/words/value-names.ts";
+} from "./analysis/model/syntax/nodes.ts";
+import { CALLBACK_NAMES } from "./analysis/knowledge/words/function-names.ts";
+import { HOLDS_CAUGHT_VALUE } from "./analysis/knowledge/words/value-names.ts";
 
 type Options = [{ report?: Report; allow?: string[]; allowUnknown?: boolean; checkCallbacks?: boolean }];
 type MessageId = "notError" | "noReason" | "unknown" | "callback" | "event" | "wrap";

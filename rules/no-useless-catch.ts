@@ -1,6 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { removeCatch } from "./analysis/edits/remove-catch.ts";
-import type { Handler } from "./analysis/handlers/handler.ts";
+import { removeCatch } from "./analysis/reporting/edits/remove-catch.ts";
+import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
 import {
@@ -14,7 +14,7 @@ import {
   unwrapAwait,
   type Node,
   type SourceCode,
-} from "./analysis/syntax/nodes.ts";
+} from "./analysis/model/syntax/nodes.ts";
 
 /** The value that a handler's only statement fails with. */
 function raisedBy(step: Node, { kind, wrapper }: Handler): Node | undefined {

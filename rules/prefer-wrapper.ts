@@ -9,7 +9,7 @@ import {
   type FunctionNode,
   type Node,
   type SourceCode,
-} from "./analysis/syntax/nodes.ts";
+} from "./analysis/model/syntax/nodes.ts";
 
 /** Whether a function is passed to a call, as an argument or a property of one, or is a JSX attribute. */
 function isCallback(fn: FunctionNode): boolean {

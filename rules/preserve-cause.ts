@@ -1,29 +1,37 @@
-import { caughtBy } from "./analysis/caught-value/follow-value.ts";
+import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
 import {
   openUnless,
   reachIn,
   whileMayBeError,
   whilePresent,
   type Finding,
-} from "./analysis/caught-value/what-a-condition-learns.ts";
-import { causeEdit } from "./analysis/edits/add-cause.ts";
-import { appendTo } from "./analysis/edits/text.ts";
-import { laterWorkIn, translationsIn } from "./analysis/excuses/deliberate-translations.ts";
-import type { File } from "./analysis/handlers/file.ts";
-import type { Handler } from "./analysis/handlers/handler.ts";
-import { destinationOf } from "./analysis/handlers/where-a-throw-lands.ts";
-import { isHarmlessReplacement } from "./analysis/harm/harmless-replacements.ts";
-import { isProductionCode } from "./analysis/harm/is-production-code.ts";
-import { causeSlotOf, droppedOptions } from "./analysis/raising/cause-slots.ts";
-import { handsOnNewError, raisesIn, type Raise } from "./analysis/raising/find-raises.ts";
-import { holdsCaught, newErrorIn } from "./analysis/raising/new-errors.ts";
+} from "./analysis/model/caught-value/what-a-condition-learns.ts";
+import { causeEdit } from "./analysis/reporting/edits/add-cause.ts";
+import { appendTo } from "./analysis/reporting/edits/text.ts";
+import { laterWorkIn, translationsIn } from "./analysis/faults/preserve-cause/deliberate-translations.ts";
+import type { File } from "./analysis/model/handlers/file.ts";
+import type { Handler } from "./analysis/model/handlers/handler.ts";
+import { destinationOf } from "./analysis/model/handlers/where-a-throw-lands.ts";
+import { isHarmlessReplacement } from "./analysis/faults/preserve-cause/harmless-replacements.ts";
+import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
+import { causeSlotOf, droppedOptions } from "./analysis/model/raising/cause-slots.ts";
+import { handsOnNewError, raisesIn, type Raise } from "./analysis/model/raising/find-raises.ts";
+import { holdsCaught, newErrorIn } from "./analysis/model/raising/new-errors.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { isClass } from "./analysis/syntax/bindings.ts";
-import { callsNamed } from "./analysis/syntax/landmarks.ts";
-import { alternativesOf, closest, contains, lastName, unwrap, type Call, type Node } from "./analysis/syntax/nodes.ts";
-import type { Branches } from "./analysis/syntax/open-paths.ts";
-import { ERROR_TAKERS } from "./analysis/words/function-names.ts";
+import { isClass } from "./analysis/model/syntax/bindings.ts";
+import { callsNamed } from "./analysis/model/syntax/landmarks.ts";
+import {
+  alternativesOf,
+  closest,
+  contains,
+  lastName,
+  unwrap,
+  type Call,
+  type Node,
+} from "./analysis/model/syntax/nodes.ts";
+import type { Branches } from "./analysis/model/syntax/open-paths.ts";
+import { ERROR_TAKERS } from "./analysis/knowledge/words/function-names.ts";
 
 type Options = [{ report?: Report; allowTranslation?: boolean }];
 

@@ -1,12 +1,12 @@
-import { addUseOfResult, quoted } from "./analysis/edits/add-statement.ts";
-import { EMITTERS } from "./analysis/facts/platform/emitters.ts";
-import { leadsTo } from "./analysis/resources/find-api-calls.ts";
-import { runsUnattended } from "./analysis/harm/is-production-code.ts";
+import { addUseOfResult, quoted } from "./analysis/reporting/edits/add-statement.ts";
+import { EMITTERS } from "./analysis/knowledge/facts/platform/emitters.ts";
+import { leadsTo } from "./analysis/model/resources/find-api-calls.ts";
+import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { unwatchedEmittersIn } from "./analysis/resources/unwatched-emitters.ts";
-import { callTaking, closest, isCall, isFunction, lastName, type Node } from "./analysis/syntax/nodes.ts";
+import { unwatchedEmittersIn } from "./analysis/faults/require-error-listener/unwatched-emitters.ts";
+import { callTaking, closest, isCall, isFunction, lastName, type Node } from "./analysis/model/syntax/nodes.ts";
 
 type Options = [{ report?: Report }];
 type MessageId = "unwatched" | "piped" | "listen";

@@ -1,11 +1,11 @@
-import { addUseOfResult } from "./analysis/edits/add-statement.ts";
-import { STATUS_APIS } from "./analysis/facts/platform/statuses.ts";
-import { leadsTo } from "./analysis/resources/find-api-calls.ts";
-import { isProductionCode, runsUnattended } from "./analysis/harm/is-production-code.ts";
+import { addUseOfResult } from "./analysis/reporting/edits/add-statement.ts";
+import { STATUS_APIS } from "./analysis/knowledge/facts/platform/statuses.ts";
+import { leadsTo } from "./analysis/model/resources/find-api-calls.ts";
+import { isProductionCode, runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { unreadStatusesIn, type UnreadStatus } from "./analysis/resources/unread-statuses.ts";
-import { consumerOf } from "./analysis/syntax/nodes.ts";
+import { unreadStatusesIn, type UnreadStatus } from "./analysis/faults/require-status-check/unread-statuses.ts";
+import { consumerOf } from "./analysis/model/syntax/nodes.ts";
 
 type Options = [{ report?: Report }];
 type MessageId = UnreadStatus["shape"] | "check";

@@ -1,10 +1,10 @@
-import { caughtBy } from "./analysis/caught-value/follow-value.ts";
-import type { TestRunner } from "./analysis/facts/testing/test-runners.ts";
-import type { File } from "./analysis/handlers/file.ts";
-import type { Handler } from "./analysis/handlers/handler.ts";
+import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
+import type { TestRunner } from "./analysis/knowledge/facts/testing/test-runners.ts";
+import type { File } from "./analysis/model/handlers/file.ts";
+import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf } from "./analysis/reporting/describe-handler.ts";
-import { resolveFunction } from "./analysis/syntax/bindings.ts";
+import { resolveFunction } from "./analysis/model/syntax/bindings.ts";
 import {
   closest,
   contains,
@@ -19,7 +19,7 @@ import {
   type FunctionNode,
   type Node,
   type SourceCode,
-} from "./analysis/syntax/nodes.ts";
+} from "./analysis/model/syntax/nodes.ts";
 import {
   alwaysFails,
   assertionsIn,
@@ -29,10 +29,10 @@ import {
   isAssertion,
   leavesTrace,
   subjectOf,
-} from "./analysis/testing/assertions.ts";
-import { mayHoldTests, testAround } from "./analysis/testing/find-tests.ts";
-import { plannersIn, runnerOf } from "./analysis/testing/which-runner.ts";
-import { FAILS_TEST } from "./analysis/words/function-names.ts";
+} from "./analysis/model/testing/assertions.ts";
+import { mayHoldTests, testAround } from "./analysis/model/testing/find-tests.ts";
+import { plannersIn, runnerOf } from "./analysis/model/testing/which-runner.ts";
+import { FAILS_TEST } from "./analysis/knowledge/words/function-names.ts";
 
 function failsOrAsserts(node: Node, file: File): boolean {
   return descendants(node, file.sourceCode).some(

@@ -1,4 +1,4 @@
-import type { Node } from "../syntax/nodes.ts";
+import type { Node } from "../model/syntax/nodes.ts";
 
 /**
  * The promises and callbacks that some rule has reported in this file, so that the rules that run after it can leave

@@ -1,11 +1,11 @@
 // What the two checked rules share: their options, and how they get at the analysis.
 import type { JSONSchema, ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type * as TS from "typescript";
-import { runtimeSpecifiers } from "../handlers/runtime-imports.ts";
-import { analysisOf } from "../throws/inference/analysis.ts";
-import type { Context } from "../throws/model/context.ts";
-import type { Thrower } from "../throws/program/compilation.ts";
-import { typeInformationOf } from "../types/compiler.ts";
+import { runtimeSpecifiers } from "../model/handlers/runtime-imports.ts";
+import { analysisOf } from "../model/throws/inference/analysis.ts";
+import type { Context } from "../model/throws/cells/context.ts";
+import type { Thrower } from "../model/throws/program/compilation.ts";
+import { typeInformationOf } from "../model/types/compiler.ts";
 
 export interface CheckedOptions {
   readonly unchecked?: readonly string[];

@@ -2,8 +2,8 @@ import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import type { ESLintUtils, TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
-import { onFile, type Check, type Order } from "../handlers/file.ts";
-import { addLeads, type Leads } from "../handlers/which-rules-apply.ts";
+import { onFile, type Check, type Order } from "../model/handlers/file.ts";
+import { addLeads, type Leads } from "../model/handlers/which-rules-apply.ts";
 import { claims } from "./already-reported.ts";
 
 interface RuleDocs {

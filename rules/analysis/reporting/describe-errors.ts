@@ -1,6 +1,6 @@
 import path from "node:path";
 import type * as TS from "typescript";
-import type { Frame, KnownError } from "../throws/model/escapes.ts";
+import type { Frame, KnownError } from "../model/throws/cells/escapes.ts";
 
 function lineOf(node: TS.Node): number {
   return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;

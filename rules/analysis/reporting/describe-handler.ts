@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { isPassedByName, type Handler, type HandlerKind } from "../handlers/handler.ts";
+import { isPassedByName, type Handler, type HandlerKind } from "../model/handlers/handler.ts";
 import {
   isCall,
   isFunction,
@@ -9,7 +9,7 @@ import {
   type FunctionNode,
   type Node,
   type SourceCode,
-} from "../syntax/nodes.ts";
+} from "../model/syntax/nodes.ts";
 
 /** A short place to underline: a handler's head, or the argument that stands for it. */
 export function headOf(handler: Handler, sourceCode: SourceCode): TSESTree.SourceLocation {

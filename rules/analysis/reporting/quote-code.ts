@@ -1,4 +1,4 @@
-import type { Node, SourceCode } from "../syntax/nodes.ts";
+import type { Node, SourceCode } from "../model/syntax/nodes.ts";
 
 /** Code as a message quotes it: on one line, and cut to `room` characters. */
 export function quoteCode(node: Node, room: number, sourceCode: SourceCode): string {

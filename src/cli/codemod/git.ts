@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { memoize } from "../../../rules/analysis/syntax/memoize.ts";
+import { memoize } from "../../../rules/analysis/model/syntax/memoize.ts";
 import { describeError } from "../errors.ts";
 import { git, repositoryOf } from "../git.ts";
 

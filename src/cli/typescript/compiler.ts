@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import type { Compiler } from "../../../rules/analysis/types/compiler.ts";
+import type { Compiler } from "../../../rules/analysis/model/types/compiler.ts";
 import { UsageError } from "../errors.ts";
 import { ancestorsOf } from "../files/ancestors.ts";
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type * as TypeScript from "typescript";
 import { typeScriptMajorFor } from "../../../codemods/common/typescript-version.ts";
-import { memoize } from "../../../rules/analysis/syntax/memoize.ts";
+import { memoize } from "../../../rules/analysis/model/syntax/memoize.ts";
 import { UsageError } from "../errors.ts";
 import { ancestorsOf } from "../files/ancestors.ts";
 import { displayPath } from "../output.ts";

@@ -1,7 +1,7 @@
 import os from "node:os";
 import path from "node:path";
 import { parseSource } from "../../../../codemods/common/syntax/parse.ts";
-import { memoize } from "../../../../rules/analysis/syntax/memoize.ts";
+import { memoize } from "../../../../rules/analysis/model/syntax/memoize.ts";
 import { describeError } from "../../errors.ts";
 import { listFiles, printNote, showProgress } from "../../output.ts";
 import { isChange, type Change, type FileResult } from "../results.ts";

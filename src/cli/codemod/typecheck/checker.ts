@@ -1,7 +1,7 @@
 // Checks no more files than a rewrite can reach. As in an incremental build, that ends at unchanged declarations.
 import type * as TypeScript from "typescript";
 import type { Plan } from "../../../../codemods/common/plan.ts";
-import { memoize } from "../../../../rules/analysis/syntax/memoize.ts";
+import { memoize } from "../../../../rules/analysis/model/syntax/memoize.ts";
 import { displayPath, showProgress } from "../../output.ts";
 import type { Compiler } from "../../typescript/compiler.ts";
 import { newErrorsIn, type NewError } from "./diagnostics.ts";

@@ -1,0 +1,100 @@
+// Handlers that only log, after which the code reads from the result that the failed work was to give.
+import type { File } from "../../model/handlers/file.ts";
+import type { Handler } from "../../model/handlers/handler.ts";
+import { logCallIn } from "../no-swallowed-error/harm/harmful-drops.ts";
+import { readsOf, variableOf, type Variable } from "../../model/syntax/bindings.ts";
+import {
+  consumerOf,
+  contains,
+  descendants,
+  isCall,
+  isFunction,
+  lastName,
+  memberOf,
+  parametersOf,
+  stepsOf,
+  withCasts,
+  type Call,
+  type Node,
+} from "../../model/syntax/nodes.ts";
+import { GIVEN_ON_FAILURE } from "../../knowledge/words/outcome-names.ts";
+
+export interface MissingResult {
+  /** The call that logs the failure. */
+  readonly call: Call;
+  /** The read that then throws. */
+  readonly reached: Node;
+}
+
+/** The code that runs on failure, and the variable that is then left empty. */
+type Gap = readonly [onFailure: Node | undefined, result: Variable | undefined];
+
+/** `let user; try { user = await load(); } catch …` */
+function gapAfterCatch({ guarded, body, site }: Handler, { sourceCode }: File): Gap {
+  const [step] = guarded ? stepsOf(guarded).slice(-1) : [];
+  const assignment = step?.type === "ExpressionStatement" ? step.expression : undefined;
+  const variable = assignment?.type === "AssignmentExpression" ? variableOf(assignment.left, sourceCode) : undefined;
+  const isEmptyBefore =
+    variable?.defs[0]?.type === "Variable" &&
+    variable.defs[0].parent.parent === site.parent.parent &&
+    variable.references.filter((use) => use.isWrite()).length === 1;
+  return [body, isEmptyBefore ? variable : undefined];
+}
+
+/** `const user = await load().catch(…)` */
+function gapAfterChain({ site, body }: Handler, { sourceCode }: File): Gap {
+  const awaited = consumerOf(site);
+  const declarator = awaited.type === "AwaitExpression" ? consumerOf(awaited) : undefined;
+  return [body, declarator?.type === "VariableDeclarator" ? variableOf(declarator.id, sourceCode) : undefined];
+}
+
+/** `load((error, user) => { if (error) …; })` */
+function gapInCallback({ owner, body, parameter }: Handler, { sourceCode }: File): Gap {
+  const [guard] = body ? stepsOf(body) : [];
+  const result = isFunction(owner) ? parametersOf(owner)[1] : undefined;
+  if (guard?.type !== "IfStatement" || guard.alternate || !parameter || !result) return [undefined, undefined];
+  const isMissing = guard.test.type === "Identifier" && guard.test.name === lastName(parameter);
+  return [
+    guard.consequent,
+    isMissing && !GIVEN_ON_FAILURE.has(lastName(result)) ? variableOf(result, sourceCode) : undefined,
+  ];
+}
+
+const GAPS: Partial<Record<Handler["kind"], (handler: Handler, file: File) => Gap>> = {
+  catch: gapAfterCatch,
+  promise: gapAfterChain,
+  callback: gapInCallback,
+};
+
+const BRANCHES = /^(If|Switch|Try|While|For\w*)Statement$|^(Conditional|Logical)Expression$|Function/;
+
+/** Whether a read runs whatever happens, once the code before it in `block` has. */
+function alwaysRuns(read: Node, block: Node): boolean {
+  for (let node = read; node.parent && node !== block; node = node.parent) {
+    const { parent } = node;
+    const isFirst = ("test" in parent && parent.test === node) || ("left" in parent && parent.left === node);
+    if (parent !== block && BRANCHES.test(parent.type) && !isFirst) return false;
+  }
+  return true;
+}
+
+function missingResultOf(handler: Handler, file: File): MissingResult | undefined {
+  const [onFailure, result] = GAPS[handler.kind]?.(handler, file) ?? [];
+  const call = onFailure && result && stepsOf(onFailure).length === 1 ? logCallIn(onFailure) : undefined;
+  if (!onFailure || !result || !call) return undefined;
+  const read = readsOf(result).find(({ range }) => range[0] >= onFailure.range[1]);
+  const member = read && withCasts(read) === read ? memberOf(read) : undefined;
+  const { block } = result.scope;
+  if (!member || member.optional || !contains(block, member) || !alwaysRuns(member, block)) return undefined;
+  // Anything in between that can leave may be there for the failure.
+  const leaves = (node: Node): boolean =>
+    node.range[0] >= onFailure.range[1] &&
+    node.range[1] <= member.range[0] &&
+    (/^(Return|Throw|Continue|Break)Statement$/.test(node.type) || (isCall(node) && lastName(node.callee) === "exit"));
+  const between = descendants(block, file.sourceCode, ({ range }) => range[1] > onFailure.range[1]);
+  return between.some(leaves) ? undefined : { call, reached: member };
+}
+
+export function missingResultsIn(file: File): MissingResult[] {
+  return file.handlers.flatMap((handler) => (handler.filtered ? [] : (missingResultOf(handler, file) ?? [])));
+}

@@ -1,0 +1,32 @@
+// Failures that are made and never raised: `new Error(…)` with no `throw`, and `Promise.reject(…)` with no `return`.
+import { makesError } from "../../model/caught-value/follow-value.ts";
+import { isUnreturnedRejection } from "../no-swallowed-error/idle-uses.ts";
+import type { File } from "../../model/handlers/file.ts";
+import { callsNamed } from "../../model/syntax/landmarks.ts";
+import { closest, isFunction, stepsOf, type Call, type Node } from "../../model/syntax/nodes.ts";
+
+export interface Unraised {
+  readonly call: Call;
+  readonly keyword: "throw" | "return";
+}
+
+/** Whether a call is the last statement of a branch, where a `throw` would stand. */
+function endsBranch({ parent: statement }: Node): boolean {
+  if (statement?.type !== "ExpressionStatement") return false;
+  const { parent } = statement;
+  if (parent.type !== "BlockStatement") return parent.type === "IfStatement" || parent.type === "SwitchCase";
+  return /^(IfStatement|CatchClause)$/.test(parent.parent.type) && stepsOf(parent).at(-1) === statement;
+}
+
+export function unraisedFailuresIn(file: File): Unraised[] {
+  const errors = file.idleConstructions.filter((call) => endsBranch(call) && makesError(call));
+  const rejections = callsNamed(file, ["reject"]).filter((call) => {
+    if (!isUnreturnedRejection(call) || !endsBranch(call) || !closest(call, isFunction)) return false;
+    // In a handler, it is the caught error that is lost, which is for no-swallowed-error to say.
+    return !closest(call, (node) => file.handlerOwnedBy.has(node));
+  });
+  return [
+    ...errors.map((call): Unraised => ({ call, keyword: "throw" })),
+    ...rejections.map((call): Unraised => ({ call, keyword: "return" })),
+  ];
+}

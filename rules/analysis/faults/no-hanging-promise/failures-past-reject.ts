@@ -1,0 +1,89 @@
+// A `throw` or an `await` in code that `new Promise` does not catch for.
+import { ITERATION_METHODS, PROMISE_METHODS } from "../../knowledge/facts/platform/language.ts";
+import { THROWS_ON_BAD_DATA } from "../../knowledge/facts/platform/promises.ts";
+import type { File } from "../../model/handlers/file.ts";
+import { destinationOf } from "../../model/handlers/where-a-throw-lands.ts";
+import { firstOf, summaryOf, type Failure } from "../../model/promises/can-reject.ts";
+import { usesOf } from "../../model/promises/function-uses.ts";
+import { executorOf } from "../../model/promises/is-promise.ts";
+import { throwsByTypes } from "../../model/promises/risk-by-types.ts";
+import { isAtLeast } from "../../model/promises/risk.ts";
+import { memoizeWeakly } from "../../model/syntax/memoize.ts";
+import {
+  callOf,
+  callTaking,
+  closest,
+  consumerOf,
+  contains,
+  descendants,
+  dottedName,
+  isFunction,
+  methodName,
+  type FunctionNode,
+  type Node,
+} from "../../model/syntax/nodes.ts";
+import { dropOf } from "../no-unhandled-rejection/dropped-promises.ts";
+import { slotOf } from "../no-unhandled-rejection/who-ignores-result.ts";
+import type { Executor } from "./executors.ts";
+
+/** Whether a function is handed, at this place, to something that calls it later and has nowhere to send a failure. */
+function isCalledLater(use: Node, fn: FunctionNode, file: File): boolean {
+  const slot = slotOf(use, file);
+  if (slot) return fn.async || slot !== "loop";
+  const call = callOf(use);
+  if (call) return fn.async && dropOf(call, file) !== undefined;
+  const taker = callTaking(use);
+  if (taker?.type !== "CallExpression" || file.runtimeName?.(taker)) return false;
+  if (PROMISE_METHODS.has(methodName(taker)) || ITERATION_METHODS.has(methodName(taker))) return false;
+  // A result that is put to use may be a promise that rejects for the callback.
+  const consumer = consumerOf(taker);
+  return consumer.type === "ExpressionStatement" || (isFunction(consumer) && executorOf(consumer.parent) === consumer);
+}
+
+/** The calls that a function makes of built-ins that throw for bad data. */
+function parsesIn(fn: FunctionNode, file: File): Failure[] {
+  if (!file.calls.has("parse")) return [];
+  return descendants(fn.body, file.sourceCode, (node) => !isFunction(node))
+    .filter((node) => node.type === "CallExpression" && THROWS_ON_BAD_DATA.has(dottedName(node.callee)))
+    .filter((node) => !contains(fn, destinationOf(node, file).handler?.site ?? file.sourceCode.ast))
+    .map((node) => ({ node, risk: "known" }));
+}
+
+/** For each block that settles the promise in a statement of its own, where the first such ends. */
+const settlementsOf = memoizeWeakly(({ resolves, rejects }: Executor) => {
+  const ends = new Map<Node | undefined, number>();
+  for (const read of [...resolves, ...rejects]) {
+    const step = callOf(read)?.parent;
+    if (step?.type === "ExpressionStatement")
+      ends.set(step.parent, Math.min(ends.get(step.parent) ?? Infinity, step.range[1]));
+  }
+  return ends;
+});
+
+/** Whether an earlier statement on the way to a failure has already settled the promise. */
+function isSettledBefore(failure: Node, fn: FunctionNode, executor: Executor): boolean {
+  const settles = (node: Node): boolean =>
+    node.type === "BlockStatement" && (settlementsOf(executor).get(node) ?? Infinity) <= failure.range[0];
+  return closest(failure, (node) => node === fn || settles(node)) !== fn;
+}
+
+function failureOf(fn: FunctionNode, executor: Executor, file: File): Failure | undefined {
+  const own = summaryOf(fn, file).failures.filter(({ node }) => fn.async || node.type === "ThrowStatement");
+  const failures = [...own, ...parsesIn(fn, file)];
+  const pending = failures.filter(({ node, risk }) => isAtLeast(risk, "stray") && !isSettledBefore(node, fn, executor));
+  // One `try` mends a whole function, so only its plainest failure is given. No `throw` here is ever meant.
+  const thrown = pending.find(({ node }) => node.type === "ThrowStatement");
+  if (thrown) return { ...thrown, risk: "known" };
+  if (pending.length > 0) return firstOf(pending);
+  return own.length === 0 && throwsByTypes(fn, file) ? { node: fn, risk: "known" } : undefined;
+}
+
+/** For the executor, if it is async, and each later callback that would settle the promise: how it fails instead. */
+export function failuresPastReject(executor: Executor, file: File): (Failure & { fn: FunctionNode })[] {
+  return executor.nodes.filter(isFunction).flatMap((fn) => {
+    if (!executor.settling.has(fn) || fn.generator) return [];
+    const isUnguarded = fn === executor.fn ? fn.async : usesOf(fn, file).some((use) => isCalledLater(use, fn, file));
+    const failure = isUnguarded && failureOf(fn, executor, file);
+    return failure ? { ...failure, fn } : [];
+  });
+}

@@ -1,0 +1,114 @@
+// What the code under a handler does, as far as that says whether its failure hurts.
+import { isProbe } from "../excuses/probes.ts";
+import { PROMISE_METHODS } from "../../../knowledge/facts/platform/language.ts";
+import { guardedCode, type Handler } from "../../../model/handlers/handler.ts";
+import { nameOf } from "../../../model/syntax/function-declarations.ts";
+import {
+  callTaking,
+  closest,
+  consumerOf,
+  descendants,
+  dottedName,
+  isCall,
+  isFunction,
+  lastName,
+  methodName,
+  receiverOf,
+  type Call,
+  type Node,
+  type SourceCode,
+} from "../../../model/syntax/nodes.ts";
+import { CLEANS_UP, IS_A_NICETY, WRITES } from "../../../knowledge/words/function-names.ts";
+
+/** One call of the guarded code. */
+export interface Step {
+  readonly call?: Call;
+  readonly callee: Node;
+  readonly isAwaited: boolean;
+  /** Nothing takes its result, so it is there for its effect. */
+  readonly acts: boolean;
+}
+
+export function isUnused(node: Node): boolean {
+  const consumer = consumerOf(node);
+  return /^(Await|Unary)Expression$/.test(consumer.type) ? isUnused(consumer) : consumer.type === "ExpressionStatement";
+}
+
+function stepsIn(code: Node, { seesRejections, site }: Handler, sourceCode: SourceCode): Step[] {
+  return descendants(code, sourceCode, (node) => !isFunction(node))
+    .filter((node) => node.type === "CallExpression")
+    .map((call) => {
+      const { type } = consumerOf(call);
+      // An async wrapper awaits what its function returns.
+      const isResult = seesRejections && (call === code || type === "ReturnStatement");
+      return {
+        call,
+        callee: call.callee,
+        isAwaited: type === "AwaitExpression" || isResult,
+        acts: isUnused(isResult ? site : call),
+      };
+    });
+}
+
+/** The call that a chain of `then` starts with. */
+function startOf(promise: Node): Node {
+  const receiver = isCall(promise) && PROMISE_METHODS.has(methodName(promise)) ? receiverOf(promise) : undefined;
+  return receiver ? startOf(receiver) : promise;
+}
+
+function allSteps(handler: Handler, sourceCode: SourceCode): Step[] {
+  const { kind, site, guarded, seesRejections } = handler;
+  if (kind === "callback" && isCall(site)) return [{ call: site, callee: site.callee, isAwaited: true, acts: true }];
+  if (kind === "promise" && guarded) {
+    const call = startOf(guarded);
+    // A handler on a promise that nobody waits for is how code says "fire and forget".
+    const acts = call === guarded && consumerOf(site).type === "AwaitExpression" && isUnused(site);
+    return isCall(call) ? [{ call, callee: call.callee, isAwaited: true, acts }] : [];
+  }
+  const code = guardedCode(handler, sourceCode);
+  if (code && kind === "wrapper" && code === guarded) return [{ callee: code, isAwaited: seesRejections, acts: false }];
+  return code ? stepsIn(code, handler, sourceCode) : [];
+}
+
+/** Whether a step can fail with nobody the worse: a probe, clean-up, a file that may be missing, or a nicety. */
+function isDispensable({ call, callee }: Step, sourceCode: SourceCode): boolean {
+  const name = lastName(callee);
+  if (CLEANS_UP.test(name) || dottedName(callee).startsWith("Promise.") || IS_A_NICETY.test(dottedName(callee) || name))
+    return true;
+  return isProbe(callee, [], sourceCode) || (call?.type === "CallExpression" && call.optional);
+}
+
+/** The steps under a handler whose failure may hurt. */
+export function workUnder(handler: Handler, sourceCode: SourceCode): Step[] {
+  return allSteps(handler, sourceCode).filter((step) => !isDispensable(step, sourceCode));
+}
+
+function sendsBody({ call }: Step): boolean {
+  const options = call?.arguments[1];
+  return (
+    options?.type === "ObjectExpression" &&
+    options.properties.some((item) => item.type === "Property" && lastName(item.key) === "body")
+  );
+}
+
+export function writes(step: Step): boolean {
+  const name = lastName(step.callee);
+  // Unless it is awaited, a `create…` or `update…` as likely only builds a value or redraws.
+  return (WRITES.test(name) && (step.isAwaited || step.acts)) || (name === "fetch" && sendsBody(step));
+}
+
+/** Whether code runs after a failure or whatever the outcome, when a further failure must not hide the first. */
+export function isInRecovery(node: Node): boolean {
+  for (let inner = node, outer = node.parent; outer; inner = outer, outer = outer.parent) {
+    if (outer.type === "CatchClause" || (outer.type === "TryStatement" && outer.finalizer === inner)) return true;
+    if (isFunction(outer) && nameOf(outer)) return false;
+    if (isFunction(outer) && /^(catch|finally)$/.test(lastName(callTaking(outer)?.callee ?? outer))) return true;
+  }
+  return false;
+}
+
+/** Whether code runs while its program lets go of things, and so goes on whatever fails. */
+export function isInTeardown(node: Node): boolean {
+  const fn = closest(node, (outer) => isFunction(outer) && nameOf(outer) !== "");
+  return isInRecovery(node) || (isFunction(fn) && CLEANS_UP.test(nameOf(fn)));
+}

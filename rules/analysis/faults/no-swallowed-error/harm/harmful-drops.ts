@@ -1,0 +1,234 @@
+// The ways of dropping an error that `recommended` reports. Whatever is not listed here, it leaves alone.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { caughtBy, type Caught } from "../../../model/caught-value/follow-value.ts";
+import { reachedUnhandled } from "../dropping-paths.ts";
+import { ADDING_METHODS, COMPUTATIONS, ITERATION_METHODS } from "../../../knowledge/facts/platform/language.ts";
+import { reportsSuccess } from "../../../model/handlers/error-first-callbacks.ts";
+import type { Handler } from "../../../model/handlers/handler.ts";
+import { isParameterFromOutside, readsOf, resolve, variableOf, variablesIn } from "../../../model/syntax/bindings.ts";
+import {
+  closest,
+  consumerOf,
+  contains,
+  descendants,
+  dottedName,
+  isBooleanLiteral,
+  isCall,
+  isFunction,
+  lastName,
+  memberOf,
+  methodName,
+  receiverOf,
+  stepsOf,
+  unwrap,
+  unwrapAwait,
+  valueGivenBy,
+  type Node,
+  type SourceCode,
+} from "../../../model/syntax/nodes.ts";
+import { CLEANS_UP, IS_A_NICETY, LOGS_ALOUD, SETS_STATE } from "../../../knowledge/words/function-names.ts";
+import { SAYS_FAILED } from "../../../knowledge/words/prose.ts";
+import { SHOWS_FAILURE } from "../../../knowledge/words/value-names.ts";
+import { isInRecovery, isInTeardown, isUnused, workUnder, writes, type Step } from "./guarded-work.ts";
+
+export type Harm =
+  "logsWithoutError" | "dropsOtherKinds" | "looksLikeSuccess" | "silentWrite" | "neverRead" | "leavesCallerWaiting";
+
+interface Drop {
+  readonly handler: Handler;
+  readonly body: Node;
+  readonly caught: Caught;
+  /** Finding the work costs the most, so each shape asks for it last. */
+  readonly work: () => readonly Step[];
+  readonly sourceCode: SourceCode;
+}
+
+const awaits = (work: readonly Step[]): boolean => work.some(({ isAwaited }) => isAwaited);
+
+const MANY_ACTIONS = 4;
+
+/** Whether so much is done under one handler that it cannot be meant for all of it. */
+const isLong = (work: readonly Step[]): boolean =>
+  awaits(work) && work.filter(({ acts }) => acts).length >= MANY_ACTIONS;
+
+/** The statements of a handler, or the expression that it is. */
+function effectsOf(body: Node): Node[] {
+  return stepsOf(body).map((step) => unwrapAwait(step.type === "ExpressionStatement" ? step.expression : step));
+}
+
+/** The call with which a handler logs, whatever happens. */
+export function logCallIn(body: Node): TSESTree.CallExpression | undefined {
+  return effectsOf(body).find(
+    (node): node is TSESTree.CallExpression =>
+      node.type === "CallExpression" && LOGS_ALOUD.test(dottedName(node.callee)),
+  );
+}
+
+/** `catch (error) { log.error("Rotation failed") }` */
+function logsWithoutError({ handler, body, caught, work, sourceCode }: Drop): boolean {
+  const log = caught.shares.size === 0 && handler.kind !== "callback" ? logCallIn(body) : undefined;
+  if (!log) return false;
+  const steps = work();
+  if (handler.guarded && steps.length === 0) return false;
+  // Code that awaits fails in more ways than a fixed sentence can name.
+  return awaits(steps) || SAYS_FAILED.test(log.arguments.map((item) => sourceCode.getText(item)).join(" "));
+}
+
+/** `catch (error) { if (error.status === 409) showFull() }` */
+function dropsOtherKinds({ handler, body, caught, work, sourceCode }: Drop): boolean {
+  if (handler.kind === "callback") return false;
+  const steps = stepsOf(body).filter(({ type }) => type !== "VariableDeclaration");
+  const isBranch = (step: Node): boolean => step.type === "IfStatement" && caught.shares.has(step.test);
+  if (steps.length === 0 || !steps.every(isBranch) || !awaits(work())) return false;
+  const nodes = descendants(body, sourceCode);
+  // A handler that rethrows has chosen which errors matter.
+  if (nodes.some((node) => node.type === "ThrowStatement" && caught.shares.get(node.argument) === "self")) return false;
+  return ![...reachedUnhandled(handler, body, sourceCode)].some(
+    ({ type }) => type.endsWith("Statement") && type !== "IfStatement" && type !== "BlockStatement",
+  );
+}
+
+function isEmptyResult(node: Node): boolean {
+  const value = unwrap(node);
+  if (value.type === "ArrayExpression") return value.elements.length === 0;
+  if (value.type === "ObjectExpression") return value.properties.length === 0;
+  return value.type === "NewExpression" && /^(Map|Set)$/.test(dottedName(value.callee)) && value.arguments.length === 0;
+}
+
+/** `try { return await query() } catch { return [] }` */
+function looksLikeSuccess({ handler, body, work }: Drop): boolean {
+  const [step, next] = stepsOf(body);
+  const value = step && !next ? valueGivenBy(step) : undefined;
+  if (!value || !isEmptyResult(value)) return false;
+  // The body of a response is read for what it may hold.
+  const loads = work().some(({ callee, isAwaited }) => isAwaited && !/^(json|text)$/.test(lastName(callee)));
+  // Taken apart at once, an empty value only gives each part its default.
+  const taker = consumerOf(consumerOf(handler.site));
+  const isTakenApart = taker.type === "VariableDeclarator" && taker.id.type !== "Identifier";
+  return loads && !isTakenApart;
+}
+
+/** Whether a step of a handler only puts state back or takes a note, which tells nobody. */
+function isSilent(step: Node, sourceCode: SourceCode): boolean {
+  if (step.type === "ReturnStatement") return !step.argument;
+  if (step.type === "AssignmentExpression") {
+    return (
+      step.right.type === "Literal" &&
+      (step.left.type === "Identifier" || !SHOWS_FAILURE.test(sourceCode.getText(step)))
+    );
+  }
+  if (step.type !== "CallExpression") return false;
+  const name = lastName(step.callee);
+  if (ADDING_METHODS.has(name))
+    return receiverOf(step)?.type === "Identifier" && step.arguments.every(({ type }) => type === "Identifier");
+  return SETS_STATE.test(name) && !SHOWS_FAILURE.test(name) && step.arguments.every(isBooleanLiteral);
+}
+
+/** `try { await api.save(form) } catch { setBusy(false) }` */
+function silentWrite({ handler, body, work, sourceCode }: Drop): boolean {
+  return (
+    handler.kind !== "callback" &&
+    effectsOf(body).every((step) => isSilent(step, sourceCode)) &&
+    work().some((step) => step.isAwaited && writes(step))
+  );
+}
+
+/** `store.clear((err) => done())` */
+function neverRead({ handler, body, caught, work, sourceCode }: Drop): boolean {
+  const { kind, owner, parameter } = handler;
+  if (kind !== "callback" || caught.shares.size > 0 || work().length === 0 || !isFunction(owner)) return false;
+  if (parameter && lastName(parameter).startsWith("_")) return false;
+  // A test of the result stands for one of the error.
+  const results = variablesIn(owner.params[1] ?? null, sourceCode).flatMap(readsOf);
+  const isTested = (read: Node): boolean =>
+    /^(IfStatement|(Logical|Unary|Binary|Conditional)Expression)$/.test(consumerOf(read).type) ||
+    memberOf(read)?.optional === true;
+  return !results.some((read) => contains(body, read) && isTested(read));
+}
+
+/** `read((err, rows) => { if (err) return; callback(null, rows) })` */
+function leavesCallerWaiting({ handler: { kind, owner, parameter }, body, sourceCode }: Drop): boolean {
+  const [guard, ...rest] = kind === "callback" ? stepsOf(body) : [];
+  if (guard?.type !== "IfStatement" || !owner || !parameter || dottedName(guard.test) !== lastName(parameter))
+    return false;
+  const [exit] = stepsOf(guard.consequent);
+  const answers = (node: Node): boolean =>
+    isCall(node) && reportsSuccess(node) && isParameterFromOutside(node.callee, owner, sourceCode);
+  const leaves = exit?.type === "ReturnStatement" && !exit.argument;
+  return leaves && rest.some((step) => descendants(step, sourceCode).some(answers));
+}
+
+const SHAPES: Readonly<Record<Harm, (drop: Drop) => boolean>> = {
+  leavesCallerWaiting,
+  neverRead,
+  logsWithoutError,
+  dropsOtherKinds,
+  looksLikeSuccess,
+  silentWrite,
+};
+
+const HARMS = Object.keys(SHAPES) as Harm[];
+
+/** The harm that a handler does by dropping its error, where its shape shows one. */
+export function harmOf(handler: Handler, body: Node, sourceCode: SourceCode): Harm | undefined {
+  const drop = {
+    handler,
+    body,
+    caught: caughtBy(handler, sourceCode),
+    work: () => workUnder(handler, sourceCode),
+    sourceCode,
+  };
+  const harm = HARMS.find((name) => SHAPES[name](drop));
+  if (!harm) return undefined;
+  if (harm === "silentWrite") return isInRecovery(handler.site) ? undefined : harm;
+  return harm === "logsWithoutError" || !isInTeardown(handler.site) ? harm : undefined;
+}
+
+/** `try { await save(); isSaved = true; } catch {}`: the code after it can tell that the work failed. */
+function notesSuccess({ guarded, site }: Handler, sourceCode: SourceCode): boolean {
+  const steps = guarded?.type === "BlockStatement" ? effectsOf(guarded).slice(1) : [];
+  return steps.some((step) => {
+    const isNote = step.type === "AssignmentExpression" && step.right.type === "Literal";
+    const variable = isNote ? variableOf(step.left, sourceCode) : undefined;
+    const fn = closest(site, isFunction);
+    const isReadAfter = (read: Node): boolean => read.range[0] > site.range[1] && closest(read, isFunction) === fn;
+    return !!variable && readsOf(variable).some(isReadAfter);
+  });
+}
+
+/** `try { saveDraft() } catch {}`: the function under an empty handler whose effect somebody relies on. */
+export function hiddenAction(handler: Handler, sourceCode: SourceCode): Node | undefined {
+  const { site, guarded } = handler;
+  // What a `then` makes of a reply is an optional value, whatever was sent for it.
+  const givesValue = isCall(guarded) && methodName(guarded) === "then" && !isUnused(site);
+  const work =
+    givesValue || isInRecovery(site) || notesSuccess(handler, sourceCode) ? [] : workUnder(handler, sourceCode);
+  const action =
+    work.find(writes) ?? (isInTeardown(handler.site) ? undefined : work.find((step) => step.isAwaited && step.acts));
+  return (action ?? (isLong(work) ? work.find(({ isAwaited }) => isAwaited) : undefined))?.callee;
+}
+
+/** `await Promise.allSettled(pages.map(remove))`: it starts work of its own, and none of the results is looked at. */
+export function hidesFailedWork(call: TSESTree.CallExpression, sourceCode: SourceCode): boolean {
+  const [list] = call.arguments;
+  if (!list || isInTeardown(call)) return false;
+  const starts = (node: Node): boolean => {
+    const name = node.type === "CallExpression" ? lastName(node.callee) : "";
+    const callback = isCall(node) && name === "map" ? node.arguments[0] : undefined;
+    if (callback && !isFunction(callback)) return !CLEANS_UP.test(lastName(callback));
+    return (
+      name !== "" &&
+      !COMPUTATIONS.has(name) &&
+      !ITERATION_METHODS.has(name) &&
+      !CLEANS_UP.test(name) &&
+      !IS_A_NICETY.test(name)
+    );
+  };
+  if (!descendants(resolve(list, sourceCode), sourceCode).some(starts)) return false;
+  // Code that picks out the values takes each as optional.
+  const scope = closest(call, isFunction) ?? sourceCode.ast;
+  return (
+    isUnused(call) ||
+    !descendants(scope, sourceCode).some((node) => node.range[0] > call.range[1] && lastName(node) === "value")
+  );
+}

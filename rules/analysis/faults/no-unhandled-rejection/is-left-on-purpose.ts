@@ -1,0 +1,22 @@
+import { hasReasonAround } from "../no-swallowed-error/excuses/reason-in-comment.ts";
+import { SILENCES_PEER } from "../../knowledge/facts/libraries/callback-takers.ts";
+import type { File } from "../../model/handlers/file.ts";
+import { riskOf } from "../../model/promises/can-reject.ts";
+import { proseIn } from "../../model/syntax/comment-prose.ts";
+import { closest, type Node, type SourceCode } from "../../model/syntax/nodes.ts";
+import { SAYS_NOT_AWAITED } from "../../knowledge/words/waiting.ts";
+
+/** Whether a comment beside a promise shows that leaving it was a decision. */
+export function isLeftOnPurpose(node: Node, sourceCode: SourceCode): boolean {
+  const statement = closest(node, ({ type }) => type.endsWith("Statement") || type === "VariableDeclaration") ?? node;
+  const after = sourceCode.getCommentsAfter(statement).filter(({ loc }) => loc.start.line === statement.loc.end.line);
+  const comments = [...sourceCode.getCommentsBefore(statement), ...after];
+  if (comments.length === 0) return false;
+  if (comments.some(({ value }) => SILENCES_PEER.test(value))) return true;
+  return SAYS_NOT_AWAITED.test(proseIn(comments).join(" ")) || hasReasonAround(node, sourceCode);
+}
+
+/** Whether a dropped promise was thought about: its function handles most of its failures, or a comment explains. */
+export function isStartedKnowingly(promise: Node, file: File): boolean {
+  return riskOf(promise, file) === "stray" || isLeftOnPurpose(promise, file.sourceCode);
+}

@@ -1,0 +1,31 @@
+// Promises that were meant to be returned, and that the code around them waits for in vain.
+import { COMBINATORS } from "../../knowledge/facts/platform/promises.ts";
+import type { File } from "../../model/handlers/file.ts";
+import { isAwaited } from "../../model/promises/pending-promises.ts";
+import {
+  callTaking,
+  closest,
+  consumerOf,
+  dottedName,
+  isFunction,
+  methodName,
+  type Node,
+} from "../../model/syntax/nodes.ts";
+import { endOfChain } from "./dropped-promises.ts";
+
+function isWatched(chain: Node, file: File): boolean {
+  const end = endOfChain(chain);
+  const { type } = consumerOf(end);
+  return type === "ReturnStatement" || type === "ArrowFunctionExpression" || isAwaited(end) || file.handlerAt.has(end);
+}
+
+/** Whether a statement's promise is the last step of a callback of `then`, or of a `map` for `Promise.all`. */
+export function shouldBeReturned(promise: Node, file: File): boolean {
+  const statement = consumerOf(promise);
+  const fn = statement.type === "ExpressionStatement" ? closest(statement, isFunction) : undefined;
+  const taker = fn?.body.type === "BlockStatement" && fn.body.body.at(-1) === statement ? callTaking(fn) : undefined;
+  if (!taker || taker.arguments[0] !== fn) return false;
+  if (methodName(taker) === "then") return isWatched(taker, file);
+  const combinator = methodName(taker) === "map" ? callTaking(taker) : undefined;
+  return !!combinator && COMBINATORS.has(dottedName(combinator.callee));
+}

@@ -1,0 +1,86 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { ERROR_NAME } from "../../knowledge/words/value-names.ts";
+import { lastName, stringValue, type FunctionNode, type Node } from "./nodes.ts";
+
+/** The nodes that rules start from. */
+export interface Landmarks {
+  /** Calls by the last name of what they call. */
+  readonly calls: Map<string, TSESTree.CallExpression[]>;
+  readonly constructions: TSESTree.NewExpression[];
+  /** Those that are `new Promise`, and those that are a statement of their own. */
+  readonly promises: TSESTree.NewExpression[];
+  readonly idleConstructions: TSESTree.NewExpression[];
+  readonly asyncFunctions: FunctionNode[];
+  /** Functions whose first parameter is named like an error. */
+  readonly errorFirstFunctions: FunctionNode[];
+  /** Functions that may be a promise's executor. */
+  readonly executors: FunctionNode[];
+  readonly tries: TSESTree.TryStatement[];
+  readonly throws: TSESTree.ThrowStatement[];
+  /** The specifiers that the file imports or requires. */
+  readonly modules: Set<string | undefined>;
+}
+
+export function noLandmarks(): Landmarks {
+  return {
+    calls: new Map(),
+    constructions: [],
+    promises: [],
+    idleConstructions: [],
+    asyncFunctions: [],
+    errorFirstFunctions: [],
+    executors: [],
+    tries: [],
+    throws: [],
+    modules: new Set(),
+  };
+}
+
+/** The listeners that fill in the landmarks as the linter walks the file. */
+export function collectInto(found: Landmarks): TSESLint.RuleListener {
+  function addFunction(node: FunctionNode): void {
+    if (node.async) found.asyncFunctions.push(node);
+    const head = node.params[0];
+    const second = node.params[1];
+    const first = head?.type === "Identifier" && head.name === "this" ? second : head;
+    if (first?.type === "Identifier" && ERROR_NAME.test(first.name)) found.errorFirstFunctions.push(node);
+    if (second && node.parent.type === "NewExpression") found.executors.push(node);
+  }
+  const addModule = ({ source }: { source: Node }): unknown => found.modules.add(stringValue(source));
+  return {
+    CallExpression(node) {
+      const name = node.callee.type === "Super" ? "super" : lastName(node.callee);
+      const named = found.calls.get(name);
+      if (named) named.push(node);
+      else found.calls.set(name, [node]);
+      if (name === "require") found.modules.add(stringValue(node.arguments[0]));
+    },
+    NewExpression(node) {
+      found.constructions.push(node);
+      if (lastName(node.callee) === "Promise") found.promises.push(node);
+      else if (node.parent.type === "ExpressionStatement") found.idleConstructions.push(node);
+    },
+    ArrowFunctionExpression: addFunction,
+    FunctionDeclaration: addFunction,
+    FunctionExpression: addFunction,
+    ImportDeclaration: addModule,
+    ImportExpression: addModule,
+    TSExternalModuleReference: ({ expression }) => addModule({ source: expression }),
+    TryStatement: (node) => found.tries.push(node),
+    ThrowStatement: (node) => found.throws.push(node),
+  };
+}
+
+export function callsNamed({ calls }: Landmarks, names: Iterable<string>): TSESTree.CallExpression[] {
+  const found: TSESTree.CallExpression[] = [];
+  for (const name of names) {
+    const named = calls.get(name);
+    if (named) for (const call of named) found.push(call);
+  }
+  return found;
+}
+
+/** Every call, in source order. */
+export function allCalls({ calls }: Landmarks): TSESTree.CallExpression[] {
+  return [...calls.values()].flat().sort((a, b) => a.range[0] - b.range[0]);
+}

@@ -1,0 +1,75 @@
+import { TEST_RUNNERS, type TestRunner } from "../../knowledge/facts/testing/test-runners.ts";
+import { importOf } from "../syntax/imports.ts";
+import { callsNamed, type Landmarks } from "../syntax/landmarks.ts";
+import {
+  callTaking,
+  dottedName,
+  keyName,
+  lastName,
+  rootOf,
+  type Call,
+  type FunctionNode,
+  type Node,
+  type SourceCode,
+} from "../syntax/nodes.ts";
+import { testAround } from "./find-tests.ts";
+
+function hasMark(file: Landmarks, mark: string): boolean {
+  return callsNamed(file, mark.split(".").slice(-1)).some(({ callee }) => {
+    const receiver = callee.type === "MemberExpression" ? lastName(callee.object) : "";
+    return !mark.includes(".") || mark.startsWith(`${receiver}.`);
+  });
+}
+
+/** The runner that a file is written for, where its imports or its calls show that. */
+export function runnerOf(file: Landmarks): TestRunner | undefined {
+  return (
+    TEST_RUNNERS.find(({ modules }) => modules?.some((module) => file.modules.has(module))) ??
+    TEST_RUNNERS.find(({ marks }) => marks?.some((mark) => hasMark(file, mark)))
+  );
+}
+
+/** Whether the runner itself records the failure of an assertion, which no handler can then absorb. */
+export function isRecorded(assertion: Node, runner: TestRunner | undefined, sourceCode: SourceCode): boolean {
+  const root = rootOf(assertion);
+  // An import of the same name is another library's, such as Chai's `expect` in Jasmine.
+  return runner?.recordsAt?.includes(lastName(root)) === true && !importOf(root, sourceCode);
+}
+
+const PLANNERS = new Set(TEST_RUNNERS.flatMap(({ planners = [] }) => planners));
+const PLANNER_METHODS = new Set([...PLANNERS].flatMap((name) => name.split(".").slice(-1)));
+const PLAN_MAKERS = TEST_RUNNERS.flatMap(({ planMakers = [] }) => planMakers);
+const PLAN_OPTIONS = TEST_RUNNERS.flatMap(({ planOption }) => planOption ?? []);
+
+function hasPlanOption(call: Call | undefined): boolean {
+  const options = call?.arguments.find((item) => item.type === "ObjectExpression");
+  return !!options?.properties.some(
+    (item) => item.type === "Property" && PLAN_OPTIONS.includes(keyName(item.key, item.computed) ?? ""),
+  );
+}
+
+/** The planner that a call is, or stands for: `const check = tspl(t, { plan: 2 })` does what `check.plan(2)` would. */
+function plannerOf(call: Call): string | undefined {
+  const name = dottedName(call.callee);
+  if (!PLAN_MAKERS.includes(name)) return PLANNERS.has(name) ? name : undefined;
+  const { parent } = call;
+  const holder =
+    parent.type === "VariableDeclarator" ? parent.id : parent.type === "AssignmentExpression" ? parent.left : call;
+  return hasPlanOption(call) ? `${lastName(holder)}.plan` : undefined;
+}
+
+/** Gives the calls that count a test's assertions, such as `t.plan`. One in a hook counts for every test. */
+export function plannersIn(file: Landmarks): (test: FunctionNode) => string[] {
+  const byTest = new Map<FunctionNode | undefined, string[]>();
+  for (const call of callsNamed(file, [...PLANNER_METHODS, ...PLAN_MAKERS])) {
+    const name = plannerOf(call);
+    if (!name) continue;
+    const test = testAround(call);
+    if (!byTest.get(test)?.push(name)) byTest.set(test, [name]);
+  }
+  return (test) => [
+    ...(byTest.get(undefined) ?? []),
+    ...(byTest.get(test) ?? []),
+    ...(hasPlanOption(callTaking(test)) ? ["t.plan"] : []),
+  ];
+}

@@ -1,0 +1,44 @@
+import type { Executor } from "../../../faults/no-hanging-promise/executors.ts";
+import { findVariable } from "../../../model/syntax/bindings.ts";
+import { closest, isFunction, lastName, type Node, type SourceCode } from "../../../model/syntax/nodes.ts";
+import type { Edit } from "../text.ts";
+
+/** Makes an edit that uses the executor's `reject` at `place`, and declares that parameter where it is missing. */
+function withReject(
+  { fn }: Executor,
+  place: Node,
+  sourceCode: SourceCode,
+  edit: (name: string) => Edit,
+): Edit | undefined {
+  const [resolve, reject] = fn.params;
+  const name = reject ? lastName(reject) : "reject";
+  const known = findVariable(name, place, sourceCode);
+  if (reject) return known?.identifiers[0] === reject ? edit(name) : undefined;
+  // A new parameter must not hide a `reject` that the executor takes from outside.
+  if (!resolve || known || /\breject\b/.test(sourceCode.getText(fn))) return undefined;
+  const isBare = sourceCode.getTokenAfter(resolve)?.value === "=>";
+  return (fixer) => [
+    isBare ? fixer.replaceText(resolve, `(${lastName(resolve)}, reject)`) : fixer.insertTextAfter(resolve, ", reject"),
+    ...edit(name)(fixer),
+  ];
+}
+
+/** Turns `throw error` into `return reject(error)`. */
+export function rejectInstead(node: Node, executor: Executor, sourceCode: SourceCode): Edit | undefined {
+  if (node.type !== "ThrowStatement" || node.argument.type === "SequenceExpression") return undefined;
+  const [keyword, first] = sourceCode.getFirstTokens(node, 2);
+  const last = sourceCode.getLastToken(node, ({ value }) => value !== ";");
+  if (!keyword || !first || !last || sourceCode.commentsExistBetween(keyword, first)) return undefined;
+  // A `return` in an inner callback would not leave the function that the `throw` leaves.
+  if (!executor.settling.has(closest(node, isFunction) ?? node)) return undefined;
+  return withReject(executor, node, sourceCode, (name) => (fixer) => [
+    fixer.replaceTextRange([keyword.range[0], first.range[0]], `return ${name}(`),
+    fixer.insertTextAfter(last, ")"),
+  ]);
+}
+
+export function catchWithReject(chain: Node, executor: Executor, sourceCode: SourceCode): Edit | undefined {
+  return withReject(executor, chain, sourceCode, (name) => (fixer) => [
+    fixer.insertTextAfter(chain, `.catch(${name})`),
+  ]);
+}
