@@ -1,6 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { addAwait, callTwin } from "./analysis/reporting/edits/promises/await-promise.ts";
-import type { Edit } from "./analysis/reporting/edits/text.ts";
+import {
+  REMEDIES,
+  suggestAwait,
+  suggestTwin,
+  type Remedy,
+} from "./analysis/reporting/edits/choices/no-ineffective-try.ts";
+import type { Suggestions } from "./analysis/reporting/edits/choices/offer.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { functionAround, wrapperAround } from "./analysis/model/handlers/where-a-throw-lands.ts";
@@ -33,7 +38,7 @@ import {
 } from "./analysis/model/syntax/nodes.ts";
 
 type Options = [{ report?: Report }];
-type MessageId = "unawaited" | "cleanup" | "asyncLoop" | "later" | "syncWrapper" | "await" | "useTwin";
+type MessageId = "unawaited" | "cleanup" | "asyncLoop" | "later" | "syncWrapper" | Remedy;
 
 /** The nodes that run as part of a block, and are not guarded again inside it. */
 function directlyIn(block: Node, file: File): Node[] {
@@ -134,8 +139,7 @@ export default createFileRule<Options, MessageId>({
       asyncLoop: "`{{method}}` does not wait, so a rejection here skips the {{guard}}. Use `for…of`.",
       later: "This runs after the {{guard}} has ended, so nothing catches its error. Catch it inside.",
       syncWrapper: "`{{wrapper}}` does not see the rejection of this async function. Use `{{wrapper}}Async`.",
-      await: "Add `await`.",
-      useTwin: "Use `{{wrapper}}Async`.",
+      ...REMEDIES,
     },
   },
   leads: { kinds: ["tries", "asyncFunctions"] },
@@ -144,23 +148,27 @@ export default createFileRule<Options, MessageId>({
     const { sourceCode } = context;
     const reported = new Set<Node>();
 
-    function report(node: Node, messageId: MessageId, data: Record<string, string>, fix?: Edit): void {
+    function report(
+      node: Node,
+      messageId: MessageId,
+      data: Record<string, string>,
+      suggest: Suggestions<Remedy> = [],
+    ): void {
       if (reported.has(node)) return;
       reported.add(node);
       claims.add(node);
-      const suggest = fix ? [{ messageId: messageId === "syncWrapper" ? "useTwin" : "await", data, fix } as const] : [];
       context.report({ loc: isFunction(node) ? headOfCode(node, sourceCode) : node.loc, messageId, data, suggest });
     }
 
-    function reportPromise(promise: Node, messageId: MessageId, data: Record<string, string>): void {
-      report(promise, messageId, data, addAwait(promise, sourceCode));
+    function reportPromise(promise: Node, messageId: MessageId, data: Record<string, string>, file: File): void {
+      report(promise, messageId, data, suggestAwait(promise, file));
     }
 
     function checkGuard(handler: Handler, guarded: Node, file: File): void {
       const { wrapper, seesRejections, site } = handler;
       const fn = wrapper ? resolveFunction(guarded, sourceCode) : undefined;
       if (wrapper && isCall(site) && fn?.async && !fn.generator && !seesRejections) {
-        return report(guarded, "syncWrapper", { wrapper }, callTwin(site, `${wrapper}Async`, sourceCode));
+        return report(guarded, "syncWrapper", { wrapper }, suggestTwin(site, wrapper, file));
       }
       if ((wrapper && fn !== guarded) || !mayHoldPromises(file)) return;
       const block = fn?.body ?? guarded;
@@ -170,7 +178,7 @@ export default createFileRule<Options, MessageId>({
         const promise = node.type === "ExpressionStatement" ? unhandledPromiseIn(node.expression, file) : undefined;
         if (!promise || promise.type === "AssignmentExpression" || isInInnerHandler(promise, block, file)) continue;
         if (options.report === "all" || !isStartedKnowingly(promise, file))
-          reportPromise(promise, "unawaited", { guard });
+          reportPromise(promise, "unawaited", { guard }, file);
       }
       if (seesRejections) return;
       const isInAsync = (wrapper ?? "attempt") === "attempt" && functionAround(site, file)?.async === true;
@@ -178,7 +186,7 @@ export default createFileRule<Options, MessageId>({
         // An async function awaits whatever thenable it returns, such as a query.
         const promise = unhandledPromiseIn(result, file, isInAsync);
         if (promise && (isInAsync || isMeantForRejection(promise, handler, nodes, sourceCode))) {
-          reportPromise(promise, "unawaited", { guard });
+          reportPromise(promise, "unawaited", { guard }, file);
         }
       }
     }
@@ -188,7 +196,7 @@ export default createFileRule<Options, MessageId>({
       for (const result of returnedValues(fn, sourceCode)) {
         const keyword = isBeforeFinally(result) ? "finally" : isAfterUsing(result) && "using";
         const promise = keyword && (pendingPromiseIn(result, file, true) ?? resultOfCallback(result, fn, file));
-        if (promise) reportPromise(promise, "cleanup", { keyword });
+        if (promise) reportPromise(promise, "cleanup", { keyword }, file);
       }
     }
 
@@ -203,7 +211,7 @@ export default createFileRule<Options, MessageId>({
         });
       }
       for (const { call, wrapper, given } of asyncWorkInSyncRunners(file))
-        report(given, "syncWrapper", { wrapper }, callTwin(call, `${wrapper}Async`, sourceCode));
+        report(given, "syncWrapper", { wrapper }, suggestTwin(call, wrapper, file));
       const mayCleanUp =
         file.asyncFunctions.length > 0 &&
         (file.tries.some(({ finalizer }) => finalizer) || sourceCode.text.includes("using"));

@@ -1,12 +1,15 @@
-import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { addAwait } from "./analysis/reporting/edits/promises/await-promise.ts";
-import { logRejection, silenceBranch } from "./analysis/reporting/edits/promises/handle-rejection.ts";
-import type { Edit } from "./analysis/reporting/edits/text.ts";
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  REMEDIES,
+  suggestForAssertion,
+  suggestForRejection,
+  type Remedy,
+} from "./analysis/reporting/edits/choices/no-unhandled-rejection.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
-import { consumerOf, isCall, isFunction, type Node, type SourceCode } from "./analysis/model/syntax/nodes.ts";
+import { isCall, isFunction, type SourceCode } from "./analysis/model/syntax/nodes.ts";
 import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
 import { isRealTest, runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
@@ -23,36 +26,13 @@ import {
   type Shape,
 } from "./analysis/faults/no-unhandled-rejection/unhandled-rejections.ts";
 
-const REMEDIES = ["await", "return", "log", "silence"] as const;
-
 type Options = [{ report?: Report }];
-type Remedy = (typeof REMEDIES)[number];
-type Remedies = Partial<Record<Remedy, Edit | undefined>>;
 type MessageId = Shape | "assertion" | Remedy;
 
 function locOf({ shape, subject, place }: Rejection, sourceCode: SourceCode): TSESTree.SourceLocation {
   if (isFunction(place)) return headOfCode(place, sourceCode);
   const isChain = CHAIN_SHAPES.some((chain) => chain === shape);
   return isChain && isCall(subject) ? lastLinkOf(subject) : headOfCall(place);
-}
-
-function awaiting(promise: Node, sourceCode: SourceCode): Edit | undefined {
-  return consumerOf(promise).type === "UnaryExpression" ? undefined : addAwait(promise, sourceCode);
-}
-
-function remediesFor({ shape, subject }: Rejection, sourceCode: SourceCode): Remedies {
-  if (!isCall(subject)) return {};
-  if (shape === "branch") return { silence: silenceBranch(subject, sourceCode) };
-  if (shape === "unreturned") return { return: (fixer) => [fixer.insertTextBefore(consumerOf(subject), "return ")] };
-  if (shape !== "dropped" && shape !== "chain") return {};
-  return { await: awaiting(subject, sourceCode), log: logRejection(subject, sourceCode) };
-}
-
-function suggestionsOf(remedies: Remedies): TSESLint.SuggestionReportDescriptor<MessageId>[] {
-  return REMEDIES.flatMap((messageId) => {
-    const fix = remedies[messageId];
-    return fix ? { messageId, fix } : [];
-  });
 }
 
 export default createFileRule<Options, MessageId>({
@@ -83,10 +63,7 @@ export default createFileRule<Options, MessageId>({
       loop: "The loop does not wait for this callback, so its failure is unhandled. Use `for…of` and `await`.",
       request: "The server ignores this promise: on a failure the request hangs or Node exits. Catch the error.",
       assertion: "The test does not wait for this, so it can pass when the assertion fails. Await it.",
-      await: "Add `await`.",
-      return: "Add `return`.",
-      log: "Add `.catch(console.error)`.",
-      silence: "Leave the error to the promise that this branches from.",
+      ...REMEDIES,
     },
   },
   leads: { ...PROMISE_LEADS, calls: [...PROMISE_LEADS.calls, ...ASSERTION_CALLS] },
@@ -108,11 +85,10 @@ export default createFileRule<Options, MessageId>({
       // A function may be given to many listeners, and one `try` in it mends them all.
       if (shape === "listener" || shape === "timer" || shape === "request")
         for (const source of sources) claims.add(source);
-      const { await: fix, ...others } = remediesFor(rejection, sourceCode);
       context.report({
         loc: locOf(rejection, sourceCode),
         messageId: isInTest && shape === "chain" ? "assertion" : shape,
-        suggest: suggestionsOf(isInTest ? { await: fix } : { await: fix, ...others }),
+        suggest: isInTest ? suggestForAssertion(subject, file) : suggestForRejection(shape, subject, file),
       });
     }
 
@@ -121,7 +97,7 @@ export default createFileRule<Options, MessageId>({
         if (claims.has(node) || !isWantedInTests(file)) continue;
         // With types, it is a dropped promise too.
         claims.add(node);
-        const suggest = suggestionsOf({ await: addAwait(node, sourceCode) });
+        const suggest = suggestForAssertion(node, file);
         context.report({ loc: headOfCall(node), messageId: "assertion", suggest });
       }
       for (const rejection of unhandledRejectionsIn(file)) check(rejection, file);

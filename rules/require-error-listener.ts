@@ -1,4 +1,4 @@
-import { addUseOfResult, quoted } from "./analysis/reporting/edits/add-statement.ts";
+import { REMEDIES, suggestListener, type Remedy } from "./analysis/reporting/edits/choices/require-error-listener.ts";
 import { EMITTERS } from "./analysis/knowledge/facts/platform/emitters.ts";
 import { leadsTo } from "./analysis/model/resources/find-api-calls.ts";
 import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
@@ -6,17 +6,10 @@ import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { unwatchedEmittersIn } from "./analysis/faults/require-error-listener/unwatched-emitters.ts";
-import { callTaking, closest, isCall, isFunction, lastName, type Node } from "./analysis/model/syntax/nodes.ts";
+import { isCall } from "./analysis/model/syntax/nodes.ts";
 
 type Options = [{ report?: Report }];
-type MessageId = "unwatched" | "piped" | "listen";
-
-/** The name of `reject`, in code that is written directly in a promise's executor. */
-function rejectAround(node: Node): string | undefined {
-  const fn = closest(node, isFunction);
-  const promise = fn && callTaking(fn);
-  return (promise && lastName(promise.callee) === "Promise" && fn.params[1] && lastName(fn.params[1])) || undefined;
-}
+type MessageId = "unwatched" | "piped" | Remedy;
 
 export default createFileRule<Options, MessageId>({
   name: "require-error-listener",
@@ -37,24 +30,21 @@ export default createFileRule<Options, MessageId>({
     messages: {
       unwatched: "If this {{noun}} fails, the process crashes. Add an `error` listener.",
       piped: "`pipe` passes no errors on: if this {{noun}} fails, the process crashes. Use `pipeline`.",
-      listen: "Add a listener that calls `{{taker}}`.",
+      ...REMEDIES,
     },
   },
   leads: leadsTo(EMITTERS),
   order: "first",
   create(context, [{ report }]) {
-    const { sourceCode } = context;
     return (file) => {
       for (const { node, noun, isPiped, isHarmful, calls } of unwatchedEmittersIn(file)) {
         if (report === "harmful" && !(isHarmful && runsUnattended(context, file))) continue;
         for (const call of calls) claims.add(call);
-        const taker = rejectAround(node) ?? "console.error";
-        const fix = addUseOfResult(node, (name) => `${name}.on(${quoted("error", sourceCode)}, ${taker})`, sourceCode);
         context.report({
           node: isCall(node) ? node.callee : node,
           messageId: isPiped ? "piped" : "unwatched",
           data: { noun },
-          suggest: fix ? [{ messageId: "listen", data: { taker }, fix }] : [],
+          suggest: suggestListener(node, file),
         });
       }
     };
