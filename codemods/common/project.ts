@@ -22,7 +22,7 @@ function readManifest(file: string): Manifest {
   }
 }
 
-function packageFolderOf(file: string): string | undefined {
+export function packageFolderOf(file: string): string | undefined {
   const folder = path.dirname(path.resolve(file));
   if (fs.existsSync(path.join(folder, "package.json"))) return folder;
   return folder === path.dirname(folder) ? undefined : packageFolderOf(folder);

@@ -13,7 +13,7 @@ export type Transform = (
 ) => string | undefined;
 
 /** jscodeshift reads and writes every file as UTF-8, which would destroy the other characters of any other encoding. */
-function refuseOtherEncodings(path: string, source: string): void {
+export function refuseOtherEncodings(path: string, source: string): void {
   if (!source.includes("\uFFFD") || !fs.existsSync(path)) return;
   const bytes = fs.readFileSync(path);
   if (isUtf8(bytes) || !source.replaceAll("\0", "").includes("catch")) return;
@@ -21,7 +21,7 @@ function refuseOtherEncodings(path: string, source: string): void {
   throw new Error(`The file is in ${encoding}, not UTF-8. The exception-hygiene command can rewrite it.`);
 }
 
-function isOn(flag: unknown): boolean {
+export function isOn(flag: unknown): boolean {
   return Boolean(flag) && flag !== "false";
 }
 

@@ -64,6 +64,11 @@ export function removeSpentImports(tree: Tree, rewrites: readonly Rewrite[]): Re
       tree.parentOf(placeOf(tree, binding).statement) === tree.program &&
       isSpent(tree, binding, rewrites),
   );
+  return removeImports(tree, spent);
+}
+
+/** Removes the imports of the `spent` names, except where a comment would go too. */
+export function removeImports(tree: Tree, spent: readonly Binding[]): Rewrite[] {
   return spent
     .flatMap((binding) => rangeToCut(tree, binding, spent) ?? [])
     .filter((range) => tree.commentsIn(range).length === 0)

@@ -1,6 +1,6 @@
 // Files that must not gain an import of the runtime.
 import * as t from "@babel/types";
-import { dependsOn } from "../project.ts";
+import { dependsOn, pathInPackage } from "../project.ts";
 import { loadedModule } from "../syntax/nodes.ts";
 import { remembered, type Tree } from "../syntax/tree.ts";
 
@@ -29,3 +29,7 @@ export const isElectronPreload = remembered((tree: Tree): boolean => {
   }
   return isNamedSo || tree.nodes.some((node) => t.isIdentifier(node) && RENDERER_EXPORTS.test(node.name));
 });
+
+const TEST_PATH = /(^|\/)(__tests__|__mocks__|tests?|specs?|e2e|cypress)\/|(^|[/._-])(test|spec|cy)\.\w+$/;
+
+export const isTestFile = remembered((tree: Tree): boolean => TEST_PATH.test(pathInPackage(tree.path)));
