@@ -32,17 +32,28 @@ export function findCause(error: unknown, matcher: Matcher): unknown {
   return causes(error).find(compileMatcher("findCause", matcher));
 }
 
-/** Gives `translated` the cause `error`, unless it has a cause, is frozen, or would close a cycle. */
+/**
+ * A class that declares the field `cause` makes it enumerable and undefined. That of `new Error(text, { cause })` is not
+ * enumerable, and a built-in class declares none: there, `undefined` is the caller's choice.
+ */
+function lacksCause(value: object): boolean {
+  if (!("cause" in value)) return true;
+  const isField = {}.propertyIsEnumerable.call(value, "cause") && value.cause === undefined;
+  return isField && !/\[native code]/.test(String(value.constructor ?? Object));
+}
+
+/** Gives `translated` the cause `error`, unless it has a cause, cannot take one, or would close a cycle. */
 export function linkCause(translated: unknown, error: unknown): unknown {
-  // A primitive can hold no cause.
-  if (!isObject(translated)) {
-    const primitive = translated as string | number | undefined;
-    return primitive ? new Error(String(primitive), { cause: error }) : error;
-  }
-  // A class that declares the field sets it to undefined.
-  if (inspect(() => (translated as Error).cause) === undefined && !causes(error).includes(translated)) {
-    // Not enumerable, like the one that `new Error(message, { cause })` makes.
-    Reflect.defineProperty(translated, "cause", { value: error, writable: true, configurable: true });
+  // A translator that only logs, or that forgets a case, must not lose the error.
+  if (translated === undefined) return error;
+  if (isObject(translated) && inspect(() => lacksCause(translated)) && !causes(error).includes(translated)) {
+    // Like the one that `new Error(message, { cause })` makes, so that JSON does not show it.
+    Reflect.defineProperty(translated, "cause", {
+      value: error,
+      writable: true,
+      configurable: true,
+      enumerable: false,
+    });
   }
   return translated;
 }

@@ -50,6 +50,7 @@ describe.each([
     }
     const error = new Error();
     expect((await rethrow(error, new Declared())).cause).toBe(error);
+    expect(JSON.stringify(await rethrow({ secret: 1 }, new Declared()))).toBe("{}");
   });
 
   test("throws a frozen error as it is", async () => {
@@ -57,13 +58,25 @@ describe.each([
     expect(await rethrow(new Error(), frozen)).toBe(frozen);
   });
 
-  test("keeps the error where the translation is a primitive", async () => {
+  test("throws a primitive as it is", async () => {
+    for (const value of ["CANCELLED", "", 0, false, null, Symbol.iterator])
+      expect(await rethrow(new Error(), value)).toBe(value);
+  });
+
+  test("throws the error again where the translator returns nothing", async () => {
     const error = new Error();
-    for (const nothing of [undefined, null, false]) expect(await rethrow(error, nothing)).toBe(error);
-    const thrown = await rethrow(error, "Cannot save");
-    expect(thrown).toBeInstanceOf(Error);
-    expect(thrown.message).toBe("Cannot save");
-    expect(thrown.cause).toBe(error);
+    expect(await rethrow(error, undefined)).toBe(error);
+  });
+
+  test("leaves a cause that was set to undefined on purpose", async () => {
+    class Public extends Error {}
+    const hiding = [
+      new Error("", { cause: undefined }),
+      new Public("", { cause: undefined }),
+      Object.assign(new TypeError(), { cause: undefined }),
+      { cause: undefined },
+    ];
+    for (const value of hiding) expect((await rethrow(new Error("secret"), value)).cause).toBeUndefined();
   });
 });
 

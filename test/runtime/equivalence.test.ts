@@ -47,8 +47,8 @@ const models = {
   },
   withRethrow: {
     make: (wrapper, fn, handler) => wrapper(fn, handler),
-    // A primitive cannot hold a cause, so it is not thrown as it is.
-    holdsFor: ({ handler }) => /throw|reject/.test(handler.does) || Object(handler.value) === handler.value,
+    // Where the translator returns nothing, the error is thrown again.
+    holdsFor: ({ handler }) => /throw|reject/.test(handler.does) || handler.value !== undefined,
     plain(fn, handler, args) {
       try {
         return fn.apply(this, args);
