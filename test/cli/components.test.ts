@@ -32,7 +32,24 @@ describe("components", () => {
 
   it("shows the rules which names the markup uses", () => {
     const text = "<script>const a = load(), c = 1; let b = 2;</script>{#await a}{/await}";
-    expect(usesOf(scriptsOf(".svelte", text)[0], text)).toMatch(/\(a\);$/);
+    expect(usesOf(scriptsOf(".svelte", text), text)).toMatch(/\(a\);$/);
+  });
+
+  it.each(["vue", "svelte", "astro"])("takes an end tag in capitals in .%s", (extension) => {
+    const root = makeFolder({ [`a.${extension}`]: `<script>${EMPTY_CATCH}</SCRIPT>\n<style>p {}</STYLE>` });
+    expect(check(root).findings).toEqual([`a.${extension}:1 no-empty-catch`]);
+  });
+
+  it("reads two scripts as one module, unless they only make sense apart", () => {
+    const first = 'const reason = "text"\n';
+    const root = makeFolder({
+      "a.vue": `<script>${first}</script>\n<script setup lang="ts">(1 as 1).toFixed();\nthrow reason;</script>`,
+      "b.svelte": `<script module>${first}</script>\n<script>throw reason;</script>`,
+      "c.vue": `<script>import a from "a"; // note</script><script setup>import a from "a"; ${EMPTY_CATCH}</script>`,
+      "d.astro": `<script>${first}</script>\n<script>throw reason;</script>`,
+    });
+    const expected = ["a.vue:4 no-untyped-throw", "b.svelte:3 no-untyped-throw", "c.vue:1 no-empty-catch"];
+    expect(check(root).findings).toEqual(expected);
   });
 
   it("places a syntax error in the script", () => {
@@ -62,16 +79,45 @@ describe("components", () => {
     ...[`<pre>{\`${FALSE_SCRIPT}\`}</pre>`, `<A b={\`<i>${FALSE_SCRIPT}\`} {...c} {d} />`, `{a<b ? '"' : "<!--"}`],
     ...[`<a b={() => c > 1 ? '"' : { d: "}" }}>it's</a>`, "{/* <script> */ a}", "{/[{']/.test(a)}"],
   ];
+  const VERBATIM = [
+    "<div v-pre><div>a</div>{{</div>",
+    "<template v-pre><template>{{</template>{{</template>",
+    '<div v-pre><p v-pre>{{</p><br>{{</div>{{ "</template>" }}',
+  ];
+  const IN_ASTRO = [
+    '{a ? <b>c</b> : "<script>"}',
+    "{a ? <><i>it's</i>{'}'}</> : `<script>no()</script>`}",
+    '{a.map((b) => { if (b) return <img src={b}>; return "<script>"; })}',
+    '<A b={<i>c</i>} d="<script>" />',
+    "{a && <ul><li>b<li>c</ul>}{a && <li>b}",
+    '{a && <!-- b --> <p /> || "<script>"}',
+  ];
   /** What may stand between the scripts, and holds none. */
   const MARKUP = {
     ".vue": [
-      ...[...ANYWHERE, FALSE_SCRIPT, '{{ a<b }}{{ "<!--" }}', "<template #a>{</template>", "<p v-pre>{{</p>"].map(
-        (inner) => `<template>${inner}</template>`,
-      ),
+      ...[
+        ...ANYWHERE,
+        FALSE_SCRIPT,
+        '{{ a<b }}{{ "<!--" }}',
+        "<template #a>{</template>",
+        "<p v-pre>{{</p>",
+        ...VERBATIM,
+      ].map((inner) => `<template>${inner}</template>`),
       ...["", `<!-- ${FALSE_SCRIPT} -->`, `<docs>${FALSE_SCRIPT}</docs>`, '<template lang="pug">p <a b="</template>'],
     ],
-    ".svelte": [...WITH_BRACES, "{#if a<b}<p>c</p>{:else}/{/if}", `<a b="c {d ? '"' : ">"}" />`],
-    ".astro": [...WITH_BRACES, `<pre is:raw>{${FALSE_SCRIPT}</pre>`, "{a.map((b) => <p>it's<br></p>)}", "<a b=`>'` />"],
+    ".svelte": [
+      ...WITH_BRACES,
+      '<p\n// it\'s {\n/* " > */ a="b">c</p>',
+      "{#if a<b}<p>c</p>{:else}/{/if}",
+      `<a b="c {d ? '"' : ">"}" />`,
+    ],
+    ".astro": [
+      ...WITH_BRACES,
+      ...IN_ASTRO,
+      `<pre is:raw>{${FALSE_SCRIPT}</pre>`,
+      "{a.map((b) => <p>it's<br></p>)}",
+      "<a b=`>'` />",
+    ],
   };
   const kinds = fc.constantFrom(...Object.keys(MARKUP));
   const code = fc.constantFrom("a();", "a = '<p>';", "// <!--\n", "a = `\n---\n`;", "b = a-- > 1;", "/* --- */");
@@ -101,7 +147,7 @@ describe("components", () => {
       for (const script of scriptsOf(kind, text)) {
         const { start, end } = script;
         expect([previous, start, end, text.length]).toEqual([previous, start, end, text.length].sort((a, b) => a - b));
-        expect(codeOf(script, text).slice(start, end)).toBe(text.slice(start, end));
+        expect(codeOf([script], text).slice(start, end)).toBe(text.slice(start, end));
         previous = end;
       }
     });

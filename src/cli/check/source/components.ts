@@ -50,14 +50,43 @@ function namesDeclaredIn(code: string): string[] {
   });
 }
 
-/** One script, with blanks in place of all that is before it, so that positions and fixes hold for the whole file. */
-export function codeOf({ start, end }: Script, text: string): string {
-  return text.slice(0, start).replace(/[^\r\n]+/g, (line) => " ".repeat(line.length)) + text.slice(start, end);
+/** Whether the scripts are parts of one module, as Vue's two and Svelte's are, and can be read as one text. */
+export function shareScope(dialect: Dialect, scripts: readonly Script[], text: string): boolean {
+  // A line comment would run on into a script that starts on its line.
+  const runsOn = ({ start }: Script, index: number): boolean =>
+    index > 0 && !/[\r\n]/.test(text.slice(scripts[index - 1]?.end, start)) && /\/\/.*$/.test(text.slice(0, start));
+  return dialect !== ".astro" && scripts.length === 2 && !scripts.some(runsOn);
+}
+
+/** The extension whose syntax takes in that of all the scripts. */
+export function extensionOf(scripts: readonly Script[]): string {
+  const has = (part: string): boolean => scripts.some(({ extension }) => extension.includes(part));
+  return `.${has("ts") ? "ts" : "js"}${has("x") ? "x" : ""}`;
+}
+
+/** The text before each script, and after the last. */
+function surroundingsOf(scripts: readonly Script[], text: string): string[] {
+  return [...scripts, undefined].map((script, index) => text.slice(scripts[index - 1]?.end, script?.start));
+}
+
+/** The scripts, with blanks in place of all that is before each, so that positions and fixes hold for the whole file. */
+export function codeOf(scripts: readonly Script[], text: string): string {
+  const blanks = surroundingsOf(scripts, text).map((part) =>
+    part.replace(/[^\r\n]+/g, (line) => " ".repeat(line.length)),
+  );
+  // The semicolon stands where the start tag ended, and ends the statement before it.
+  const before = (index: number): string => (index > 0 ? `${blanks[index]?.slice(0, -1)};` : (blanks[0] ?? ""));
+  return scripts.map(({ start, end }, index) => before(index) + text.slice(start, end)).join("");
 }
 
 /** A last line that uses the names which the rest of the file mentions: the markup may await a promise. */
-export function usesOf({ start, end }: Script, text: string): string {
-  const mentioned = new Set(`${text.slice(0, start)} ${text.slice(end)}`.match(/[\w$]+/g));
-  const used = namesDeclaredIn(text.slice(start, end)).filter((name) => mentioned.has(name));
+export function usesOf(scripts: readonly Script[], text: string): string {
+  const mentioned = new Set(
+    surroundingsOf(scripts, text)
+      .join(" ")
+      .match(/[\w$]+/g),
+  );
+  const declared = scripts.flatMap(({ start, end }) => namesDeclaredIn(text.slice(start, end)));
+  const used = declared.filter((name) => mentioned.has(name));
   return used.length > 0 ? `\n;$markup(${used.join()});` : "";
 }

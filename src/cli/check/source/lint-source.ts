@@ -17,8 +17,9 @@ function joined(filePath: string, source: string, parts: readonly Result[]): Res
 }
 
 /** What lies around a script is not what the rules saw, so no fix may reach there. */
-function keptWithin({ start, end }: Script, result: Result): Result {
-  const isWithin = ({ fix }: Pick<Message, "fix">): boolean => !fix || (fix.range[0] >= start && fix.range[1] <= end);
+function keptWithin(scripts: readonly Script[], result: Result): Result {
+  const isWithin = ({ fix }: Pick<Message, "fix">): boolean =>
+    !fix || scripts.some(({ start, end }) => fix.range[0] >= start && fix.range[1] <= end);
   for (const message of result.messages) {
     if (!isWithin(message)) delete message.fix;
     message.suggestions &&= message.suggestions.filter(isWithin);
@@ -35,14 +36,19 @@ export async function lintSource(lint: Engine, file: string, source: string): Pr
     const name = EXTENSIONS.includes(extension) ? file.slice(0, -extension.length) + extension : `${file}.js`;
     return joined(file, source, [await lint(name, text)]);
   }
-  const { codeOf, scriptsOf, usesOf } = await import("./components.ts");
-  const parts: Result[] = [];
-  for (const script of scriptsOf(extension as Dialect, text)) {
-    const [name, code] = [file + script.extension, codeOf(script, text)];
+  const { codeOf, extensionOf, scriptsOf, shareScope, usesOf } = await import("./components.ts");
+  async function lintTogether(scripts: readonly Script[]): Promise<Result> {
+    const [name, code] = [file + extensionOf(scripts), codeOf(scripts, text)];
     refuseDeepNesting(code);
-    const result = await lint(name, code + usesOf(script, text));
+    const result = await lint(name, code + usesOf(scripts, text));
     // A syntax error must not be placed in the added line.
-    parts.push(keptWithin(script, result.fatalErrorCount > 0 ? await lint(name, code) : result));
+    return keptWithin(scripts, result.fatalErrorCount > 0 ? await lint(name, code) : result);
   }
+  const scripts = scriptsOf(extension as Dialect, text);
+  const whole = shareScope(extension as Dialect, scripts, text) ? await lintTogether(scripts) : undefined;
+  if (whole?.fatalErrorCount === 0) return joined(file, source, [whole]);
+  // Each may be right by itself, as where both declare one name.
+  const parts: Result[] = [];
+  for (const script of scripts) parts.push(await lintTogether([script]));
   return joined(file, source, parts);
 }

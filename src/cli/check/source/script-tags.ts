@@ -15,16 +15,22 @@ const TAG_START = /<\/?[A-Za-z][^\s/>]*/y;
 const ATTRIBUTE_NAME = /[^\s/>={]*/y;
 const EQUALS = /\s*=\s*/y;
 const GAP = /(?:\s|\/(?!>))*/y;
+/** Svelte takes JavaScript's comments between attributes. */
+const GAP_WITH_COMMENTS = /(?:\s|\/\/.*|\/\*[^]*?\*\/|\/(?!>))*/y;
 const TAG_END = /\/?>/y;
 const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const RAW_TEXT = new Set(["script", "style", "textarea"]);
 
-/** The text, and a place in it. */
+/** A component, and a place in it. */
 class Cursor {
   readonly text: string;
+  readonly dialect: Dialect;
+  /** The scripts that it has passed. */
+  readonly scripts: ScriptTag[] = [];
   at: number;
 
-  constructor(text: string, at: number) {
+  constructor(dialect: Dialect, text: string, at: number) {
+    this.dialect = dialect;
     this.text = text;
     this.at = at;
   }
@@ -39,76 +45,138 @@ class Cursor {
   }
 }
 
-/** Moves from after a `{` to after its `}`. In Astro it stops early at a tag, since markup goes on from there. */
-function skipExpression(cursor: Cursor, stopsAtTag: boolean): void {
-  // Svelte's {/if} is no regular expression.
-  if (cursor.take(/\/\w+\s*\}/y)) return;
-  let depth = 1;
-  let isAfterValue = false;
+/** Moves through code until its braces are closed or, in Astro, markup starts. Gives how many braces are still open. */
+function skipCode(cursor: Cursor, open: number): number {
+  let [depth, isAfterValue] = [open, false];
   for (const { type, value } of jsTokens(cursor.text.slice(cursor.at))) {
-    if (stopsAtTag && value === "<" && !isAfterValue) return;
+    const startsMarkup = value === "<" && !isAfterValue && /[A-Za-z>!]/.test(cursor.text[cursor.at + 1] ?? "");
+    if (startsMarkup && cursor.dialect === ".astro") return depth;
     cursor.at += value.length;
     if (value === "{") depth++;
-    else if (value === "}" && --depth === 0) return;
+    else if (value === "}" && --depth === 0) return 0;
     if (/WhiteSpace|LineTerminator|Comment/.test(type)) continue;
     isAfterValue = type === "Punctuator" ? /^([)\]}]|\+\+|--)$/.test(value) : value !== "return";
   }
+  return 0;
 }
 
-function takeValue(cursor: Cursor, dialect: Dialect): string {
+/** Moves from after a `{` to after its `}`. */
+function skipExpression(cursor: Cursor): void {
+  // Svelte's {/if} is no regular expression.
+  if (cursor.take(/\/\w+\s*\}/y)) return;
+  for (let open = skipCode(cursor, 1); open > 0; open = skipCode(cursor, open)) takeMarkup(cursor, true);
+}
+
+function takeValue(cursor: Cursor): string {
+  const { dialect } = cursor;
   const quote = cursor.take(dialect === ".astro" ? /["'`]/y : /["']/y);
   const start = cursor.at;
   const hasExpressions = dialect === ".svelte" || (dialect === ".astro" && !quote);
   const next = new RegExp(`${quote ?? "(?=[\\s>]|/>)"}${hasExpressions ? "|\\{" : ""}`, "g");
-  while (cursor.take(next) === "{") skipExpression(cursor, dialect === ".astro");
+  while (cursor.take(next) === "{") skipExpression(cursor);
   return cursor.text.slice(start, cursor.at - (quote?.length ?? 0));
 }
 
 /** Moves from after a tag's name to after the tag. */
-function takeRestOfTag(cursor: Cursor, dialect: Dialect): { attributes: Map<string, string>; isEmpty: boolean } {
+function takeRestOfTag(cursor: Cursor): { attributes: Map<string, string>; isEmpty: boolean } {
   const attributes = new Map<string, string>();
   for (;;) {
-    cursor.take(GAP);
+    cursor.take(cursor.dialect === ".svelte" ? GAP_WITH_COMMENTS : GAP);
     const end = cursor.take(TAG_END);
     if (end || cursor.at >= cursor.text.length) return { attributes, isEmpty: end !== ">" };
-    if (cursor.take(/\{/y) && dialect !== ".vue") skipExpression(cursor, dialect === ".astro");
+    if (cursor.take(/\{/y) && cursor.dialect !== ".vue") skipExpression(cursor);
     const name = cursor.take(ATTRIBUTE_NAME) ?? "";
-    attributes.set(name.toLowerCase(), cursor.take(EQUALS) ? takeValue(cursor, dialect) : "");
+    attributes.set(name.toLowerCase(), cursor.take(EQUALS) ? takeValue(cursor) : "");
   }
 }
 
-/** Moves past an element whose content is not markup, and gives the end of that content. */
-function skipRawText(cursor: Cursor, name: string): number {
-  const endTag = cursor.take(new RegExp(`</${name.replace(/\W/g, "\\$&")}(?=[\\s/>])`, "g"));
-  return cursor.at - (endTag?.length ?? 0);
+/** Moves past the content and end tag of an element that holds no markup, and gives where the content lies. */
+function takeRawText(cursor: Cursor, name: string): { start: number; end: number } {
+  const start = cursor.at;
+  const pattern = `</${name.replace(/\W/g, "\\$&")}(?=[\\s/>])`;
+  // Only Svelte minds the case, so a string there may hold "</SCRIPT>".
+  const isExact = cursor.dialect === ".svelte" && new RegExp(pattern).test(cursor.text.slice(start));
+  const endTag = cursor.take(new RegExp(pattern, isExact ? "g" : "gi"));
+  const end = cursor.at - (endTag?.length ?? 0);
+  cursor.take(/>/g);
+  return { start, end };
 }
 
-/** The `script` elements from `offset` on. In Vue, one inside a block such as the template is not code. */
-export function scriptTagsOf(dialect: Dialect, text: string, offset: number): ScriptTag[] {
-  const cursor = new Cursor(text, offset);
-  const tags: ScriptTag[] = [];
-  const isVue = dialect === ".vue";
-  const next = isVue ? /<!--|\{\{|(?=<\/?[A-Za-z])/g : /<!--|\{|(?=<\/?[A-Za-z])/g;
-  let templates = 0;
-  function takeElement(name: string): void {
-    const { attributes, isEmpty } = takeRestOfTag(cursor, dialect);
-    if (isEmpty) return;
-    const isBlock = isVue && templates === 0;
-    const isHtmlTemplate = name === "template" && ["", "html"].includes(attributes.get("lang") ?? "");
-    const isVerbatim = attributes.has(isVue ? "v-pre" : "is:raw") && !VOID.test(name);
-    if (isBlock ? !isHtmlTemplate : RAW_TEXT.has(name) || (isVerbatim && name !== "template")) {
-      const [start, end] = [cursor.at, skipRawText(cursor, name)];
-      if (name === "script" && (isBlock || !isVue)) tags.push({ attributes, start, end });
-      cursor.take(/>/g);
-    } else if (name === "template") templates++;
-  }
+/** Moves through Svelte's or Astro's markup. In an expression, it stops after one element, where code goes on. */
+function takeMarkup(cursor: Cursor, isInExpression: boolean): void {
+  const next = isInExpression ? /<!--|\{|<\/?>|(?=<\/?[A-Za-z]|\})/g : /<!--|\{|(?=<\/?[A-Za-z])/g;
+  const open: string[] = [];
   for (let found; (found = cursor.take(next)) !== undefined;) {
-    const tag = found === "" ? cursor.take(TAG_START) : undefined;
-    if (found === "<!--") cursor.take(/-->/g);
-    else if (found === "{") skipExpression(cursor, dialect === ".astro");
-    else if (found === "{{" && templates > 0) cursor.take(/\}\}|(?=^<\/template)/gm);
-    else if (tag === "</template") templates = Math.max(templates - 1, 0);
-    else if (tag && !tag.startsWith("</")) takeElement(tag.slice(1));
+    const tag = found === "" ? cursor.take(TAG_START) : found.replace(">", "");
+    // The expression ends with an element still open, as `<li>` may be.
+    if (tag === undefined) return;
+    if (tag === "<!--") cursor.take(/-->/g);
+    else if (tag === "{") skipExpression(cursor);
+    else if (tag.startsWith("</")) {
+      if (found === "") cursor.take(/>/g);
+      if (open.includes(tag.slice(2))) open.length = open.lastIndexOf(tag.slice(2));
+    } else if (tag === "<" || opensElement(cursor, tag.slice(1))) {
+      if (isInExpression) open.push(tag.slice(1));
+    }
+    if (isInExpression && open.length === 0) return;
   }
-  return tags;
+}
+
+/** Moves past a start tag, and past content that is no markup. Says whether the element is still open. */
+function opensElement(cursor: Cursor, name: string): boolean {
+  const { attributes, isEmpty } = takeRestOfTag(cursor);
+  if (isEmpty || VOID.test(name)) return false;
+  if (!RAW_TEXT.has(name) && !attributes.has("is:raw")) return true;
+  const content = takeRawText(cursor, name);
+  if (name === "script") cursor.scripts.push({ attributes, ...content });
+  return false;
+}
+
+/** Moves from after the start tag of Vue's template to after its end tag. */
+function skipVueTemplate(cursor: Cursor, isVerbatim: boolean): void {
+  const open = [{ name: "template", isVerbatim }];
+  for (let found; open.length > 0 && (found = cursor.take(/<!--|\{\{|(?=<\/?[A-Za-z])/g)) !== undefined;) {
+    const tag = found === "" ? cursor.take(TAG_START) : undefined;
+    // Under `v-pre`, braces are text, and tags are still tags.
+    const isInVerbatim = open.at(-1)?.isVerbatim === true;
+    if (found === "<!--") cursor.take(/-->/g);
+    else if (found === "{{" && !isInVerbatim) cursor.take(/\}\}|(?=^<\/template)/gm);
+    else if (tag?.startsWith("</")) {
+      const index = open.findLastIndex(({ name }) => name === tag.slice(2).toLowerCase());
+      if (index >= 0) open.length = index;
+    } else if (tag) {
+      const name = tag.slice(1);
+      const { attributes, isEmpty } = takeRestOfTag(cursor);
+      if (isEmpty || VOID.test(name)) continue;
+      if (RAW_TEXT.has(name)) takeRawText(cursor, name);
+      else open.push({ name: name.toLowerCase(), isVerbatim: isInVerbatim || attributes.has("v-pre") });
+    }
+  }
+}
+
+/** In Vue, a script inside a block such as the template is not code. */
+function takeVueBlocks(cursor: Cursor): void {
+  for (let found; (found = cursor.take(/<!--|(?=<[A-Za-z])/g)) !== undefined;) {
+    if (found === "<!--") {
+      cursor.take(/-->/g);
+      continue;
+    }
+    const name = cursor.take(TAG_START)?.slice(1) ?? "";
+    const { attributes, isEmpty } = takeRestOfTag(cursor);
+    if (isEmpty) continue;
+    if (name === "template" && ["", "html"].includes(attributes.get("lang") ?? "")) {
+      skipVueTemplate(cursor, attributes.has("v-pre"));
+    } else {
+      const content = takeRawText(cursor, name);
+      if (name === "script") cursor.scripts.push({ attributes, ...content });
+    }
+  }
+}
+
+/** The `script` elements from `offset` on. */
+export function scriptTagsOf(dialect: Dialect, text: string, offset: number): ScriptTag[] {
+  const cursor = new Cursor(dialect, text, offset);
+  if (dialect === ".vue") takeVueBlocks(cursor);
+  else takeMarkup(cursor, false);
+  return cursor.scripts;
 }
