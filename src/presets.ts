@@ -2,7 +2,7 @@ import type { Linter } from "eslint";
 
 export const NAMESPACE = "exception-hygiene";
 
-export type PresetName = "recommended" | "strict" | "checked";
+export type PresetName = "recommended" | "recommended-error" | "strict" | "checked";
 
 type Rules = Readonly<Record<string, Linter.RuleEntry>>;
 
@@ -48,4 +48,15 @@ const checked: Rules = {
   "no-unhandled-in-callback": "error",
 };
 
-export const PRESETS: Readonly<Record<PresetName, Rules>> = { recommended, strict, checked };
+function asErrors(rules: Rules): Rules {
+  const asError = (entry: Linter.RuleEntry): Linter.RuleEntry =>
+    Array.isArray(entry) ? ["error", ...(entry.slice(1) as unknown[])] : "error";
+  return Object.fromEntries(Object.entries(rules).map(([name, entry]) => [name, asError(entry)]));
+}
+
+export const PRESETS: Readonly<Record<PresetName, Rules>> = {
+  recommended,
+  "recommended-error": asErrors(recommended),
+  strict,
+  checked,
+};

@@ -2,11 +2,20 @@ import { spawnSync, type SpawnSyncOptions } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { describeError } from "./errors.ts";
-import { ancestorsOf } from "./files/ancestors.ts";
+import { ancestorsOf, isWithin } from "./files/ancestors.ts";
 
 /** The root of the repository that holds an absolute folder, if any does. */
 export function repositoryOf(folder: string): string | undefined {
   return ancestorsOf(folder).find((ancestor) => fs.existsSync(path.join(ancestor, ".git")));
+}
+
+/** The file of this name in the current folder or the nearest above it, without leaving the repository. */
+export function nearestInRepository(name: string): string | undefined {
+  const top = repositoryOf(process.cwd());
+  return ancestorsOf(process.cwd())
+    .filter((folder) => top === undefined || isWithin(top, folder))
+    .map((folder) => path.join(folder, name))
+    .find((file) => fs.existsSync(file));
 }
 
 /** Runs git, without a shell, in the repository that holds `cwd`. Throws the first line of its complaint. */
@@ -25,4 +34,12 @@ export function git(
 /** The fields of what git prints under `-z`. */
 export function fieldsOf(output: Buffer): string[] {
   return String(output).split("\0").slice(0, -1);
+}
+
+/** The tracked files that a sparse checkout leaves off the disk, in the repository that holds an absolute folder. */
+export function leftOutOfCheckout(folder: string): Set<string> {
+  const root = repositoryOf(folder);
+  if (root === undefined) return new Set();
+  const skipped = fieldsOf(git(root, ["ls-files", "-z", "-t"])).filter((line) => line.startsWith("S "));
+  return new Set(skipped.map((line) => path.join(root, line.slice(2))));
 }

@@ -5,10 +5,12 @@ import { version } from "../../package.json";
 import { addCheckCommand } from "./check.ts";
 import { addCodemodCommand } from "./codemod.ts";
 import { EXIT, UsageError } from "./errors.ts";
+import { addInitCommand } from "./init.ts";
 import { printable, printError, showProgress, watchOutput } from "./output.ts";
 
 const EXAMPLES = `
 Examples:
+  exception-hygiene init                              Make check fail on new findings only
   exception-hygiene check src                         Report lost errors
   exception-hygiene codemod wrap-callbacks src --dry  Show a rewrite as a diff
   exception-hygiene check --help                      Show a command's options`;
@@ -24,6 +26,7 @@ const program = new Command("exception-hygiene")
   .exitOverride();
 
 // Each command imports its work inside its action, so that --help and the other commands do not pay for it.
+addInitCommand(program);
 addCheckCommand(program);
 addCodemodCommand(program);
 

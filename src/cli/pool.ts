@@ -1,5 +1,6 @@
 import { parentPort, Worker } from "node:worker_threads";
 import { describeError, UsageError } from "./errors.ts";
+import { roomForThreads } from "./memory.ts";
 import { displayPath, printNote, showProgress, type Display } from "./output.ts";
 
 type WorkerName = "check" | "codemod" | "typecheck";
@@ -7,12 +8,10 @@ type WorkerName = "check" | "codemod" | "typecheck";
 type Reply<Result> =
   Display | { readonly result: Result } | { readonly workingOn: string } | { readonly usageError: string };
 
-/** Native parsers recurse, and die if the stack ends. Only the part that is used takes memory. */
-const resourceLimits = { stackSizeMb: 256 };
-
 const waiting = new Map<WorkerName, Worker>();
 
 function takeThread(worker: WorkerName): Worker {
+  const { resourceLimits } = roomForThreads();
   // Every chunk of the built command is in dist/cli.
   const thread =
     waiting.get(worker) ?? new Worker(new URL(`./workers/${worker}.mjs`, import.meta.url), { resourceLimits });
@@ -103,7 +102,8 @@ export async function runInThreads<Result>(
   tasks: readonly unknown[],
   { onResult, onWork }: { onResult?: () => void; onWork?: (file: string) => void } = {},
 ): Promise<Result[]> {
-  const pool = Array.from({ length: Math.min(Math.max(threads, 1), tasks.length) }, () => takeThread(worker));
+  const length = Math.min(Math.max(threads, 1), tasks.length, roomForThreads().count);
+  const pool = Array.from({ length }, () => takeThread(worker));
   const queue = tasks.entries();
   const results: Result[] = [];
   function keep(result: Result, index: number): void {

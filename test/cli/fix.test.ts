@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { applyFixes } from "../../src/cli/check/fixes.ts";
+import { createFixer } from "../../src/cli/check/fixes.ts";
 import { check, EMPTY_CATCH, makeFolder } from "./support.ts";
 
 const BEFORE = '// café\r\ntry {\r\n\tsave();\r\n} catch (error) {\r\n\tthrow new Error("né");\r\n}\r\n';
@@ -66,5 +66,6 @@ it("fixes a file whose findings are in the cache", () => {
 
 it("leaves a fix that touches an earlier one for the next pass", () => {
   const fix = (start, end, text) => ({ fix: { range: [start, end], text } });
+  const applyFixes = createFixer({ takesSuggestions: false, takesWarnings: true });
   expect(applyFixes("abcdef", [fix(5, 6, "F"), fix(0, 2, "AB"), {}, fix(1, 3, "x"), fix(2, 2, "y")])).toBe("ABcdeF");
 });

@@ -7,6 +7,9 @@ import { onTestFinished } from "vitest";
 export const BIN = path.join(import.meta.dirname, "../../dist/cli/main.mjs");
 
 export const EMPTY_CATCH = "try { save(); } catch {}\n";
+/** A finding that `recommended` gives as a warning. */
+export const WARNING =
+  "export function track(read, pending) { const request = read(); request.finally(() => pending.clear()); return request; }\n";
 export const CLEAN = "export const answer = 42;\n";
 export const LOAD = 'export function load(): void {\n  throw new RangeError("too big");\n}\n';
 
@@ -69,4 +72,13 @@ export function makeRepository(files) {
   git(root, "add", "--force", ".");
   git(root, "commit", "-m", "Start");
   return root;
+}
+
+export function commitAll(root) {
+  git(root, "add", "--all");
+  git(root, "commit", "-m", "Change");
+}
+
+export function readText(root, name) {
+  return fs.readFileSync(path.join(root, name), "utf8");
 }

@@ -7,22 +7,21 @@ import { loadCompiler } from "../typescript/compiler.ts";
 import { createProgramSource } from "../typescript/program.ts";
 import { readProject } from "../typescript/projects.ts";
 import { defaultConfig, withNodeTypes } from "../typescript/stand-ins.ts";
-import { digestOf } from "./cache.ts";
 import type { TypeSource } from "./coverage.ts";
 import type { Engine } from "./engine.ts";
-import { applyFixes } from "./fixes.ts";
+import { createFixer, type Fixing } from "./fixes.ts";
 import { createLinter, type LinterOptions } from "./linter.ts";
 import { failedResult, withFailure, withParsingHint, type Result } from "./results.ts";
 import { refuseDeepNesting } from "./source/limits.ts";
 import { lintSource } from "./source/lint-source.ts";
 import type { MachineMade } from "./source/machine-made.ts";
-import { bytesOf, contentOf, type Input } from "./source/read-input.ts";
+import { bytesOf, contentOf, digestOf, type Input } from "./source/read-input.ts";
 
 /** Files that one thread lints together. */
 export interface Batch extends Omit<LinterOptions, "program"> {
   readonly inputs: readonly Input[];
   readonly types?: TypeSource;
-  readonly fix: boolean;
+  readonly fixing?: Fixing;
   readonly isCached: boolean;
 }
 
@@ -67,10 +66,12 @@ function failureOf(file: string, error: unknown): Result {
   return failedResult(file, `Cannot check the file: ${describeError(error).replaceAll("\n", " ")}`);
 }
 
-/** Lints, and with `fix` goes on until no fix is left. It changes `texts`, and gives each file's first and last result. */
+/** Lints, and with `fixing` goes on until no fix is left. It changes `texts`, and gives each file's first and last result. */
 async function settle(batch: Batch, texts: Map<string, string>): Promise<Map<string, [Result, Result]>> {
   const currentLinter = createLinterSource(batch, texts);
   const results = new Map<string, [Result, Result]>();
+  const { fixing } = batch;
+  const fixers = new Map([...texts.keys()].map((file) => [file, fixing && createFixer(fixing)]));
   let pending = [...texts];
   for (let pass = 1; pending.length > 0; pass++) {
     const lint = await currentLinter();
@@ -79,7 +80,7 @@ async function settle(batch: Batch, texts: Map<string, string>): Promise<Map<str
       workOn(file);
       const last = await lintSource(lint, file, text).catch((error: unknown) => failureOf(file, error));
       results.set(file, [results.get(file)?.[0] ?? last, last]);
-      const output = batch.fix && pass < MAX_PASSES ? applyFixes(text, last.messages) : text;
+      const output = pass < MAX_PASSES ? (fixers.get(file)?.(text, last.messages) ?? text) : text;
       if (output !== text) changed.push([file, output]);
     }
     for (const [file, output] of changed) texts.set(file, output);

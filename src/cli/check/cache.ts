@@ -9,7 +9,7 @@ import { writeWhole } from "../files/write-whole.ts";
 import { displayPath, printNote } from "../output.ts";
 import { resolveCompiler } from "../typescript/compiler.ts";
 import type { Batch, Outcome } from "./batch.ts";
-import { bytesOf, type Input } from "./source/read-input.ts";
+import { bytesOf, digestOf, type Input } from "./source/read-input.ts";
 
 const require = createRequire(import.meta.url);
 
@@ -20,10 +20,6 @@ interface Entry {
 
 function hash(parts: readonly (string | Buffer)[]): string {
   return parts.reduce((digest, part) => digest.update(part).update("\0"), createHash("sha256")).digest("hex");
-}
-
-export function digestOf({ isNamed }: Input, bytes: Buffer): string {
-  return hash([String(isNamed), bytes]);
 }
 
 /** Stands for the code that lints. A version is not enough for this package, which may come from any git commit. */

@@ -2,7 +2,7 @@ import type { ESLint, Linter, Rule } from "eslint";
 import { NAMESPACE } from "../../presets.ts";
 import { pluginWith } from "./plugin.ts";
 import { isParsingError, withMessages, type Message, type Result } from "./results.ts";
-import { isOwnRule, type Setup } from "./setup.ts";
+import { isOwnRule, reportingRules, type Setup } from "./setup.ts";
 
 export interface EngineOptions {
   readonly setup: Setup;
@@ -14,8 +14,22 @@ export interface EngineOptions {
 export type Engine = (file: string, text: string) => Promise<Result>;
 
 /** Whether a message is this command's business, and not about a comment meant for the project's own ESLint. */
-function isRelevant(item: Message): boolean {
-  return item.ruleId ? isOwnRule(item.ruleId) : isParsingError(item) || item.message.includes(`${NAMESPACE}/`);
+function isRelevant(item: Message, { only }: Setup): boolean {
+  if (item.ruleId) return only?.includes(item.ruleId) ?? isOwnRule(item.ruleId);
+  return isParsingError(item) || item.message.includes(`${NAMESPACE}/`);
+}
+
+const UNUSED_DIRECTIVE = /^(Unused eslint-\w+ directive \([^']*)('.*')\)\.$/;
+
+/**
+ * To ESLint, a comment about any rule that did not run is unused. This keeps what is true of the rules that did, and
+ * drops the fix, which would remove the others' names too.
+ */
+function narrowedToRules(item: Message, setup: Setup): Message[] {
+  const [, opening, list] = (item.ruleId ? null : UNUSED_DIRECTIVE.exec(item.message)) ?? [];
+  if (list === undefined) return [item];
+  const names = reportingRules(setup).flatMap((id) => (list.includes(`'${id}'`) ? `'${id}'` : []));
+  return names.length > 0 ? [{ ...item, fix: undefined, message: `${opening}${names.join(" or ")}).` }] : [];
 }
 
 /** An ESLint that reads none of the project's config, and does not warn of it either, as it would of an .eslintignore. */
@@ -50,18 +64,20 @@ export async function createEngine(
       {
         files: ["**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}"],
         plugins: { [NAMESPACE]: plugin },
-        ...setup,
+        rules: setup.rules,
+        settings: setup.settings,
         languageOptions,
-        // A directive may be meant for a preset or an option that this run lacks.
-        linterOptions: { reportUnusedDisableDirectives: "off" },
+        // Off unless asked for, since a directive may be meant for a preset or an option that this run lacks.
+        linterOptions: { reportUnusedDisableDirectives: setup.reportsUnusedDirectives ? "error" : "off" },
       },
     ],
   });
   return async (filePath, text) => {
     const [result] = await eslint.lintText(text, { filePath });
     if (!result) throw new Error("ESLint gave no result");
-    const suppressedMessages = result.suppressedMessages.filter(isRelevant);
-    const relevant = withMessages({ ...result, suppressedMessages }, result.messages.filter(isRelevant));
+    const suppressedMessages = result.suppressedMessages.filter((item) => isRelevant(item, setup));
+    const messages = result.messages.flatMap((item) => (isRelevant(item, setup) ? narrowedToRules(item, setup) : []));
+    const relevant = withMessages({ ...result, suppressedMessages }, messages);
     if (relevant.messages.length === 0) delete relevant.source;
     return relevant;
   };

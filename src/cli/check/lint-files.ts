@@ -1,13 +1,18 @@
+import fs from "node:fs";
 import { describeError } from "../errors.ts";
 import { replaceSourceFile } from "../files/source-file.ts";
 import type { Batch, Outcome } from "./batch.ts";
 import { ResultCache } from "./cache.ts";
+import { editOf } from "./fixes.ts";
 import type { Plan } from "./plan.ts";
 import { failedResult, withFailure, type Result } from "./results.ts";
 import { lintBatches } from "./schedule.ts";
 
 /** Each file's result, or why it was left out, by path. */
 export type Results = Map<string, Outcome["result"]>;
+
+/** Throws where a file may not be changed. */
+type Guard = (file: string) => void;
 
 const MAX_ROUNDS = 10;
 
@@ -17,14 +22,14 @@ function resultIn(results: Results, file: string): Result | undefined {
 }
 
 /** Keeps an outcome's result and writes its fixes. Returns whether the file changed. */
-async function record(results: Results, { path, result, fixed }: Outcome, isOnDisk: boolean): Promise<boolean> {
+async function record(results: Results, { path, result, fixed }: Outcome, guard: Guard): Promise<boolean> {
   const output = resultIn(results, path)?.output;
   const isAsGiven = typeof result === "string" || output === undefined;
   results.set(path, isAsGiven ? result : { ...result, source: undefined, output });
   if (!fixed || typeof result === "string") return false;
   const { original, result: after } = fixed;
   try {
-    if (!isOnDisk) throw new Error("it has changes that are not staged");
+    guard(path);
     await replaceSourceFile(path, original, after.output);
     results.set(path, after);
     return true;
@@ -38,7 +43,9 @@ async function record(results: Results, { path, result, fixed }: Outcome, isOnDi
 function takeFromCache(results: Results, cache: ResultCache, batch: Batch): Batch {
   const inputs = batch.inputs.filter((input) => {
     const result = cache.get(batch, input);
-    if (!result || (batch.fix && typeof result === "object" && result.messages.some(({ fix }) => fix))) return true;
+    const { fixing } = batch;
+    if (!result || (fixing && typeof result === "object" && result.messages.some((item) => editOf(item, fixing))))
+      return true;
     results.set(input.path, result);
     return false;
   });
@@ -54,8 +61,17 @@ function reportBrokenConfigs(results: Results, { broken }: Plan): void {
   }
 }
 
+function refuseTextFromGit(file: string): never {
+  throw new Error(fs.existsSync(file) ? "it has changes that are not staged" : "it is not in the working tree");
+}
+
+/** A suggestion is applied once. */
+function withoutSuggestions(batch: Batch): Batch {
+  return { ...batch, fixing: batch.fixing && { ...batch.fixing, takesSuggestions: false } };
+}
+
 /** Lints the files, and writes their fixes if asked to. `cacheName` keeps the results of different presets apart. */
-export async function lintFiles(plan: Plan, cacheName: string): Promise<Results> {
+export async function lintFiles(plan: Plan, cacheName: string, guard: Guard = () => undefined): Promise<Results> {
   const results: Results = new Map();
   const cached = plan.batches.find(({ isCached }) => isCached);
   const cache = cached && new ResultCache(cacheName, cached.root);
@@ -66,10 +82,10 @@ export async function lintFiles(plan: Plan, cacheName: string): Promise<Results>
     for (const outcome of await lintBatches(batches)) {
       const origin = origins.get(outcome.path);
       if (origin) cache?.set(origin.batch, outcome);
-      if (await record(results, outcome, origin?.input.bytes === undefined)) hasChanged = true;
+      if (await record(results, outcome, origin?.input.bytes ? refuseTextFromGit : guard)) hasChanged = true;
     }
     // A batch settles its own project, but one project's fixes can change the findings in another that imports it.
-    batches = hasChanged && batches.length > 1 ? batches.filter(({ types }) => types) : [];
+    batches = hasChanged && batches.length > 1 ? batches.filter(({ types }) => types).map(withoutSuggestions) : [];
   }
   cache?.save();
   reportBrokenConfigs(results, plan);

@@ -1,5 +1,4 @@
-/** In the order in which they apply, so that strict's options win over recommended's. */
-export const PRESETS = ["recommended", "strict", "checked"] as const;
+export const PRESETS = ["recommended", "strict", "checked", "recommended-error"] as const;
 export type Preset = (typeof PRESETS)[number];
 
 export const FORMATS = ["stylish", "json", "sarif", "github", "pretty", "gitlab"] as const;
@@ -7,8 +6,13 @@ export type Format = (typeof FORMATS)[number];
 
 export interface CheckOptions {
   readonly preset?: readonly Preset[];
+  readonly rule?: readonly string[];
   readonly types?: boolean;
+  readonly quiet?: boolean;
   readonly fix?: boolean;
+  readonly fixSuggestions?: boolean;
+  readonly force?: boolean;
+  readonly reportUnusedDisableDirectives?: boolean;
   readonly cache?: boolean;
   readonly maxWarnings?: number;
   readonly since?: string;

@@ -1,17 +1,13 @@
 import { Configs } from "../config/find.ts";
-import { EXIT } from "../errors.ts";
-import { findSourceFiles, noteLeftOut, type Selection } from "../files/find.ts";
-import { CHECKED_KINDS } from "../files/kinds.ts";
-import { displayPath, printableJson, printError, printNote, showProgress } from "../output.ts";
-import { keepAdded } from "./changes/keep-added.ts";
-import { listChanges, type Changes } from "./changes/list-changes.ts";
+import { EXIT, UsageError } from "../errors.ts";
+import { groupBy } from "../group-by.ts";
+import { hintFor } from "../hint.ts";
+import { displayPath, printableJson, printError, showProgress } from "../output.ts";
+import { collectResults } from "./collect.ts";
 import { formatGithub } from "./formats/github.ts";
-import { lintFiles } from "./lint-files.ts";
-import { PRESETS, type CheckOptions, type Format } from "./options.ts";
-import { planBatches, type Plan } from "./plan.ts";
-import { failedResult, type Result } from "./results.ts";
-import type { Input } from "./source/read-input.ts";
-import { Suppressions } from "./suppressions.ts";
+import type { CheckOptions, Format } from "./options.ts";
+import { withMessages, type Result } from "./results.ts";
+import { ruleIdOf } from "./setup.ts";
 
 const FORMATTERS: Record<Format, (results: Result[]) => string | Promise<string>> = {
   stylish: async (results) => (await import("./formats/stylish.ts")).formatStylish(results),
@@ -23,7 +19,7 @@ const FORMATTERS: Record<Format, (results: Result[]) => string | Promise<string>
 };
 
 /** Output for a program often goes to a file, so the reasons for exit 2 are also said where a person sees them. */
-function printFailures(results: readonly Result[]): void {
+export function printFailures(results: readonly Result[]): void {
   for (const { filePath, messages } of results) {
     for (const { fatal, line, column, message } of messages) {
       if (fatal) printError(`${displayPath(filePath)}:${line}:${column}: ${message}`);
@@ -31,59 +27,49 @@ function printFailures(results: readonly Result[]): void {
   }
 }
 
-function inputsOf({ files, named }: Selection, changes: Changes | undefined): Input[] {
-  const stagedName = (file: string): string | undefined => changes?.files.get(file);
-  const staged = changes?.read(files.flatMap((file) => stagedName(file) ?? []));
-  return files.map((path) => ({ path, isNamed: named.has(path), bytes: staged?.get(stagedName(path) ?? "") }));
+async function refuseMisuse({ rule, force, fixSuggestions }: CheckOptions): Promise<void> {
+  if (force && !fixSuggestions) throw new UsageError("--force needs --fix-suggestions");
+  if (!rule) return;
+  const known = Object.keys((await import("../../index.ts")).default.rules);
+  const unknown = rule.find((name) => !known.map(ruleIdOf).includes(ruleIdOf(name)));
+  if (unknown === undefined) return;
+  const hint = hintFor(unknown.replace(/.*\//, ""), known) || ` The rules are ${known.join(", ")}.`;
+  throw new UsageError(`--rule: there is no rule "${unknown}".${hint}`);
 }
 
-function suppress(suppressions: Suppressions, results: Result[], { batches }: Plan, options: CheckOptions): Result[] {
-  const rulesOf = new Map(batches.flatMap(({ inputs, setup }) => inputs.map(({ path }) => [path, setup.rules])));
-  const ran = (file: string, ruleId: string): boolean => rulesOf.get(file)?.[ruleId] !== undefined;
-  if (options.suppressAll) suppressions.suppressAll(results);
-  if (options.pruneSuppressions) suppressions.prune(results, ran);
-  if (options.suppressAll || options.pruneSuppressions) suppressions.save();
-  suppressions.noteUnused(results, ran);
-  return results.map((result) => suppressions.apply(result));
-}
-
-async function collectResults(paths: readonly string[], options: CheckOptions): Promise<Result[]> {
-  const suppressions = new Suppressions();
-  const changes = options.staged || options.since !== undefined ? listChanges(options.since) : undefined;
-  const configs = new Configs();
-  showProgress("Looking for files");
-  const selection = findSourceFiles(paths, process.cwd(), {
-    kinds: CHECKED_KINDS,
-    configs,
-    among: changes && [...changes.files.keys()],
-    allowsNothing: !options.errorOnUnmatchedPattern,
+/** A complaint for each limit on warnings that is passed. A config's limit counts the files under it. */
+function passedLimits(results: readonly Result[], configs: Configs, flag: number | undefined): string[] {
+  const groups = groupBy(results, ({ filePath }) =>
+    flag === undefined ? configs.nearest(filePath, "maxWarnings") : undefined,
+  );
+  return [...groups].flatMap(([holder, members]) => {
+    const limit = holder?.config.maxWarnings ?? flag ?? -1;
+    const warnings = members.reduce((sum, { warningCount }) => sum + warningCount, 0);
+    const source = holder ? `maxWarnings ${limit} in ${displayPath(holder.path)}` : `--max-warnings ${limit}`;
+    return limit >= 0 && warnings > limit ? `too many warnings: ${warnings}, with ${source}` : [];
   });
-  const plan = planBatches(inputsOf(selection, changes), configs, options);
-  const cacheName = PRESETS.filter((name) => (options.preset ?? ["recommended"]).includes(name)).join("-");
-  const results = selection.failures.map((failure) => failedResult(failure.path, failure.message));
-  const leftOut = new Map(selection.leftOut);
-  for (const [file, result] of await lintFiles(plan, cacheName)) {
-    if (typeof result === "string") leftOut.set(file, result);
-    else results.push(result);
-  }
-  noteLeftOut(leftOut);
-  if (options.staged && results.some(({ output }) => output !== undefined)) printNote("the fixes are not staged yet");
-  const left = suppress(suppressions, results, plan, options);
-  return changes ? keepAdded(left, plan.batches, changes) : left;
+}
+
+function withoutWarnings(result: Result): Result {
+  return withMessages(
+    result,
+    result.messages.filter(({ severity }) => severity === 2),
+  );
 }
 
 /** Runs `check` and returns its exit code. */
 export async function runCheck(paths: readonly string[], options: CheckOptions): Promise<number> {
-  const results = (await collectResults(paths, options)).sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+  await refuseMisuse(options);
+  const configs = new Configs();
+  const results = await collectResults(paths, options, configs);
   showProgress();
-  const { format = process.stdout.isTTY ? "pretty" : "stylish", maxWarnings = -1 } = options;
-  process.stdout.write(await FORMATTERS[format](results));
+  const { format = process.stdout.isTTY ? "pretty" : "stylish" } = options;
+  process.stdout.write(await FORMATTERS[format](options.quiet ? results.map(withoutWarnings) : results));
   if (!["stylish", "pretty"].includes(format)) printFailures(results);
 
-  const warnings = results.reduce((sum, result) => sum + result.warningCount, 0);
-  const hasTooManyWarnings = maxWarnings >= 0 && warnings > maxWarnings;
-  if (hasTooManyWarnings) printError(`too many warnings: ${warnings}, with --max-warnings ${maxWarnings}`);
+  const complaints = passedLimits(results, configs, options.maxWarnings);
+  for (const complaint of complaints) printError(complaint);
 
   if (results.some((result) => result.fatalErrorCount > 0)) return EXIT.failure;
-  return hasTooManyWarnings || results.some((result) => result.errorCount > 0) ? EXIT.findings : EXIT.clean;
+  return complaints.length > 0 || results.some((result) => result.errorCount > 0) ? EXIT.findings : EXIT.clean;
 }

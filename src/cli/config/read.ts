@@ -9,11 +9,17 @@ import { displayPath } from "../output.ts";
 
 const require = createRequire(import.meta.url);
 
+export type Rules = Readonly<Record<string, Linter.RuleEntry>>;
+
 /** The content of an exception-hygiene.json. */
 export interface Config {
   readonly presets?: readonly Preset[];
   readonly ignore?: readonly string[];
-  readonly rules?: Readonly<Record<string, Linter.RuleEntry>>;
+  readonly rules?: Rules;
+  readonly overrides?: readonly { readonly files: readonly string[]; readonly rules: Rules }[];
+  readonly maxWarnings?: number;
+  readonly types?: boolean;
+  readonly suppressions?: string;
   readonly settings?: Readonly<Record<string, unknown>>;
 }
 

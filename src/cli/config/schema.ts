@@ -25,6 +25,11 @@ export function configSchema(): object {
     { $ref: `#/properties/rules/properties/${name}` },
   ]);
   const settings = { runtimeModules: listOf("Specifiers of modules that re-export the runtime.", { type: "string" }) };
+  const path = { type: "string", minLength: 1 };
+  const override = strictObject({
+    files: { ...listOf("Files, folders and globs, relative to this file.", path), minItems: 1 },
+    rules: { $ref: "#/properties/rules" },
+  });
   return {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "exception-hygiene.json",
@@ -32,8 +37,12 @@ export function configSchema(): object {
     ...strictObject({
       $schema: { type: "string" },
       presets: listOf("The presets to run, unless --preset is given.", { enum: PRESETS }),
-      ignore: listOf("Files, folders and globs to leave out, relative to this file.", { type: "string", minLength: 1 }),
+      ignore: listOf("Files, folders and globs to leave out, relative to this file.", path),
       rules: strictObject(Object.fromEntries([...rules, ...prefixed]) as object),
+      overrides: listOf("Other rules for some files. A later one wins.", { ...override, required: ["files", "rules"] }),
+      maxWarnings: { description: "Exit 1 above this many warnings. -1 is no limit.", type: "integer", minimum: -1 },
+      types: { description: "Whether the rules get type information, as with --types.", type: "boolean" },
+      suppressions: { description: "The file of accepted findings, relative to this file.", ...path },
       settings: strictObject({ ...settings, [NAMESPACE]: strictObject(settings) }),
     }),
   };

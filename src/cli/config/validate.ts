@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import type Ajv from "ajv";
-import { closest } from "fastest-levenshtein";
 import { name as packageName } from "../../../package.json";
 import { UsageError } from "../errors.ts";
+import { hintFor } from "../hint.ts";
 import { displayPath } from "../output.ts";
 import { readJson, type Config } from "./read.ts";
 
@@ -12,6 +12,7 @@ let validate: Ajv.ValidateFunction | undefined;
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   array: "a list",
   boolean: "true or false",
+  integer: "a whole number",
   object: "an object",
   string: "a string",
 };
@@ -25,21 +26,21 @@ function describe({ keyword, dataPath, params, parentSchema, data, message }: Aj
   if ("additionalProperty" in params) {
     const name = params.additionalProperty;
     const known = Object.keys((parentSchema as { properties?: object }).properties ?? {});
-    const hint = known.length > 0 ? ` Did you mean "${closest(name, known)}"?` : "";
-    return `unknown key "${name}"${key && ` in ${key}`}.${hint}`;
+    return `unknown key "${name}"${key && ` in ${key}`}.${hintFor(name, known)}`;
   }
   if ("allowedValues" in params) {
     const names = params.allowedValues.filter((value): value is string => typeof value === "string");
-    const hint = typeof data === "string" ? ` Did you mean "${closest(data, names)}"?` : "";
+    const hint = typeof data === "string" ? hintFor(data, names) : "";
     return `${key} is ${JSON.stringify(data)}, and must be one of ${names.join(", ")}.${hint}`;
   }
+  if ("missingProperty" in params) return `${key} needs the key "${params.missingProperty.replace(/^\./, "")}".`;
   const wanted = "type" in params ? TYPE_NAMES[params.type] : undefined;
   if (wanted) return `${key || "the config"} must be ${wanted}.`;
-  const ofRule = /^rules\.[^[]+$/.test(key) ? RULE_MISTAKES[keyword] : undefined;
+  const ofRule = /(^|\.)rules\.[^[]+$/.test(key) ? RULE_MISTAKES[keyword] : undefined;
   return `${key} ${ofRule ?? message}.`;
 }
 
-/** Reads an exception-hygiene.json. Throws a UsageError with the file, the key and the nearest valid name. */
+/** Reads an exception-hygiene.json. Throws a UsageError with the file, the key and any valid name that is near. */
 export function readConfig(file: string): Config {
   const config = readJson(file);
   const Validator = require("ajv") as typeof Ajv;

@@ -5,7 +5,7 @@ import { describeError, UsageError } from "../errors.ts";
 import { counted, displayPath, listFiles, printNote } from "../output.ts";
 import { isWithin } from "./ancestors.ts";
 import { isGlob, parseGlob } from "./glob.ts";
-import { hasNodeShebang, isDeclarationFile, isOfKind, mayBeSource, PLAIN_KINDS, type Kinds } from "./kinds.ts";
+import { hasNodeShebang, isDeclarationFile, isOfKind, isTaken, mayBeSource, PLAIN_KINDS, type Kinds } from "./kinds.ts";
 import { isNeverSource, walk, type FoundFiles } from "./walk.ts";
 
 export interface FindOptions {
@@ -52,7 +52,7 @@ function expandGlob(pattern: string, { cwd, kinds, list, unmatched }: Search): E
   if (isInNodeModules(base, cwd)) return nothing(`${pattern} is in node_modules`);
   const { files, failures } = fs.statSync(base).isDirectory() ? list(base) : nothing();
   const matching = files.filter(matches);
-  const hasSource = matching.some((file) => isOfKind(file, kinds));
+  const hasSource = matching.some((file) => isTaken(file, kinds));
   return hasSource ? { files: matching, failures } : unmatched(`no source files match ${pattern}`);
 }
 
@@ -77,7 +77,7 @@ function expand(argument: string, search: Search): Expansion {
   const stats = fs.statSync(target);
   if (stats.isDirectory()) {
     const found = list(target);
-    const isEmpty = found.failures.length === 0 && !found.files.some((file) => isOfKind(file, kinds));
+    const isEmpty = found.failures.length === 0 && !found.files.some((file) => isTaken(file, kinds));
     return isEmpty
       ? { ...found, whyEmpty: `${argument === "." ? "this folder" : argument} holds no source files` }
       : found;
@@ -138,12 +138,12 @@ export function findSourceFiles(paths: readonly string[], cwd = process.cwd(), o
   const listed = expansions.flatMap(({ files, isNamed }) => (isNamed ? [] : files)).filter(isWanted);
   const changed = new Set(among);
   const chosen = among ? named.map((file) => fs.realpathSync.native(file)).filter((file) => changed.has(file)) : named;
-  const taken = [...chosen.filter(isWanted), ...listed.filter((file) => isOfKind(file, search.kinds))];
+  const taken = [...chosen.filter(isWanted), ...listed.filter((file) => isTaken(file, search.kinds))];
   // git lists no links, and may list a file that is no longer on disk.
   const files = among ? [...new Set(taken)].sort() : withoutAliases(taken);
   const failures = expansions.flatMap((expansion) => expansion.failures).filter((failure) => isWanted(failure.path));
   const selected = new Set(files);
-  const others = listed.filter((file) => !selected.has(file) && !isOfKind(file, search.kinds));
+  const others = listed.filter((file) => !selected.has(file) && !isTaken(file, search.kinds));
   const leftOut = kindsLeftOut(others);
   for (const file of chosen) if (isAsked(file) && !isWanted(file)) leftOut.set(file, "ignored by the config");
 

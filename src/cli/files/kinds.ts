@@ -7,10 +7,12 @@ const COMPONENT_EXTENSIONS = [".vue", ".svelte", ".astro"];
 /** Source that neither command reads. */
 const FOREIGN_EXTENSIONS = [".coffee", ".es6", ".gjs", ".gts", ".marko", ".riot"];
 
+const SHEBANG = /^\uFEFF?#!(.*[/ \t])?(node(js)?[\d.]*|bun|deno|tsx|zx|(ts|babel|vite)-node(-\w+)?)[\s\0]/;
+
 /** The files that a command takes. */
 export interface Kinds {
   readonly extensions: readonly string[];
-  /** Whether it also takes these in upper case, and a named script with a Node shebang. */
+  /** Whether it also takes these in upper case, and a script whose shebang names a JavaScript runtime. */
   readonly takesAnyName: boolean;
 }
 
@@ -31,7 +33,7 @@ export function isOfKind(file: string, { extensions, takesAnyName }: Kinds): boo
 }
 
 export function hasNodeShebang(file: string): boolean {
-  const head = Buffer.alloc(100);
+  const head = Buffer.alloc(256);
   try {
     const descriptor = fs.openSync(file, "r");
     try {
@@ -43,7 +45,12 @@ export function hasNodeShebang(file: string): boolean {
     // Nothing says that a file without an extension, which cannot be read, is source.
     return false;
   }
-  return /^#!.*[/ ]node(js)?\s/.test(String(head));
+  return SHEBANG.test(String(head));
+}
+
+/** Whether a search takes a file that it comes upon. */
+export function isTaken(file: string, kinds: Kinds): boolean {
+  return isOfKind(file, kinds) || (kinds.takesAnyName && path.extname(file) === "" && hasNodeShebang(file));
 }
 
 /** Whether a name may be that of source, in any language that compiles to JavaScript. */

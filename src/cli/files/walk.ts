@@ -4,7 +4,7 @@ import { describeError, type FileFailure } from "../errors.ts";
 import { fieldsOf, git, repositoryOf } from "../git.ts";
 import { printNote } from "../output.ts";
 import { isIgnored, rulesAbove, rulesInside, type IgnoreRules } from "./ignore-rules.ts";
-import { isOfKind, mayBeSource, type Kinds } from "./kinds.ts";
+import { isTaken, mayBeSource, type Kinds } from "./kinds.ts";
 
 export interface FoundFiles {
   /** Absolute paths. */
@@ -70,7 +70,7 @@ export function walk(folder: string, kinds: Kinds): FoundFiles {
   const found: FoundFiles = { files: [], failures: [] };
   visitRepository(folder, () => rulesAbove(folder), found);
   // A pattern such as "dist/*" lists a folder by listing all that is in it.
-  if (found.failures.length === 0 && !found.files.some((file) => isOfKind(file, kinds)))
+  if (found.failures.length === 0 && !found.files.some((file) => isTaken(file, kinds)))
     visitRepository(folder, () => [], found);
   return found;
 }

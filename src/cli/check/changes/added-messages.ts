@@ -26,7 +26,7 @@ function placesOf(before: string[], after: string[]): [string[], string[]] {
 
 /** The messages of each side that the other lacks. A finding that moved, or whose line was edited, is on both. */
 export function compareMessages(before: Result, after: Result): { added: Message[]; gone: Message[] } {
-  let old = before.messages.filter(({ ruleId }) => ruleId);
+  let old = before.messages.filter(({ fatal }) => !fatal);
   let added = after.messages;
   if (old.length === 0 || added.length === 0) return { added, gone: old };
   const lines = [linesOf(before), linesOf(after)] as const;
@@ -69,7 +69,7 @@ export function addedAcross(
   const arrivals = [...after, ...deleted.map(cleanResult)].flatMap((result) => {
     const old = before.get(result.filePath) ?? cleanResult(result.filePath);
     const { added, gone } = compareMessages(old, result);
-    // What a suppression hides, or a failure, has not left.
+    // What a comment hides, or a failure, has not left.
     const hidden = new Set(result.suppressedMessages.map(({ ruleId }) => ruleId));
     const left = result.fatalErrorCount > 0 ? [] : gone.filter(({ ruleId }) => !hidden.has(ruleId));
     for (const key of keysOf(old, left)) count(key, 1);

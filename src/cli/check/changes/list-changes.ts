@@ -1,7 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describeError, UsageError } from "../../errors.ts";
+import { ancestorsOf, isWithin } from "../../files/ancestors.ts";
 import { fieldsOf, git, repositoryOf } from "../../git.ts";
+import { groupBy } from "../../group-by.ts";
+import { displayPath, listFiles, printNote } from "../../output.ts";
 
 /** A commit that the change is compared with. */
 export interface Base {
@@ -16,7 +19,7 @@ export interface Changes {
    * are read from the disk, where they may have other line ends than in git.
    */
   readonly files: ReadonlyMap<string, string | undefined>;
-  /** One, or during a merge two. */
+  /** One, or during a merge one for each side. */
   readonly bases: readonly Base[];
   /** The contents of objects, by their names. */
   readonly read: (names: readonly string[]) => Map<string, Buffer>;
@@ -49,11 +52,20 @@ function mergeBaseWith(ref: string, heads: readonly string[], run: Git): string 
   return base;
 }
 
-/** What `git diff` lists. `after` has the object of each file that is there afterwards. */
-function diffOf(root: string, run: Git, sides: readonly string[]): Base & { after: Map<string, string | undefined> } {
+interface Diff extends Base {
+  /** The object of each file that is there afterwards. */
+  readonly after: Map<string, string | undefined>;
+  readonly submodules: readonly string[];
+}
+
+/** What changed in one repository. */
+type Listing = Omit<Changes, "read"> & Pick<Diff, "submodules">;
+
+/** What `git diff` lists. */
+function diffOf(root: string, run: Git, sides: readonly string[]): Diff {
   const fields = fieldsOf(run(["diff", "--raw", "-z", "--no-abbrev", "--find-renames", ...sides, "--"]));
   const [objects, after] = [new Map<string, string>(), new Map<string, string | undefined>()];
-  const deleted: string[] = [];
+  const [deleted, submodules]: [string[], string[]] = [[], []];
   for (let index = 0; index < fields.length; index++) {
     const [oldMode, newMode, oldName = "", newName, status = ""] = (fields[index] ?? "").slice(1).split(" ");
     // A rename or a copy has two paths, of which the second is the new one.
@@ -62,23 +74,28 @@ function diffOf(root: string, run: Git, sides: readonly string[]): Base & { afte
     // Other modes are those of a missing file, a link and a submodule.
     if (oldMode?.startsWith("100")) objects.set(file, oldName);
     if (newMode?.startsWith("100")) after.set(file, newName);
+    else if (newMode === "160000") submodules.push(file);
     else if (status === "D") deleted.push(file);
   }
-  return { objects, deleted, after };
+  return { objects, deleted, after, submodules };
 }
 
-function changesSince(root: string, run: Git, commit: string): Omit<Changes, "read"> {
-  const { after, objects, deleted } = diffOf(root, run, [commit]);
+function changesSince(root: string, run: Git, commit: string): Listing {
+  const { after, objects, deleted, submodules } = diffOf(root, run, [commit]);
   const untracked = fieldsOf(run(["ls-files", "-z", "--others", "--exclude-standard"]))
     .map((name) => path.join(root, name))
     .filter((file) => fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() !== false);
-  const files = new Map([...after.keys(), ...untracked].map((file) => [file, undefined]));
+  // Only git has what a sparse checkout leaves out.
+  const files = new Map(
+    [...after.keys(), ...untracked].map((file) => [file, fs.existsSync(file) ? undefined : after.get(file)]),
+  );
   // After `git rm --cached`, a file is both.
-  return { files, bases: [{ objects, deleted: deleted.filter((file) => !files.has(file)) }] };
+  return { files, bases: [{ objects, deleted: deleted.filter((file) => !files.has(file)) }], submodules };
 }
 
-function stagedChanges(root: string, run: Git, heads: readonly string[]): Omit<Changes, "read"> {
-  const own = diffOf(root, run, ["--cached"]);
+/** From `commit`, or else HEAD, to the index. */
+function stagedChanges(root: string, run: Git, heads: readonly string[], commit?: string): Listing {
+  const own = diffOf(root, run, commit ? ["--cached", commit] : ["--cached"]);
   const merged = heads.map((head) => diffOf(root, run, ["--cached", head]));
   // git does not look for edits in a file that is marked assume-unchanged or skip-worktree.
   const marked = fieldsOf(run(["ls-files", "-z", "-v"])).flatMap((line) => (line[0] === "H" ? [] : line.slice(2)));
@@ -88,19 +105,52 @@ function stagedChanges(root: string, run: Git, heads: readonly string[]): Omit<C
   const files = [...own.after]
     .filter(([file]) => merged.every(({ after }) => after.has(file)))
     .map(([file, name]) => [file, unstaged.has(file) || !fs.existsSync(file) ? name : undefined] as const);
-  return { files: new Map(files), bases: [own, ...merged] };
+  return { files: new Map(files), bases: [own, ...merged], submodules: own.submodules };
 }
 
-function findChanges(root: string, run: Git, ref: string | undefined): Omit<Changes, "read"> {
-  // What an unfinished merge brings in is not this change's own.
-  const merging = commitOf("MERGE_HEAD", run);
-  const heads = merging === undefined ? [] : [merging];
-  return ref === undefined ? stagedChanges(root, run, heads) : changesSince(root, run, mergeBaseWith(ref, heads, run));
+/** The commits that an unfinished merge brings in. What they hold is not this change's own. */
+function mergeHeads(root: string, run: Git): string[] {
+  // As a ref, MERGE_HEAD gives only the first of an octopus merge's.
+  const file = path.resolve(root, String(run(["rev-parse", "--git-path", "MERGE_HEAD"])).trim());
+  return fs.existsSync(file) ? (fs.readFileSync(file, "utf8").match(/\S+/g) ?? []) : [];
+}
+
+function gitIn(root: string): Git {
+  return (args, input) => git(root, args, { input });
+}
+
+/** The commit that `commit`, of the repository `outer`, records for a submodule at any depth. */
+function recordedCommit(outer: string, commit: string, submodule: string): string | undefined {
+  if (submodule === outer) return commit;
+  const parent = repositoryOf(path.dirname(submodule)) ?? outer;
+  const ofParent = recordedCommit(outer, commit, parent);
+  const name = `${ofParent}:${displayPath(submodule, parent)}`;
+  return ofParent && ask(gitIn(parent), ["rev-parse", "--quiet", "--verify", name]);
+}
+
+/** The repositories inside `root` in which arguments lie. */
+function namedSubmodules(root: string, paths: readonly string[]): string[] {
+  const repositories = paths.flatMap((argument) => {
+    const existing = ancestorsOf(path.resolve(argument)).find((target) => fs.existsSync(target)) ?? root;
+    const target = fs.realpathSync.native(existing);
+    if (!isWithin(root, target) && !isWithin(target, root))
+      printNote(`left out: ${argument} is outside this repository`);
+    return repositoryOf(target) ?? [];
+  });
+  return [...new Set(repositories)].filter((folder) => folder !== root && isWithin(root, folder));
+}
+
+function submoduleChanges(root: string, commit: string | undefined, isStaged: boolean): Listing {
+  const run = gitIn(root);
+  if (commit && !commitOf(commit, run))
+    throw new Error(`${displayPath(root)} lacks the commit ${commit}. Fetch it first`);
+  if (isStaged) return stagedChanges(root, run, [], commit);
+  // All of a new submodule is new.
+  return changesSince(root, run, commit ?? String(run(["hash-object", "-t", "tree", "--stdin"], "")).trim());
 }
 
 function readObjects(run: Git, names: readonly string[]): Map<string, Buffer> {
   const objects = new Map<string, Buffer>();
-  if (names.length === 0) return objects;
   const output = run(["cat-file", "--batch"], `${names.join("\n")}\n`);
   let at = 0;
   for (const name of names) {
@@ -114,13 +164,47 @@ function readObjects(run: Git, names: readonly string[]): Map<string, Buffer> {
   return objects;
 }
 
-/** What changed since the merge base with `ref`, up to the working tree; without `ref`, from HEAD to the index. */
-export function listChanges(ref: string | undefined): Changes {
+function findChanges(root: string, ref: string | undefined, paths: readonly string[]): Changes {
+  // In a hook, git's variables name the index that is being committed.
+  const run: Git = (args, input) => git(root, args, { input, env: process.env });
+  const heads = mergeHeads(root, run);
+  const since = ref === undefined ? undefined : mergeBaseWith(ref, heads, run);
+  const own = since === undefined ? stagedChanges(root, run, heads) : changesSince(root, run, since);
+  const named = namedSubmodules(root, paths);
+  const unnamed = own.submodules.filter((folder) => !named.includes(folder));
+  if (unnamed.length > 0 && paths.length === 0)
+    printNote(`left out what changed in ${listFiles(unnamed)}; name a submodule to check it`);
+
+  const holders = new Map<string | undefined, Git>();
+  const inner = named.map((folder) => {
+    const listing = submoduleChanges(folder, recordedCommit(root, since ?? "HEAD", folder), since === undefined);
+    const runInside = gitIn(folder);
+    for (const names of [listing.files, ...listing.bases.map(({ objects }) => objects)])
+      for (const name of names.values()) holders.set(name, runInside);
+    return listing;
+  });
+  const bases = own.bases.map((base) => {
+    const parts = [base, ...inner.flatMap((listing) => listing.bases)];
+    return {
+      objects: new Map(parts.flatMap(({ objects }) => [...objects])),
+      deleted: parts.flatMap(({ deleted }) => deleted),
+    };
+  });
+  function read(names: readonly string[]): Map<string, Buffer> {
+    const groups = [...groupBy(names, (name) => holders.get(name) ?? run)];
+    return new Map(groups.flatMap((group) => [...readObjects(...group)]));
+  }
+  return { files: new Map([own, ...inner].flatMap(({ files }) => [...files])), bases, read };
+}
+
+/**
+ * What changed since the merge base with `ref`, up to the working tree; without `ref`, from HEAD to the index.
+ * A submodule counts where one of `paths` lies in it.
+ */
+export function listChanges(ref: string | undefined, paths: readonly string[]): Changes {
   const flag = ref === undefined ? "--staged" : "--since";
   const root = repositoryOf(process.cwd());
   if (root === undefined) throw new UsageError(`${flag} needs a git repository`);
-  // In a hook, git's variables name the index that is being committed.
-  const run: Git = (args, input) => git(root, args, { input, env: process.env });
   function explained<Value>(work: () => Value): Value {
     try {
       return work();
@@ -128,8 +212,6 @@ export function listChanges(ref: string | undefined): Changes {
       throw new UsageError(`${flag}: ${describeError(error)}`, { cause: error });
     }
   }
-  return {
-    ...explained(() => findChanges(root, run, ref)),
-    read: (names) => explained(() => readObjects(run, names)),
-  };
+  const changes = explained(() => findChanges(root, ref, paths));
+  return { ...changes, read: (names) => explained(() => changes.read(names)) };
 }

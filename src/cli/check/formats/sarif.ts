@@ -13,6 +13,10 @@ const ROOT_ID = "%SRCROOT%";
 /** The most that GitHub takes. */
 const DESCRIPTION_LENGTH = 1024;
 
+/** ESLint gives no rule for a fault in a comment, and a result needs one. */
+const COMMENTS_ID = "exception-hygiene/directive-comment";
+const COMMENTS_SUMMARY = "A comment that disables or configures one of these rules has no effect.";
+
 /** The part that a result and a notification share. */
 interface Report {
   readonly level: "error" | "warning";
@@ -38,7 +42,7 @@ function reportOf(relativePath: string, { severity, message, line, column, endLi
 function describeRule(id: string): Sarif.ReportingDescriptor {
   const description = docsOf(id)?.description;
   // A comment in the code can name a rule that does not exist.
-  const summary = description ?? "This plugin has no such rule.";
+  const summary = description ?? (id === COMMENTS_ID ? COMMENTS_SUMMARY : "This plugin has no such rule.");
   const help = (description && helpOf(id)) ?? summary;
   const [opening = summary] = help.split("\n\n");
   return {
@@ -54,7 +58,10 @@ function describeRule(id: string): Sarif.ReportingDescriptor {
 export function formatSarif(results: readonly Result[]): string {
   const root = repositoryRoot();
   const reports = results.flatMap(({ filePath, messages }) =>
-    messages.map((message) => ({ ruleId: message.ruleId, report: reportOf(hostedPath(filePath, root), message) })),
+    messages.map((message) => ({
+      ruleId: message.ruleId ?? (message.fatal ? null : COMMENTS_ID),
+      report: reportOf(hostedPath(filePath, root), message),
+    })),
   );
   const ruleIds = [...new Set(reports.flatMap(({ ruleId }) => ruleId ?? []))].sort();
   const failures = reports.filter(({ ruleId }) => ruleId === null).map(({ report }) => report);

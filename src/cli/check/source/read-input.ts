@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { decode, type Decoded } from "../../files/encoding.ts";
 import { MAX_BYTES } from "./limits.ts";
@@ -34,4 +35,9 @@ export function contentOf(input: Input, { bytes, size }: ReturnType<typeof bytes
   if (kind) return kind;
   if (size > MAX_BYTES) throw new Error(`it is larger than ${MAX_BYTES / 1e6} MB`);
   return content;
+}
+
+/** Stands for all that `contentOf` goes by. */
+export function digestOf({ isNamed }: Input, bytes: Buffer): string {
+  return createHash("sha256").update(`${isNamed}\0`).update(bytes).digest("hex");
 }

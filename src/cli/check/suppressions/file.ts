@@ -1,28 +1,23 @@
 // ESLint's bulk suppressions: for each file and rule, how many errors were there when they were accepted.
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
-import { CONFIG_NAME } from "../config/find.ts";
-import { isRecord, readJson } from "../config/read.ts";
-import { describeError, UsageError } from "../errors.ts";
-import { ancestorsOf, isWithin } from "../files/ancestors.ts";
-import { writeWhole } from "../files/write-whole.ts";
-import { repositoryOf } from "../git.ts";
-import { counted, displayPath, printNote } from "../output.ts";
-import { withMessages, type Result } from "./results.ts";
-import { isOwnRule } from "./setup.ts";
+import type * as Jsonc from "jsonc-parser";
+import { isRecord, readJson } from "../../config/read.ts";
+import { describeError, UsageError } from "../../errors.ts";
+import { decode, withoutByteOrderMark } from "../../files/encoding.ts";
+import { writeWhole } from "../../files/write-whole.ts";
+import { leftOutOfCheckout } from "../../git.ts";
+import { counted, displayPath, printNote } from "../../output.ts";
+import type { Changes } from "../changes/list-changes.ts";
+import { withMessages, type Message, type Result } from "../results.ts";
+import { isOwnRule } from "../setup.ts";
 
-const NAME = "eslint-suppressions.json";
+const require = createRequire(import.meta.url);
 
 type Counts = Map<string, { count: number }>;
-
-/** The nearest one in this repository. A new one goes beside the config, or else where ESLint would put it. */
-function locate(): string {
-  const cwd = process.cwd();
-  const top = repositoryOf(cwd);
-  const folders = ancestorsOf(cwd).filter((folder) => top === undefined || isWithin(top, folder));
-  const nearest = (name: string): string | undefined => folders.find((at) => fs.existsSync(path.join(at, name)));
-  return path.join(nearest(NAME) ?? nearest(CONFIG_NAME) ?? cwd, NAME);
-}
+type Entries = Record<string, Record<string, { count: number } | undefined> | undefined>;
+export type RanOn = (file: string, ruleId: string) => boolean;
 
 function read(file: string): Map<string, Counts> {
   const refuse = (key: string): never => {
@@ -37,6 +32,17 @@ function read(file: string): Map<string, Counts> {
   return new Map(entries);
 }
 
+/** The file as it was on each side before a change. Nothing where the change left it alone. */
+function earlierVersions(file: string, { files, bases, read: readObjects }: Changes): Entries[] {
+  if (!files.has(file)) return [];
+  return bases.map(({ objects }) => {
+    const name = objects.get(file);
+    const bytes = name === undefined ? undefined : readObjects([name]).get(name);
+    const { parse } = require("jsonc-parser") as typeof Jsonc;
+    return (bytes && (parse(withoutByteOrderMark(decode(bytes).text)) as Entries | undefined)) ?? {};
+  });
+}
+
 function errorsByRule({ messages }: Result): Map<string, number> {
   const counts = new Map<string, number>();
   for (const { ruleId, severity } of messages) {
@@ -49,9 +55,14 @@ function sorted<Value>(entries: Iterable<readonly [string, Value]>): Record<stri
   return Object.fromEntries([...entries].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-export class Suppressions {
-  readonly #file = locate();
-  readonly #byFile = read(this.#file);
+export class SuppressionsFile {
+  readonly #file: string;
+  readonly #byFile: Map<string, Counts>;
+
+  constructor(file: string) {
+    this.#file = file;
+    this.#byFile = read(file);
+  }
 
   #nameOf({ filePath }: Result): string {
     return displayPath(filePath, path.dirname(this.#file));
@@ -84,8 +95,10 @@ export class Suppressions {
       if (count > 0) counts.set(ruleId, { count });
       else counts.delete(ruleId);
     }
+    let sparse: Set<string> | undefined;
     for (const [name, counts] of this.#byFile) {
-      if (fs.existsSync(path.resolve(this.#file, "..", name))) continue;
+      const file = path.resolve(this.#file, "..", name);
+      if (fs.existsSync(file) || (sparse ??= leftOutOfCheckout(process.cwd())).has(file)) continue;
       for (const ruleId of counts.keys()) if (isOwnRule(ruleId)) counts.delete(ruleId);
     }
   }
@@ -106,24 +119,35 @@ export class Suppressions {
     );
     const text = files.length > 0 ? JSON.stringify(sorted(files), undefined, 2) : "{\n}";
     try {
+      fs.mkdirSync(path.dirname(this.#file), { recursive: true });
       writeWhole(this.#file, Buffer.from(text));
     } catch (error) {
       throw new UsageError(`cannot write ${displayPath(this.#file)}: ${describeError(error)}`, { cause: error });
     }
   }
 
+  /** Makes a function that says whether a change itself accepted a rule's errors, by raising their count to what there is. */
+  acceptedBy(changes: Changes): (result: Result, ruleId: string) => boolean {
+    const versions = earlierVersions(this.#file, changes);
+    return (result, ruleId) => {
+      const name = this.#nameOf(result);
+      const count = this.#byFile.get(name)?.get(ruleId)?.count ?? 0;
+      const isRaised =
+        versions.length > 0 && versions.every((entries) => (entries[name]?.[ruleId]?.count ?? 0) < count);
+      return isRaised && count === errorsByRule(result).get(ruleId);
+    };
+  }
+
   /** As in ESLint, a count cannot say which error is new, so one too many brings back all of that rule's in the file. */
-  apply(result: Result): Result {
+  apply(result: Result, isKnownToBeNew: (message: Message) => boolean): Result {
     const counts = this.#byFile.get(this.#nameOf(result));
     if (!counts) return result;
     const errors = [...errorsByRule(result)];
     const hidden = errors.flatMap(([ruleId, count]) => (count <= (counts.get(ruleId)?.count ?? 0) ? ruleId : []));
-    const isHidden = ({ ruleId }: { ruleId: string | null }): boolean => hidden.includes(ruleId ?? "");
+    const isHidden = (message: Message): boolean => hidden.includes(message.ruleId ?? "") && !isKnownToBeNew(message);
     const suppressions = [{ kind: "file", justification: "" }];
     const suppressed = result.messages.filter(isHidden).map((message) => ({ ...message, suppressions }));
     const left = result.messages.filter((message) => !isHidden(message));
     return withMessages({ ...result, suppressedMessages: [...result.suppressedMessages, ...suppressed] }, left);
   }
 }
-
-type RanOn = (file: string, ruleId: string) => boolean;

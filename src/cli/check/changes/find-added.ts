@@ -2,7 +2,7 @@ import path from "node:path";
 import { commonFolder } from "../../files/ancestors.ts";
 import { CHECKED_KINDS, isOfKind } from "../../files/kinds.ts";
 import type { Batch } from "../batch.ts";
-import { withMessages, type Message, type Result } from "../results.ts";
+import type { Message, Result } from "../results.ts";
 import { lintBatches } from "../schedule.ts";
 import { withoutTypedRules } from "../setup.ts";
 import type { Input } from "../source/read-input.ts";
@@ -17,7 +17,7 @@ async function lintEarlier(batches: readonly Batch[], base: Base, { read }: Chan
     });
     const objects = read(known.map(({ name }) => name));
     const old = known.map(({ input, name }) => ({ ...input, bytes: objects.get(name) }));
-    return { ...batch, inputs: old, fix: false, isCached: false };
+    return { ...batch, inputs: old, fixing: undefined, isCached: false };
   }
   const deleted = base.deleted.filter((file) => isOfKind(file, CHECKED_KINDS));
   const ofDeleted = batches.slice(0, 1).map((batch) => {
@@ -29,14 +29,18 @@ async function lintEarlier(batches: readonly Batch[], base: Base, { read }: Chan
   return new Map(outcomes.flatMap(({ path, result }) => (typeof result === "object" ? [[path, result]] : [])));
 }
 
-/** Keeps only the findings that were not there before the change. */
-export async function keepAdded(results: Result[], batches: readonly Batch[], changes: Changes): Promise<Result[]> {
-  if (results.every(({ messages }) => messages.length === 0)) return results;
+/** The findings that were not there before the change. */
+export async function findAdded(
+  results: readonly Result[],
+  batches: readonly Batch[],
+  changes: Changes,
+): Promise<Set<Message>> {
+  if (results.every(({ messages }) => messages.length === 0)) return new Set();
   const { addedAcross } = await import("./added-messages.ts");
   const added: Set<Message>[] = [];
   for (const base of changes.bases) {
     added.push(addedAcross(await lintEarlier(batches, base, changes), results, base.deleted));
   }
   const isAdded = (message: Message): boolean => added.every((messages) => messages.has(message));
-  return results.map((result) => withMessages(result, result.messages.filter(isAdded)));
+  return new Set(results.flatMap(({ messages }) => messages.filter(isAdded)));
 }
