@@ -1,4 +1,4 @@
-import { logFirst } from "./analysis/reporting/edits/log-error.ts";
+import { suggestLog } from "./analysis/reporting/edits/choices/lost-errors.ts";
 import { isSideBranch } from "./analysis/faults/no-swallowed-error/excuses/only-prevents-crash.ts";
 import { hasReason } from "./analysis/faults/no-swallowed-error/excuses/reason-in-comment.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
@@ -48,12 +48,11 @@ export default createFileRule<Options, "empty" | "emptyDespiteReason" | "hidesAc
       const action = report === "harmful" ? hiddenAction(handler, sourceCode) : undefined;
       if (report === "harmful" && !(action && isProductionCode(context, file))) return;
       if (isSideBranch(handler, sourceCode) || (allowReason && hasReason(handler, sourceCode))) return;
-      const fix = logFirst(handler, sourceCode);
       context.report({
         loc: headOf(handler, sourceCode),
         messageId: action ? "hidesAction" : allowReason ? "empty" : "emptyDespiteReason",
         data: { handler: nounFor(handler), action: action && quoteCallee(action, sourceCode) },
-        suggest: fix ? [{ messageId: "log", fix }] : [],
+        suggest: suggestLog(handler, sourceCode),
       });
     }
 

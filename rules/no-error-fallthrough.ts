@@ -1,5 +1,5 @@
 import { returnAtEnd } from "./analysis/reporting/edits/add-statement.ts";
-import type { Edit } from "./analysis/reporting/edits/text.ts";
+import { suggestRaise } from "./analysis/reporting/edits/choices/no-error-fallthrough.ts";
 import { ENDS_RESPONSE } from "./analysis/knowledge/facts/platform/statuses.ts";
 import { fallthroughsIn, type Fallthrough } from "./analysis/faults/no-error-fallthrough/goes-on-after-failure.ts";
 import { missingResultsIn } from "./analysis/faults/no-error-fallthrough/missing-results.ts";
@@ -68,9 +68,12 @@ export default createFileRule<Options, MessageId>({
         if (isWanted(true)) context.report({ node: call, messageId: "logged", data: { line: reached.loc.start.line } });
       for (const { call, keyword } of unraisedFailuresIn(file)) {
         if (!isWanted(true)) continue;
-        const fix: Edit = (fixer) => [fixer.insertTextBefore(call.parent, `${keyword} `)];
-        const data = { keyword };
-        context.report({ node: call, messageId: "unraised", data, suggest: [{ messageId: "raise", data, fix }] });
+        context.report({
+          node: call,
+          messageId: "unraised",
+          data: { keyword },
+          suggest: suggestRaise(call, keyword, file),
+        });
       }
       for (const { call, shape, isHarmful } of repeatsIn(file))
         if (isWanted(isHarmful)) context.report({ node: call, messageId: shape });

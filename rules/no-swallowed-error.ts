@@ -3,9 +3,7 @@ import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
 import { droppingPathIn, dropsError, type DroppingPath } from "./analysis/faults/no-swallowed-error/dropping-paths.ts";
 import { droppedResultsIn, firstIdleUse, type IdleUse } from "./analysis/faults/no-swallowed-error/idle-uses.ts";
 import { isPredicate } from "./analysis/faults/no-swallowed-error/yes-or-no-answers.ts";
-import { addToLog, logFirst } from "./analysis/reporting/edits/log-error.ts";
-import { rethrowTheRest } from "./analysis/reporting/edits/rethrow.ts";
-import { surround, type Edit } from "./analysis/reporting/edits/text.ts";
+import { REMEDIES, suggestForLoss, type Remedy } from "./analysis/reporting/edits/choices/lost-errors.ts";
 import { expectsFailure } from "./analysis/faults/no-swallowed-error/excuses/expected-failures.ts";
 import { isSideBranch } from "./analysis/faults/no-swallowed-error/excuses/only-prevents-crash.ts";
 import { guardsProbe } from "./analysis/faults/no-swallowed-error/excuses/probes.ts";
@@ -13,12 +11,7 @@ import { hasReason, hasReasonAround } from "./analysis/faults/no-swallowed-error
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { isEmpty } from "./analysis/model/handlers/is-empty.ts";
-import {
-  harmOf,
-  hidesFailedWork,
-  logCallIn,
-  type Harm,
-} from "./analysis/faults/no-swallowed-error/harm/harmful-drops.ts";
+import { harmOf, hidesFailedWork, type Harm } from "./analysis/faults/no-swallowed-error/harm/harmful-drops.ts";
 import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
 import { onlyWaits, seesRejections } from "./analysis/faults/no-swallowed-error/are-settled-results-read.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
@@ -26,32 +19,16 @@ import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
 import { quoteCode } from "./analysis/reporting/quote-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { callsNamed } from "./analysis/model/syntax/landmarks.ts";
-import { callTaking, dottedName, type Node, type SourceCode } from "./analysis/model/syntax/nodes.ts";
-import { testAround } from "./analysis/model/testing/find-tests.ts";
+import { dottedName, type Node, type SourceCode } from "./analysis/model/syntax/nodes.ts";
 
 type Options = [{ report?: Report; allowReason?: boolean; allowProbes?: boolean; probes?: string[] }];
 type Loss = Harm | IdleUse | "unused" | "somePath";
-type Remedy = "addToLog" | "rethrow" | "return" | "log";
 
 const ROOM_FOR_CONDITION = 32;
 
 function describePath(path: DroppingPath, sourceCode: SourceCode): string {
   if ("end" in path) return `On the path that ends on line ${path.end.loc.end.line}`;
   return `When \`${quoteCode(path.condition, ROOM_FOR_CONDITION, sourceCode)}\` is ${path.outcome}`;
-}
-
-/** The edits that fit a handler, best first. */
-function remediesFor(handler: Handler, body: Node, loss: Loss, sourceCode: SourceCode): [Remedy, Edit | undefined][] {
-  const idle = firstIdleUse(handler, sourceCode);
-  const rejection = idle?.kind === "unreturnedRejection" ? callTaking(idle.use) : undefined;
-  if (rejection) return [["return", surround(rejection, "return ", "", sourceCode)]];
-  if (loss === "somePath" || loss === "dropsOtherKinds") return [["rethrow", rethrowTheRest(handler, sourceCode)]];
-  const log = logCallIn(body);
-  if (log) return [["addToLog", addToLog(log, handler, sourceCode)]];
-  return [
-    ["rethrow", rethrowTheRest(handler, sourceCode)],
-    ["log", logFirst(handler, sourceCode)],
-  ];
 }
 
 export default createFileRule<Options, Loss | Remedy | "settled" | "result">({
@@ -95,10 +72,7 @@ export default createFileRule<Options, Loss | Remedy | "settled" | "result">({
       onlySignals: "This rethrows only the framework's signals, and drops other errors. Log or rethrow them.",
       settled: "Nothing reads these rejections, so they are lost. Log each `reason`, or use `Promise.all`.",
       result: "This Result holds the error, and nothing reads it. Check its `ok`, or call `unwrap`.",
-      addToLog: "Pass the error to the log call.",
-      rethrow: "Rethrow every other error.",
-      return: "Return the rejection.",
-      log: "Log the error.",
+      ...REMEDIES,
     },
   },
   leads: { kinds: ["handlers"], calls: ["allSettled"] },
@@ -134,9 +108,6 @@ export default createFileRule<Options, Loss | Remedy | "settled" | "result">({
         if (!body || !loss || !isWanted(file) || isExcused(handler)) continue;
         seen.add(body);
         const isOnePath = loss === "somePath" || loss === "dropsOtherKinds";
-        // A test that drops an error often expects it, and wants it neither logged nor thrown.
-        const remedies =
-          testAround(body) && loss !== "unreturnedRejection" ? [] : remediesFor(handler, body, loss, sourceCode);
         context.report({
           loc: headOf(handler, sourceCode),
           messageId: loss,
@@ -144,7 +115,7 @@ export default createFileRule<Options, Loss | Remedy | "settled" | "result">({
             handler: nounFor(handler),
             path: isOnePath ? describePath(droppingPathIn(handler, body, sourceCode), sourceCode) : "",
           },
-          suggest: remedies.flatMap(([messageId, fix]) => (fix ? [{ messageId, fix }] : [])),
+          suggest: suggestForLoss(loss, handler, file),
         });
       }
     }

@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { wrapCallback } from "./analysis/reporting/edits/wrap-callback.ts";
+import { suggestWrapper } from "./analysis/reporting/edits/choices/no-unhandled-in-callback.ts";
 import {
   CHECKED_MESSAGES,
   CHECKED_OPTIONS,
@@ -11,7 +11,7 @@ import {
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createRule } from "./analysis/reporting/create-rule.ts";
 import { describeErrors } from "./analysis/reporting/describe-errors.ts";
-import { callTaking, isFunction, unwrap } from "./analysis/model/syntax/nodes.ts";
+import { isFunction, unwrap } from "./analysis/model/syntax/nodes.ts";
 import { checkedErrors } from "./analysis/model/throws/inference/contracts.ts";
 import { knownErrors } from "./analysis/model/throws/cells/flows.ts";
 import {
@@ -39,15 +39,6 @@ function headOf(callback: TSESTree.Node, { sourceCode }: RuleContext): TSESTree.
   return { start: callback.loc.start, end: (last ?? callback).loc.end };
 }
 
-function canWrap(kind: DetachedKind, callback: TSESTree.Node, { filename }: RuleContext): boolean {
-  // A listener that is passed by name may be removed by name, which a wrapper would defeat.
-  if (kind === "listener") return isFunction(unwrap(callback));
-  if (kind !== "executor") return true;
-  // The handler needs `reject`, and TypeScript cannot infer a promise's type through a wrapper.
-  const keepsType = /\.[cm]?jsx?$/.test(filename) || !!callTaking(callback)?.typeArguments;
-  return keepsType && isFunction(callback) && callback.params.length > 1;
-}
-
 /** Gives the callback, if it was reported. */
 function checkCallback(
   context: RuleContext,
@@ -65,15 +56,12 @@ function checkCallback(
   const node = services.tsNodeToESTreeNodeMap.get(callback);
   if (!isWritten(node, context.sourceCode)) return undefined;
   const wrapper = rejected.length > 0 ? "withCatchAsync" : "withCatch";
-  const handler =
-    kind === "executor" ? "(error, _resolve, reject) => reject(error)" : "(error) => console.error(error)";
-  const fix = canWrap(kind, node, context) && wrapCallback(node, wrapper, handler, checked, context.sourceCode);
-  const data = { errors: describeErrors(errors, MESSAGES[kind], {}), wrapper };
+  const data = { errors: describeErrors(errors, MESSAGES[kind], {}) };
   context.report({
     loc: headOf(node, context),
     messageId: kind,
     data,
-    suggest: fix ? [{ messageId: "wrap", data, fix }] : [],
+    suggest: suggestWrapper(kind, node, wrapper, checked, context),
   });
   return unwrap(node);
 }

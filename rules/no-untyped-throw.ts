@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
-import { surround } from "./analysis/reporting/edits/text.ts";
+import { isString, suggestError } from "./analysis/reporting/edits/choices/no-untyped-throw.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import { destinationOf } from "./analysis/model/handlers/where-a-throw-lands.ts";
 import { staysLocal } from "./analysis/faults/no-untyped-throw/harmless-raises.ts";
@@ -78,11 +78,6 @@ function isPlaceholder(node: Node): boolean {
   return call !== undefined && dottedName(call.callee) === "Promise.allSettled";
 }
 
-function isString(node: Node): boolean {
-  if (node.type === "BinaryExpression") return node.operator === "+" && [node.left, node.right].some(isString);
-  return node.type === "TemplateLiteral" || stringValue(node) !== undefined;
-}
-
 /** Whether a callback's annotation shows that it is not error-first, as `(text: string) => void` does. */
 function takesValueFirst(callback: TSESTree.Identifier | undefined, sourceCode: SourceCode): boolean {
   const type = callback?.typeAnnotation?.typeAnnotation;
@@ -128,10 +123,8 @@ export default createFileRule<Options, MessageId>({
   create(context, [{ report: wanted, allow = [], allowUnknown, checkCallbacks }]) {
     const { sourceCode } = context;
 
-    function report(node: Node, messageId: MessageId): void {
-      const canWrap = isString(resolve(node, sourceCode)) && withCasts(node) === node;
-      const fix = surround(node, "new Error(", ")", sourceCode);
-      context.report({ node, messageId, suggest: canWrap ? [{ messageId: "wrap", fix }] : [] });
+    function report(node: Node, messageId: MessageId, file: File): void {
+      context.report({ node, messageId, suggest: suggestError(node, file) });
     }
 
     function faultOf(value: Node, file: File): MessageId | undefined {
@@ -146,11 +139,12 @@ export default createFileRule<Options, MessageId>({
       return byType === "other" ? "notError" : allowUnknown ? undefined : "unknown";
     }
 
-    function checkErrorSlot({ callee, arguments: [first] }: TSESTree.CallExpression): void {
+    function checkErrorSlot({ callee, arguments: [first] }: TSESTree.CallExpression, file: File): void {
       if (!first || callee.type !== "Identifier") return;
       const variable = variableOf(callee, sourceCode);
       if (variable?.defs[0]?.type !== "Parameter" || !isString(resolve(first, sourceCode))) return;
-      if (stringValue(first) !== "" && !takesValueFirst(variable.identifiers[0], sourceCode)) report(first, "callback");
+      if (stringValue(first) !== "" && !takesValueFirst(variable.identifiers[0], sourceCode))
+        report(first, "callback", file);
     }
 
     return (file) => {
@@ -165,11 +159,12 @@ export default createFileRule<Options, MessageId>({
           const fault = faultOf(alternative, file);
           if (!fault || isAllowedValue(alternative, allow, sourceCode)) continue;
           if (!isLocalJump(node, file) && !isSentinel(alternative, sourceCode) && isWanted(node))
-            report(alternative, fault);
+            report(alternative, fault, file);
           break;
         }
       }
-      if (checkCallbacks) callsNamed(file, CALLBACK_NAMES).filter(isWanted).forEach(checkErrorSlot);
+      if (checkCallbacks)
+        for (const call of callsNamed(file, CALLBACK_NAMES).filter(isWanted)) checkErrorSlot(call, file);
     };
   },
 });

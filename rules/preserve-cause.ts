@@ -6,7 +6,7 @@ import {
   whilePresent,
   type Finding,
 } from "./analysis/model/caught-value/what-a-condition-learns.ts";
-import { causeEdit } from "./analysis/reporting/edits/add-cause.ts";
+import { causeEdit, hasOldErrorType } from "./analysis/reporting/edits/add-cause.ts";
 import { appendTo } from "./analysis/reporting/edits/text.ts";
 import { laterWorkIn, translationsIn } from "./analysis/faults/preserve-cause/deliberate-translations.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
@@ -152,7 +152,7 @@ export default createFileRule<Options, "lost" | "dropped" | "addCause" | "passOp
       const data = { name: lastName(options) };
       const slot = node.superClass ? causeSlotOf(node.superClass, sourceCode) : undefined;
       const fix =
-        slot?.index === superCall.arguments.length
+        slot?.index === superCall.arguments.length && !(slot.isBuiltIn && hasOldErrorType(context.filename))
           ? appendTo(superCall, data.name === "cause" ? "{ cause }" : data.name, sourceCode)
           : undefined;
       context.report({

@@ -1,22 +1,13 @@
-import { addUseOfResult } from "./analysis/reporting/edits/add-statement.ts";
+import { suggestCheck } from "./analysis/reporting/edits/choices/require-status-check.ts";
 import { STATUS_APIS } from "./analysis/knowledge/facts/platform/statuses.ts";
 import { leadsTo } from "./analysis/model/resources/find-api-calls.ts";
 import { isProductionCode, runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { unreadStatusesIn, type UnreadStatus } from "./analysis/faults/require-status-check/unread-statuses.ts";
-import { consumerOf } from "./analysis/model/syntax/nodes.ts";
 
 type Options = [{ report?: Report }];
 type MessageId = UnreadStatus["shape"] | "check";
-
-/** Writes the statement that throws for a failed call, where its result is there to be tested. */
-function checkFor({ call, shape }: UnreadStatus): ((name: string) => string) | undefined {
-  if (shape === "output" || shape === "command")
-    return (name) => `if (${name}.status !== 0) throw ${name}.error ?? new Error(\`Exit status \${${name}.status}\`)`;
-  if (consumerOf(call).type !== "AwaitExpression" || (shape !== "body" && shape !== "write")) return undefined;
-  return (name) => `if (!${name}.ok) throw new Error(\`HTTP status \${${name}.status}\`)`;
-}
 
 export default createFileRule<Options, MessageId>({
   name: "require-status-check",
@@ -52,9 +43,7 @@ export default createFileRule<Options, MessageId>({
         // A script that reads an error's body soon crashes, but one that goes on after a failed step does not.
         const matters = shape === "body" || shape === "message" ? runsUnattended : isProductionCode;
         if (report === "harmful" && !(isHarmful && matters(context, file))) continue;
-        const check = checkFor(unread);
-        const fix = check && addUseOfResult(call, check, context.sourceCode);
-        context.report({ node: call.callee, messageId: shape, suggest: fix ? [{ messageId: "check", fix }] : [] });
+        context.report({ node: call.callee, messageId: shape, suggest: suggestCheck(unread, file) });
       }
     };
   },

@@ -107,33 +107,38 @@ describe("the suggestion", () => {
   const added = (name) => `${IMPORT}\nimport { ${name} } from "exception-hygiene-runtime";`;
   const edits = [
     [
-      `${IMPORT}\nsetTimeout(() => loadConfig());`,
-      `${added("withCatch")}\nsetTimeout(withCatch(() => loadConfig(), ${LOG}));`,
+      `${IMPORT}\nexport const start = () => setTimeout(() => loadConfig());`,
+      `${added("withCatch")}\nexport const start = () => setTimeout(withCatch(() => loadConfig(), ${LOG}));`,
     ],
-    [`${IMPORT}\n[1].forEach(save);`, `${added("withCatchAsync")}\n[1].forEach(withCatchAsync(save, ${LOG}));`],
+    [
+      `${IMPORT}\nexport const start = () => [1].forEach(save);`,
+      `${added("withCatchAsync")}\nexport const start = () => [1].forEach(withCatchAsync(save, ${LOG}));`,
+    ],
     [
       `${IMPORT}\nnew Promise<void>(async (resolve, reject) => resolve(await save()));`,
       `${added("withCatchAsync")}\nnew Promise<void>(withCatchAsync(async (resolve, reject) => resolve(await save()), (error, _resolve, reject) => reject(error)));`,
     ],
     [
-      `${added("only")}\nsetTimeout(save);`,
-      `${added("only, withCatchAsync")}\nsetTimeout(withCatchAsync(save, ${LOG}));`,
+      `${added("only")}\nexport const start = () => setTimeout(save);`,
+      `${added("only, withCatchAsync")}\nexport const start = () => setTimeout(withCatchAsync(save, ${LOG}));`,
     ],
     [
-      `${added("withCatchAsync as guard")}\nsetTimeout(save);`,
-      `${added("withCatchAsync as guard")}\nsetTimeout(guard(save, ${LOG}));`,
+      `${added("withCatchAsync as guard")}\nexport const start = () => setTimeout(save);`,
+      `${added("withCatchAsync as guard")}\nexport const start = () => setTimeout(guard(save, ${LOG}));`,
     ],
     [
-      `'use client';\r\n/** Says. */\r\nexport const id = setTimeout(() => new URL(name + ''));`,
-      `'use client';\r\nimport { withCatch } from 'exception-hygiene-runtime';\r\n/** Says. */\r\nexport const id = setTimeout(withCatch(() => new URL(name + ''), ${LOG}));`,
+      `'use client';\r\n/** Says. */\r\nexport const id = () => setTimeout(() => new URL(name + ''));`,
+      `'use client';\r\nimport { withCatch } from 'exception-hygiene-runtime';\r\n/** Says. */\r\nexport const id = () => setTimeout(withCatch(() => new URL(name + ''), ${LOG}));`,
     ],
   ];
   const withheld = [
     `${IMPORT}\nprocess.on("exit", save);`,
-    `${IMPORT}\nconst withCatchAsync = 1; setTimeout(save);`,
+    `${IMPORT}\nconst withCatchAsync = 1; export const start = () => setTimeout(save);`,
     `${IMPORT}\nnew Promise<void>(async (resolve) => resolve(await save()));`,
     `${IMPORT}\nnew Promise(async (resolve, reject) => resolve(await save()));`,
-    `setTimeout(() => { throw new RangeError(); });`,
+    `const start = () => setTimeout(() => { throw new RangeError(); });`,
+    `${IMPORT}\nsetTimeout(save);`,
+    `${IMPORT}\nexport const start = (done: Function) => setTimeout(() => done(loadConfig()));`,
   ];
   const linted = snippets([...edits.flat(), ...withheld], shared);
 

@@ -216,8 +216,8 @@ ruleTester.run(name, rule, {
     "listen",
     [
       [
-        "const child = spawn(tool); // runs\nchild.unref();",
-        'const child = spawn(tool); // runs\nchild.on("error", console.error);\nchild.unref();',
+        "function open() {\nconst child = spawn(tool); // runs\nchild.unref(); }",
+        'function open() {\nconst child = spawn(tool); // runs\nchild.on("error", console.error);\nchild.unref(); }',
       ],
       [
         "new Promise((yes, no) => {\r\n\tconst child = spawn(tool)\r\n\tchild.on('exit', yes)\r\n})",

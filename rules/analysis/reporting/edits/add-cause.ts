@@ -1,7 +1,10 @@
+import { getTsconfig } from "get-tsconfig";
+import { caughtBy } from "../../model/caught-value/follow-value.ts";
 import type { Handler } from "../../model/handlers/handler.ts";
 import { causeIn, causeIndexByType, causeSlotOf } from "../../model/raising/cause-slots.ts";
-import { lastName, type Call, type SourceCode } from "../../model/syntax/nodes.ts";
+import { descendants, isCall, lastName, type Call, type SourceCode } from "../../model/syntax/nodes.ts";
 import { bindingAt } from "./name-the-error.ts";
+import { mayCatchSecret } from "./safety/holds-secrets.ts";
 import { appendTo, type Edit } from "./text.ts";
 
 function addCause(call: Call, index: number, name: string, sourceCode: SourceCode): Edit | undefined {
@@ -12,6 +15,29 @@ function addCause(call: Call, index: number, name: string, sourceCode: SourceCod
     return causeIn(options) ? undefined : appendTo(options, property, sourceCode);
   const isTheError = options.type === "Identifier" && lastName(options) === name;
   return isTheError ? (fixer) => [fixer.replaceText(options, `{ ${property} }`)] : undefined;
+}
+
+/** Whether the new error may be there to keep the caught one's text from whoever reads it. */
+function hidesOnPurpose(call: Call, handler: Handler, sourceCode: SourceCode): boolean {
+  const { shares } = caughtBy(handler, sourceCode);
+  const censors = descendants(handler.body ?? call, sourceCode).some(
+    (node) =>
+      isCall(node) && shares.has(node) && /^replace|redact|mask|scrub|censor|saniti[sz]e/i.test(lastName(node.callee)),
+  );
+  return censors || (!call.arguments.some((given) => shares.has(given)) && mayCatchSecret(handler, sourceCode));
+}
+
+/** Whether the tsconfig of a TypeScript file names a library from before ES2022, whose `Error` takes no options. */
+export function hasOldErrorType(filename: string): boolean {
+  if (!/\.[cm]?tsx?$/.test(filename)) return false;
+  try {
+    const { lib, target } = getTsconfig(filename)?.config.compilerOptions ?? {};
+    const names = lib ?? (target ? [target] : []);
+    return names.length > 0 && !names.some((name) => /^es(next|202[2-9]|20[3-9]\d)(\.error|\.full)?$/i.test(name));
+  } catch {
+    // A tsconfig that cannot be read says nothing, and the compiler reports it.
+    return false;
+  }
 }
 
 /** The edit that passes the caught value as the cause of the error that `call` makes, and whether it is sure to be safe. */
@@ -26,6 +52,8 @@ export function causeEdit(
   const index = byType ?? slot?.index ?? -1;
   const binding = bindingAt(call, handler, sourceCode);
   if (!binding || index < 0 || call.arguments.some(({ type }) => type === "SpreadElement")) return undefined;
+  if (hidesOnPurpose(call, handler, sourceCode)) return undefined;
+  if (slot?.isBuiltIn && byType === undefined && hasOldErrorType(filename)) return undefined;
   const add = addCause(call, index, binding.name, sourceCode);
   // Before ES2022, TypeScript's library has no second argument; only the types can say which library is in use.
   const compiles = byType !== undefined || /\.[cm]?jsx?$|^<(input|text)>$/.test(filename);

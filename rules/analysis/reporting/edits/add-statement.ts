@@ -1,5 +1,15 @@
-import { closest, isFunction, stepsOf, withCasts, type Node, type SourceCode } from "../../model/syntax/nodes.ts";
-import { indentOf, newlineOf, type Edit } from "./text.ts";
+import {
+  closest,
+  isCall,
+  isFunction,
+  receiverOf,
+  stepsOf,
+  withCasts,
+  type Node,
+  type SourceCode,
+} from "../../model/syntax/nodes.ts";
+import { stepsAfter } from "./safety/what-follows.ts";
+import { indentOf, newlineOf, surround, type Edit } from "./text.ts";
 
 /** Puts a statement after another in a block, past its trailing comment, with a semicolon if that one has one. */
 function addStatementAfter(statement: Node, text: string, sourceCode: SourceCode): Edit | undefined {
@@ -16,14 +26,27 @@ function addStatementAfter(statement: Node, text: string, sourceCode: SourceCode
   return (fixer) => [fixer.insertTextAfter(anchor, gap + text + end)];
 }
 
+/** Whether the function around a node owes its caller a value, which an early `return` would not give. */
+function owesValue(node: Node, sourceCode: SourceCode): boolean {
+  const type = closest(node, isFunction)?.returnType;
+  if (type) return !/\b(void|undefined|any|unknown)\b/.test(sourceCode.getText(type));
+  // `return callback(…)` and its like are only a way to leave.
+  return stepsAfter(node).some(
+    (step) => step.type === "ReturnStatement" && step.argument && step.argument.type !== "CallExpression",
+  );
+}
+
 /** Ends a branch with a `return`. */
 export function returnAtEnd(branch: Node, sourceCode: SourceCode): Edit | undefined {
-  if (!closest(branch, isFunction)) return undefined;
+  if (!closest(branch, isFunction) || owesValue(branch, sourceCode)) return undefined;
   if (branch.type === "BlockStatement") {
     const last = stepsOf(branch).at(-1);
     return last && addStatementAfter(last, "return", sourceCode);
   }
   if (branch.type !== "ExpressionStatement" || branch.expression.type === "LogicalExpression") return undefined;
+  // A response's methods give the response, which the type of a request handler does not let it return.
+  if (isCall(branch.expression) && receiverOf(branch.expression))
+    return surround(branch, "{ ", sourceCode.getText(branch).endsWith(";") ? " return; }" : "; return }", sourceCode);
   return (fixer) => [fixer.insertTextBefore(branch, "return ")];
 }
 

@@ -24,6 +24,13 @@ function hasOtherWayOut({ uses, steps, statement }: SkippedRelease, sourceCode: 
   return isReleasedTwice || between.some(({ type }) => /^(Return|Break|Continue)Statement$/.test(type));
 }
 
+/** Whether a release after a failure would pass half-done work on: a stream as complete, or an open transaction to a pool. */
+function completesWork({ call, made, steps }: SkippedRelease, sourceCode: SourceCode): boolean {
+  const method = lastName(call.callee);
+  if (method === "end") return /stream|writer|upload/i.test(sourceCode.getText(made));
+  return method === "release" && steps.some((step) => /\b(begin|start.?transaction)/i.test(sourceCode.getText(step)));
+}
+
 function hasLinesToItself(node: Node, sourceCode: SourceCode): boolean {
   const before = sourceCode.getTokenBefore(node, { includeComments: true });
   const after = sourceCode.getTokenAfter(node, { includeComments: true });
@@ -57,6 +64,7 @@ export function releaseInFinally(release: SkippedRelease, sourceCode: SourceCode
   const block = statement.parent;
   if (block?.type !== "BlockStatement" || made.parent !== block || hasOtherWayOut(release, sourceCode))
     return undefined;
+  if (completesWork(release, sourceCode)) return undefined;
   const body: readonly Node[] = block.body;
   const steps = body.slice(body.indexOf(made) + 1, body.indexOf(statement));
   const [first] = steps;
@@ -88,6 +96,7 @@ export function releaseByUsing(release: SkippedRelease, keyword: string, sourceC
   const block = statement.parent;
   if (block?.type !== "BlockStatement" || made.parent !== block || hasOtherWayOut(release, sourceCode))
     return undefined;
+  if (completesWork(release, sourceCode)) return undefined;
   if (made.type !== "VariableDeclaration" || made.kind !== "const" || made.declarations.length > 1) return undefined;
   const [next] = block.body.slice((block.body as Node[]).indexOf(statement) + 1);
   const endsBlock = !next || (next.type === "ReturnStatement" && next.argument?.type === "Identifier");

@@ -2,18 +2,34 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { descendants, isFunction, type SourceCode } from "../../model/syntax/nodes.ts";
 import { indentOf } from "./text.ts";
 
-/** Whether what a block declares could meet another name, or live longer, outside it. */
+const HOLDS_STATEMENTS = /^(BlockStatement|Program|SwitchCase|StaticBlock|TSModuleBlock)$/;
+
+/** Whether what a block declares could meet another name outside it, or would be disposed of later. */
 function leaksNames({ block, parent }: TSESTree.TryStatement, sourceCode: SourceCode): boolean {
   const scope = sourceCode.getScope(block);
   if (scope.block !== block || scope.variables.length === 0) return false;
+  const isBoundToBlock = (step: TSESTree.Node): boolean =>
+    step.type === "FunctionDeclaration" || (step.type === "VariableDeclaration" && step.kind.endsWith("using"));
   const isWholeBody = parent.type === "BlockStatement" && parent.body.length === 1 && isFunction(parent.parent);
-  return !isWholeBody || scope.variables.some(({ name }) => scope.upper?.set.has(name));
+  if (
+    !isWholeBody &&
+    (block.body.some(isBoundToBlock) || parent.type === "SwitchCase" || scope.upper?.type === "global")
+  )
+    return true;
+  const isUsedBeside = (token: TSESTree.Token): boolean =>
+    scope.set.has(token.value) &&
+    (token.range[0] < block.range[0] || token.range[0] >= block.parent.range[1]) &&
+    sourceCode.getTokenBefore(token)?.value !== ".";
+  const around = parent.parent?.type === "CatchClause" ? parent.parent : parent;
+  return (
+    scope.variables.some(({ name }) => scope.upper?.set.has(name)) || sourceCode.getTokens(around).some(isUsedBeside)
+  );
 }
 
 /** Whether a block's statements mean the same once its braces are gone. */
 function canDropBraces(statement: TSESTree.TryStatement, sourceCode: SourceCode): boolean {
   const { block, parent } = statement;
-  if (block.body.length === 0 || !/^(BlockStatement|Program|SwitchCase|StaticBlock)$/.test(parent.type)) return false;
+  if (block.body.length === 0 || !HOLDS_STATEMENTS.test(parent.type)) return false;
   const tokens = sourceCode.getTokens(block).slice(1, -1);
   const before = sourceCode.getTokenBefore(statement);
   const after = sourceCode.getTokenAfter(statement);
@@ -49,7 +65,7 @@ function hoistsNames({ body }: TSESTree.CatchClause, sourceCode: SourceCode): bo
   );
 }
 
-/** Removes a catch clause, and the `try` too unless a `finally` needs it. Null where a comment or a name would be lost. */
+/** Removes a catch clause, and the `try` too unless a `finally` needs it. Null where a comment or a name would be lost, or a bare block left. */
 export function removeCatch(clause: TSESTree.CatchClause, sourceCode: SourceCode): TSESLint.ReportFixFunction | null {
   const statement = clause.parent;
   const { block, finalizer } = statement;
@@ -57,6 +73,10 @@ export function removeCatch(clause: TSESTree.CatchClause, sourceCode: SourceCode
   const all = sourceCode.getCommentsInside(statement).filter(({ range }) => range[0] < clause.range[1]).length;
   if (all > kept || hoistsNames(clause, sourceCode)) return null;
   if (finalizer) return (fixer) => fixer.removeRange([block.range[1], clause.range[1]]);
-  const text = canDropBraces(statement, sourceCode) ? dedented(statement, sourceCode) : sourceCode.getText(block);
-  return (fixer) => fixer.replaceText(statement, text);
+  if (canDropBraces(statement, sourceCode))
+    return (fixer) => fixer.replaceText(statement, dedented(statement, sourceCode));
+  // As the body of an `if` or a loop, a block is at home.
+  return HOLDS_STATEMENTS.test(statement.parent.type)
+    ? null
+    : (fixer) => fixer.replaceText(statement, sourceCode.getText(block));
 }
