@@ -145,7 +145,7 @@ export const PROGRAMS = [
   ],
   [
     "no-untyped-throw/wrap",
-    'export function run() { if (FAILS) throw "It broke"; }',
+    'export function run() { if (!tool) throw new Error("No tool"); if (FAILS) throw "It broke"; }',
     "caught string",
     "caught It broke",
   ],

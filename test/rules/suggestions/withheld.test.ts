@@ -143,6 +143,7 @@ const HARMS = {
       "wrap",
       "function f() { throw 'It broke'; }\ntry { f(); } catch (e) { if (e === text) show(); }",
     ],
+    ["surprise a caller that only gets strings", "wrap", "export function f() { throw 'It broke'; }"],
     ["send {} to a client", "wrap", "try { throw 'It broke'; } catch (error) { res.json({ error }); }"],
   ],
   "require-status-check": [

@@ -6,8 +6,11 @@ import { raisesIn } from "../../../model/raising/find-raises.ts";
 import { findVariable, readsOf, resolve, variablesIn } from "../../../model/syntax/bindings.ts";
 import {
   callTaking,
+  closest,
   consumerOf,
+  contains,
   dottedName,
+  isFunction,
   lastName,
   memberOf,
   stringValue,
@@ -54,6 +57,14 @@ const reliesOnStrings = oncePerFile((file: File) => {
   return strings.length > MAX_SLIPS || handlers.some((handler) => readsIn(handler, sourceCode).some(expectsString));
 });
 
+/** Whether whoever gets a value that leaves its function has to cope with an Error, since that function raises one too. */
+function callersTakeErrors(value: Node, file: File): boolean {
+  const fn = closest(value, (node) => isFunction(node) && !callTaking(node));
+  const isError = (raised: Node | undefined): boolean =>
+    raised?.type === "NewExpression" && lastName(raised.callee) === "Error";
+  return !fn || raisesIn(file).some((raise) => contains(fn, raise.node) && isError(raise.value));
+}
+
 /** For a string that is raised, unless whoever catches it may need it to be one. */
 export function suggestError(value: Node, file: File): Suggestions<"wrap"> {
   const { sourceCode } = file;
@@ -61,6 +72,6 @@ export function suggestError(value: Node, file: File): Suggestions<"wrap"> {
   if (!isString(text) || withCasts(value) !== value || findVariable("Error", value, sourceCode)?.defs.length) return [];
   if (CODE.test(stringValue(text) ?? "") || reliesOnStrings(file)) return [];
   const { handler } = destinationOf(value, file);
-  if (handler && !readsIn(handler, sourceCode).every(suitsError)) return [];
+  if (handler ? !readsIn(handler, sourceCode).every(suitsError) : !callersTakeErrors(value, file)) return [];
   return offer("wrap", surround(value, "new Error(", ")", sourceCode));
 }
