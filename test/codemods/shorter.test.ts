@@ -89,12 +89,16 @@ describe("a repeated handler", () => {
     expect(body(input, { ...shorter, path })).toContain(`app.get("/", ${route}`);
   });
 
-  it("is not written again where it only passes a local to a helper", () => {
-    const [viaHelper, direct] = ["sendError(reply, error.message);", "reply.send(error.message);"].map((handler) =>
-      repeat(handler).repeat(3),
-    );
-    expect(rewrite(viaHelper, shorter).output).toBe(viaHelper);
-    expect(body(direct, shorter)).toContain("replyWithError(reply)");
+  it.each([
+    "sendError(reply, error.message);",
+    "reply.send(error.message);",
+    "reply.send(error.message);\nreturn;",
+    "reply\n.status(500)\n.end();",
+    "return Promise.reject(error);",
+    "if (reply) {\nreply(error, null);\n} else {\nthrow error;\n}",
+  ])("is not shared where it is one line or only passes the error on: %j", (handler) => {
+    const input = repeat(handler).repeat(3);
+    expect(rewrite(input, shorter).output).toBe(input);
   });
 
   it("keeps its comments once", () => {
@@ -155,6 +159,7 @@ describe("a handler that is not repeated", () => {
 
   it.each([
     ["gets longer", site("f(x);", "g();")],
+    ["only passes the error on", site("return f(x);", "return Promise.reject(e);").replace("catch", "catch (e)").repeat(4)],
     ["would list the parameters again", site("return f(x);", "return g(x);").repeat(4)],
     ["saves less than its import takes", "run(() => {\nlet a;\ntry { a = f(); } catch { a = 0; }\ng(a);\n});"],
   ])("stays where it %s", (_name, input) => {

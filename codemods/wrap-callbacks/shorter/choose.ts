@@ -8,6 +8,7 @@ import { namesFor } from "./handler-name.ts";
 import { movableCatchOf, type MovableCatch } from "./movable-catch.ts";
 import { linesAt, shortened, type Shortened } from "./saving.ts";
 import { sharedHandlerOf } from "./shared-handler.ts";
+import { isOneLine, onlyPassesOn } from "./slight-catch.ts";
 import { isOneLiner, isSuitable, outerWritesOf } from "./suitable.ts";
 
 /** To save a single line is no reason to give up the word `catch`. */
@@ -23,9 +24,9 @@ interface Candidate {
 }
 
 function candidateOf(site: CallbackSite): Candidate | undefined {
-  if (!isSuitable(site)) return undefined;
+  if (!isSuitable(site) || onlyPassesOn(site)) return undefined;
   const alone = shortened(site, isOneLiner(site) ? ownForms(site) : [], LEAST_SAVED_ALONE);
-  const movable = outerWritesOf(site).length === 0 ? movableCatchOf(site) : undefined;
+  const movable = outerWritesOf(site).length === 0 && !isOneLine(site) ? movableCatchOf(site) : undefined;
   return alone.saved > 0 || movable ? { site, alone, movable } : undefined;
 }
 
