@@ -44,6 +44,14 @@ export function dependsOn(file: string, name: string): boolean {
   return name in { ...dependencies, ...devDependencies, ...peerDependencies, ...optionalDependencies };
 }
 
+/** The lowest major version of a dependency that the nearest package.json allows, if it states one. */
+export function majorVersionOf(file: string, name: string): number | undefined {
+  const { dependencies, devDependencies } = manifestFor(file);
+  const ranges: Record<string, unknown> = { ...dependencies, ...devDependencies };
+  const major = /^[~^]?(\d+)[\w.-]*$/.exec(String(ranges[name]))?.[1];
+  return major === undefined ? undefined : Number(major);
+}
+
 /** The specifier with which `file` imports the runtime. */
 export function runtimeSpecifierFor(file: string, chosen: string | undefined): string {
   if (chosen === undefined) return dependsOn(file, STANDALONE_RUNTIME) ? STANDALONE_RUNTIME : PLUGIN_RUNTIME;

@@ -38,7 +38,11 @@ export const ADVICE = {
   "thrown-promise": "What it catches may be a promise, which an async assertion would wait for. Keep the try/catch.",
   "code-in-message": "The failure's message runs code, which may be what throws. Keep the try/catch.",
   "name-clash": "The catch declares a name that means something else in the try. Rename one of them.",
-  "counted-assertions": "The runner counts assertions, and the rewrite would remove one. Keep the try/catch.",
+  "counted-assertions": "The runner counts assertions, and the rewrite would change their number. Keep the try/catch.",
+  "no-assertion": "The test's assertion library is not known to have an assertion for it. Run without --no-runtime.",
+  "inexact-checks":
+    "The library's own assertion cannot check the error exactly as the test does. Run without --no-runtime.",
+  "sync-throw": "The call may throw before it gives the promise that the assertion needs. Run without --no-runtime.",
 } as const;
 
 export type Reason = keyof typeof ADVICE;

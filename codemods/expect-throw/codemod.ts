@@ -1,40 +1,33 @@
-import { isIdentifier, isStatement, type Node, type Statement } from "@babel/types";
+import { isIdentifier, isStatement, type Node } from "@babel/types";
 import type { Codemod, SafetyCheck } from "../common/codemod.ts";
 import { MOVING_CHECKS } from "../common/safety/moving-blocks.ts";
 import { isTypeChecked, mayLoseNarrowing } from "../common/safety/narrowing.ts";
 import { isAwait, returnsIn } from "../common/syntax/control-flow.ts";
-import { ownNodes, soleStatement } from "../common/syntax/nodes.ts";
-import { contains } from "../common/syntax/ranges.ts";
-import { bindingOf, usesOf, usesOfCaught } from "../common/syntax/scope.ts";
+import { ownNodes } from "../common/syntax/nodes.ts";
 import type { Name } from "../common/syntax/tree.ts";
+import { hasNameClash } from "./catch-names.ts";
+import { strandsDirective } from "./comments.ts";
 import { talliesOf } from "./counting.ts";
-import { dropsCode, strandsDirective } from "./dropped-code.ts";
-import { canUnwrapCatch, rewritesOf } from "./rewrites.ts";
-import { namesOfCatch, testSiteOf, type TestSite } from "./site.ts";
+import { dropsCode } from "./dropped-code.ts";
+import { nativeRewritesOf } from "./native/rewrites.ts";
+import { rewritesOf } from "./rewrites.ts";
+import { testSiteOf, usesOfError, type TestSite } from "./site.ts";
 import { mayNeedAny } from "./stored-form.ts";
 
 function mayChangeTypes(site: TestSite): boolean {
   const { tree, owner, statement, blocks, options } = site;
   if (options.types || !isTypeChecked(tree)) return false;
-  return mayNeedAny(site) || mayLoseNarrowing(tree, owner, statement, blocks);
-}
-
-function hasNameClash(site: TestSite): boolean {
-  const { tree, statement, owner } = site;
-  // A block of its own would keep the names apart, but linters refuse one that fills a function's body.
-  if (soleStatement(owner.body as Statement) === statement && !canUnwrapCatch(site)) return true;
-  const isOuter = (use: Name): boolean => !contains(statement.block, bindingOf(tree, use)?.scope ?? tree.program);
-  return namesOfCatch(site).some((name) => tree.named(name, statement.block).some(isOuter));
+  return (!options.noRuntime && mayNeedAny(site)) || mayLoseNarrowing(tree, owner, statement, blocks);
 }
 
 /** Suspense throws a promise. An async assertion would wait for it, where the catch took it as it was. */
-function mayCatchPromise({ tree, statement: { handler }, stored, isAsync }: TestSite): boolean {
-  const uses = stored ? usesOf(stored.variable, tree) : usesOfCaught(tree, handler);
+function mayCatchPromise(site: TestSite): boolean {
+  const { tree, isAsync } = site;
   const treatsAsPromise = (use: Name): boolean => {
     const check = tree.ancestorsOf(use).find((node) => isStatement(node));
     return isAwait(tree.parentOf(use) ?? use) || (!!check && ownNodes(check).some(namesPromise));
   };
-  return isAsync && uses.some(treatsAsPromise);
+  return isAsync && usesOfError(site).some(treatsAsPromise);
 }
 
 function namesPromise(node: Node): boolean {
@@ -48,12 +41,14 @@ const SAFETY_CHECKS: readonly SafetyCheck<TestSite>[] = [
   { reason: "code-in-message", applies: dropsCode },
   { reason: "early-return", applies: ({ statement }) => returnsIn(statement.block).length > 0 },
   { reason: "name-clash", applies: hasNameClash },
-  { reason: "counted-assertions", applies: (site) => talliesOf(site).length === 0 },
+  { reason: "counted-assertions", applies: (site) => !site.options.noRuntime && talliesOf(site).length === 0 },
   { reason: "comment", applies: strandsDirective },
   { reason: "may-change-types", applies: mayChangeTypes },
 ];
 
 export const expectThrow: Codemod = (statement, tree, options) => {
   const site = testSiteOf(statement, tree, options);
-  return site && (SAFETY_CHECKS.find(({ applies }) => applies(site))?.reason ?? rewritesOf(site));
+  if (!site) return undefined;
+  const reason = SAFETY_CHECKS.find(({ applies }) => applies(site))?.reason;
+  return reason ?? (options.noRuntime ? nativeRewritesOf(site) : rewritesOf(site));
 };

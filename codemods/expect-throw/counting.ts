@@ -36,7 +36,7 @@ function mayImportPlan({ tree, test }: TestSite): boolean {
   );
 }
 
-function hasCount(site: TestSite): boolean {
+export function hasCount(site: TestSite): boolean {
   const { tree, statement } = site;
   const scopes = countedScopesOf(tree);
   return tree.ancestorsOf(statement).some((node) => scopes.has(node)) || (isNodeTest(site) && mayImportPlan(site));
@@ -48,6 +48,14 @@ function isMissed(site: TestSite, { root }: Assertion, remaining: readonly strin
   if (hasCount(site) || (bindingOf(site.tree, root)?.kind === "parameter" && !isNodeTest(site))) return true;
   // Jest, vitest and Jasmine can each be set, in another file, to fail a test that has no `expect`.
   return root.name === "expect" && !isChai(site) && !remaining.includes("expect");
+}
+
+/** The assertions of the catch that cannot fail. */
+export function noOpsOf(site: TestSite): t.Statement[] {
+  const { tree, statement } = site;
+  return statement.handler.body.body.filter(
+    (node) => passes(tree, node) === true && assertionOf(tree, node)?.operands.every((item) => isInert(site, item)),
+  );
 }
 
 /** One way to assert the throw that leaves the runner's count content. */
@@ -65,9 +73,7 @@ export function talliesOf(site: TestSite): Tally[] {
   const assertionsIn = (nodes: readonly t.Statement[]): Assertion[] =>
     nodes.flatMap((node) => assertionOf(tree, node) ?? []);
   const markers = contains(body, marker) ? [marker] : [];
-  const noOps = body.body.filter(
-    (node) => passes(tree, node) === true && assertionOf(tree, node)?.operands.every((item) => isInert(site, item)),
-  );
+  const noOps = noOpsOf(site);
   const checks = body.body.filter((node) => node !== marker && !noOps.includes(node));
   const own = checks.length === 0 && !hasCount(site) ? frameworkAssertion(site) : undefined;
   const withoutNoOps = [...markers, ...noOps];

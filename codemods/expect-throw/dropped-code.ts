@@ -2,7 +2,7 @@
 import * as t from "@babel/types";
 import { nodesRunBy } from "../common/syntax/control-flow.ts";
 import { isCall, soleStatement, withoutCasts } from "../common/syntax/nodes.ts";
-import { contains, endOf } from "../common/syntax/ranges.ts";
+import { contains } from "../common/syntax/ranges.ts";
 import { bindingOf } from "../common/syntax/scope.ts";
 import type { Tree } from "../common/syntax/tree.ts";
 import { assertionOf, bareFailOf } from "./assertions.ts";
@@ -43,16 +43,4 @@ export function dropsCode(site: TestSite): boolean {
   const { tree, statement, marker, last } = site;
   const operands = [marker, ...(last === statement ? [] : [last])].flatMap((node) => operandsOf(tree, node));
   return !operands.every((operand) => isInert(site, operand));
-}
-
-const DIRECTIVE = /^\W*((eslint|oxlint)-disable-(next-)?line|biome-ignore|ts-(expect-error|ignore))/;
-
-/** Whether a comment that turns off a check would be left without the line that it is for. */
-export function strandsDirective({ tree, statement: { block, handler }, marker }: TestSite): boolean {
-  return [block, handler.body].some((holder) => {
-    const lastKept = holder.body.findLast((node) => node !== marker);
-    return tree
-      .commentsIn({ start: lastKept ? endOf(lastKept) : holder.start, end: endOf(holder) })
-      .some(({ value, loc }) => DIRECTIVE.test(value) && loc?.start.line !== lastKept?.loc?.end.line);
-  });
 }

@@ -15,24 +15,33 @@ export interface FrameworkAssertion {
   readonly around: Around;
 }
 
+/** `jasmine-like` is one of Jasmine, Jest and vitest. */
+export type Library = "jasmine-like" | "jasmine" | "jest" | "vitest" | "chai" | "chai-assert" | "node";
+
 interface Forms {
+  readonly library: Library;
   readonly sync: Around;
   readonly async?: Around;
 }
 
 /** All that Jasmine and the runners that follow it agree on. */
-const JASMINE: Forms = { sync: ["expect(", ").toThrow()"] };
+const JASMINE: Forms = { library: "jasmine-like", sync: ["expect(", ").toThrow()"] };
 // Jest's `rejects.toThrow()` fails for a reason that is not an Error, which the catch accepted.
-const JEST: Forms = { ...JASMINE, async: ["await expect(", ").rejects.toBeDefined()"] };
-const VITEST: Forms = { ...JASMINE, async: ["await expect(", ").rejects.toThrow()"] };
+const JEST: Forms = { ...JASMINE, library: "jest", async: ["await expect(", ").rejects.toBeDefined()"] };
+const VITEST: Forms = { ...JASMINE, library: "vitest", async: ["await expect(", ").rejects.toThrow()"] };
 /** Chai has no async form without a plugin. */
-const CHAI: Forms = { sync: ["expect(", ").to.throw()"] };
-const NODE: Forms = { sync: ["assert.throws(", ")"], async: ["await assert.rejects(", ")"] };
-const NODE_CONTEXT: Forms = { sync: ["t.assert.throws(", ")"], async: ["await t.assert.rejects(", ")"] };
+const CHAI: Forms = { library: "chai", sync: ["expect(", ").to.throw()"] };
+const NODE: Forms = { library: "node", sync: ["assert.throws(", ")"], async: ["await assert.rejects(", ")"] };
+const CHAI_ASSERT: Forms = { library: "chai-assert", sync: NODE.sync };
+const NODE_CONTEXT: Forms = {
+  library: "node",
+  sync: ["t.assert.throws(", ")"],
+  async: ["await t.assert.rejects(", ")"],
+};
 
 const EXPECT_BY_MODULE = new Map(Object.entries({ vitest: VITEST, jest: JEST, "@jest/globals": JEST, chai: CHAI }));
 const ASSERT_BY_MODULE = new Map(
-  Object.entries({ assert: NODE, "assert/strict": NODE, chai: { sync: NODE.sync }, vitest: { sync: NODE.sync } }),
+  Object.entries({ assert: NODE, "assert/strict": NODE, chai: CHAI_ASSERT, vitest: CHAI_ASSERT }),
 );
 const RUNNERS = ["vitest", "jest", "jasmine", "jasmine-core", "mocha", "cypress", "qunit", "karma"];
 
@@ -88,19 +97,42 @@ export function isChai(site: TestSite): boolean {
   return expectForms(site) === CHAI;
 }
 
+function formsOf(site: TestSite, root: string): Forms | undefined {
+  const { tree, statement } = site;
+  if (root === "expect") return expectForms(site);
+  if (root === "t") return isNodeTest(site) ? NODE_CONTEXT : undefined;
+  const assert = root === "assert" ? bindingAt(tree, statement, root) : undefined;
+  return assert && ASSERT_BY_MODULE.get(moduleOf(tree, assert).replace(/^node:/, ""));
+}
+
+/** The names that a new assertion might start with, those of `statements` first. */
+export function rootsFor({ tree, test }: TestSite, statements: readonly t.Statement[]): string[] {
+  const used = statements.flatMap((node) => assertionOf(tree, node)?.root.name ?? []);
+  return [...used, ...(tree.named("assert", test).length > 0 ? ["assert"] : []), "expect", "assert"];
+}
+
+/** The library that `root` belongs to at the site. */
+export function libraryOf(site: TestSite, root: string): Library | undefined {
+  const { tree, statement } = site;
+  const library = formsOf(site, root)?.library;
+  if (library !== "jasmine-like") return library;
+  const isGlobal = (name: string): boolean => tree.named(name).length > 0 && !bindingAt(tree, statement, name);
+  const has = (...names: string[]): boolean => names.some((name) => dependsOn(tree.path, name));
+  if (isGlobal("jest")) return "jest";
+  const isJasmine = isGlobal("expectAsync") || (has("jasmine", "jasmine-core") && !has("jest", "vitest"));
+  return isJasmine && !bindingAt(tree, statement, "jasmine") ? "jasmine" : library;
+}
+
+/** Whether `assert.equal` compares strictly at the site. */
+export function hasStrictAssert({ tree, statement }: TestSite): boolean {
+  const assert = bindingAt(tree, statement, "assert");
+  return !!assert && /\/strict["']|\.strict\b|\bstrict(:| as) assert\b/.test(tree.textOf(assert.declaration));
+}
+
 /** The test framework's own assertion that a function throws, if the test has one in scope. */
 export function frameworkAssertion(site: TestSite): FrameworkAssertion | undefined {
-  const { tree, statement, test, marker, last, isAsync } = site;
-  const assert = bindingAt(tree, statement, "assert");
-  const used = [last, marker].flatMap((node) => assertionOf(tree, node)?.root.name ?? []);
-  const forms: Record<string, Forms | undefined> = {
-    expect: expectForms(site),
-    assert: assert && ASSERT_BY_MODULE.get(moduleOf(tree, assert).replace(/^node:/, "")),
-    t: isNodeTest(site) ? NODE_CONTEXT : undefined,
-  };
-  const roots = [...used, ...(tree.named("assert", test).length > 0 ? ["assert"] : []), "expect", "assert"];
-  return roots.flatMap((root) => {
-    const around = forms[root]?.[isAsync ? "async" : "sync"];
+  return rootsFor(site, [site.last, site.marker]).flatMap((root) => {
+    const around = formsOf(site, root)?.[site.isAsync ? "async" : "sync"];
     return around ? { root, around } : [];
   })[0];
 }

@@ -3,8 +3,9 @@ import type { Options } from "../common/codemod.ts";
 import type { MovingBlocks } from "../common/safety/moving-blocks.ts";
 import { awaits } from "../common/syntax/control-flow.ts";
 import { isCall, isFunctionBoundary, namesAlong, type Call, type TryCatch } from "../common/syntax/nodes.ts";
-import { bindingsIn, usesOfCaught } from "../common/syntax/scope.ts";
-import type { Tree } from "../common/syntax/tree.ts";
+import { contains } from "../common/syntax/ranges.ts";
+import { usesOf, usesOfCaught } from "../common/syntax/scope.ts";
+import type { Name, Tree } from "../common/syntax/tree.ts";
 import { assertionOf } from "./assertions.ts";
 import { expectationOf, type Expectation } from "./expectation.ts";
 
@@ -33,9 +34,22 @@ export function testSiteOf(statement: TryCatch, tree: Tree, options: Options): T
   return { ...expectation, tree, options, statement, owner, test, blocks: [block], isAsync: awaits(block) };
 }
 
-/** The names that the catch declares, which the rewrite declares beside the try block instead. */
-export function namesOfCatch({ tree, statement: { handler }, stored }: TestSite): string[] {
-  if (stored) return [];
-  const isUnused = t.isIdentifier(handler.param) && usesOfCaught(tree, handler).length === 0;
-  return [...(isUnused ? [] : bindingsIn(handler).keys()), ...bindingsIn(handler.body).keys()];
+/** Where the test reads the error: in the catch, or from the variable that keeps it. */
+export function usesOfError({ tree, statement: { handler }, stored }: TestSite): readonly Name[] {
+  return stored ? usesOf(stored.variable, tree).filter((use) => !contains(handler, use)) : usesOfCaught(tree, handler);
+}
+
+/** The statements that may check the error: those of the catch, or all that follow one that keeps it. */
+export function statementsAfter({ tree, statement, marker, stored }: TestSite): t.Statement[] {
+  if (!stored) return statement.handler.body.body.filter((node) => node !== marker);
+  const { body } = tree.parentOf(statement) as t.BlockStatement;
+  return body.slice(body.indexOf(statement) + 1);
+}
+
+/** The other sites in the same block, and this one, in source order. */
+export function sitesBeside({ tree, statement }: TestSite): TryCatch[] {
+  const block = tree.parentOf(statement);
+  const isSite = (node: t.Statement): node is TryCatch =>
+    t.isTryStatement(node) && !!node.handler && !!expectationOf(tree, node as TryCatch);
+  return t.isBlockStatement(block) ? block.body.filter(isSite) : [statement];
 }

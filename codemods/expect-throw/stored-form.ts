@@ -3,10 +3,11 @@ import * as t from "@babel/types";
 import { keep, type Part } from "../common/output/rewrite.ts";
 import { catchIsAnyIn } from "../common/project.ts";
 import { isTypeChecked } from "../common/safety/narrowing.ts";
-import { isCall, isCast, namesAlong, withoutCasts } from "../common/syntax/nodes.ts";
+import { isCast, withoutCasts } from "../common/syntax/nodes.ts";
 import { isTypeScript } from "../common/syntax/parse.ts";
 import { endOf, startOf } from "../common/syntax/ranges.ts";
-import { isWritten, usesOf } from "../common/syntax/scope.ts";
+import { usesOf } from "../common/syntax/scope.ts";
+import { callsWithoutAny, takesUnknown } from "./error-type.ts";
 import { runtimeCall, type Call } from "./guarded-function.ts";
 import type { TestSite } from "./site.ts";
 
@@ -23,21 +24,12 @@ function catchesUnknown({ tree, statement: { handler } }: TestSite): boolean {
   return catchIsAnyIn(tree.path) === false;
 }
 
-/** Whether every later use would compile with `unknown`. */
-function takesUnknown({ tree }: TestSite, { variable }: Stored): boolean {
-  return usesOf(variable, tree).every((use) => {
-    const user = tree.parentOf(use);
-    if (isCall(user)) return /^(expect|assert(\.ok)?|String)$/.test(namesAlong(user.callee).join("."));
-    return isWritten(tree, use) || t.isTSAsExpression(user) || t.isUnaryExpression(user);
-  });
-}
-
 /** Whether the code may rely on a caught value being `any`, in a place where the rewrite cannot say so. */
 export function mayNeedAny(site: TestSite): boolean {
   const { tree, stored } = site;
   if (!stored || !isTypeChecked(tree) || catchesUnknown(site)) return false;
   if (withoutCasts(stored.value) !== stored.caught) return !isCast(tree.parentOf(stored.caught));
-  return !isTypeScript(tree.path) && !takesUnknown(site, stored);
+  return !isTypeScript(tree.path) && !takesUnknown(site);
 }
 
 /** The declaration around the runtime's call, once for each type that the variable might need. */
@@ -55,9 +47,8 @@ export function storingCalls(site: TestSite, stored: Stored): Call[] {
     const before = ["const ", keep(variable.id), " = ", keep({ start, end: startOf(caught) }), isArgument ? "" : open];
     return [runtimeCall(site, before, [isArgument ? "" : close, keep({ start: endOf(caught), end })])];
   }
-  if (t.isTSAnyKeyword(annotation) || t.isTSUnknownKeyword(annotation)) {
-    return [runtimeCall(site, declared([": ", keep(annotation)]))];
-  }
+  if (t.isTSUnknownKeyword(annotation)) return [runtimeCall(site, declared([": unknown"]))];
+  if (t.isTSAnyKeyword(annotation)) return callsWithoutAny(site, declared(), declared([": any"]));
   // A cast keeps the `undefined` that the later code allows for, which an annotation would narrow away.
   const cast =
     annotation ?? (t.isTSAsExpression(value) || t.isTSTypeAssertion(value) ? value.typeAnnotation : undefined);
@@ -66,8 +57,6 @@ export function storingCalls(site: TestSite, stored: Stored): Call[] {
     const orUnset = !annotation && !t.isTSAnyKeyword(cast) && usesOf(variable, tree).some(doubts) ? " | undefined" : "";
     return [runtimeCall(site, [...declared(), open], [close, " as ", keep(cast), orUnset])];
   }
-  const [plain, asAny] = [runtimeCall(site, declared()), runtimeCall(site, declared([": any"]))];
-  if (!isTypeScript(tree.path)) return [plain];
-  if (options.types) return [plain, asAny];
-  return [catchesUnknown(site) || takesUnknown(site, stored) ? plain : asAny];
+  const needsNoType = !isTypeScript(tree.path) || (!options.types && catchesUnknown(site));
+  return needsNoType ? [runtimeCall(site, declared())] : callsWithoutAny(site, declared(), declared([": any"]));
 }

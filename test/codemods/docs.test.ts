@@ -16,8 +16,8 @@ it.each(["README.md", "docs/codemods.md", "docs/expect-throw.md"])(
       expect(
         body(
           without("+"),
-          diff.includes("expectThrow")
-            ? { codemod: expectThrow }
+          /expectThrow|assert\.rejects/.test(diff)
+            ? { codemod: expectThrow, noRuntime: !diff.includes("expectThrow") }
             : { shorter: /^\+(const \w+ = \(|function )/m.test(diff) },
         ),
       ).toBe(without("-"));

@@ -245,6 +245,44 @@ describe("the new code", () => {
     expect(body(source, { ...options, path: "/nowhere/a.mts" })).toBe(inTest(`${wanted};\n${check};`));
   });
 
+  it.each([
+    ["catch (e: any) { expect(e).toBeTruthy(); }", "const e = expectThrow(() => f()); expect(e).toBeTruthy();"],
+    ["catch (e: any) { g(e.message); }", "const e = expectThrow(() => f()) as Error; g(e.message);"],
+    ["catch (e: any) { g(e.code); }", "const e: any = expectThrow(() => f()); g(e.code);"],
+  ])("has `any` only where it is needed: %s", (handler, wanted) => {
+    expect(body(inTest(`try { f(); fail(); } ${handler}`), { ...options, path: "/nowhere/a.mts" })).toBe(
+      inTest(wanted),
+    );
+  });
+
+  it("numbers a name that is taken, and opens no block", () => {
+    const site = (handler) => `try { f(); fail(); } catch ${handler}`;
+    const handlers = ["(e) { g(e); }", "(e) { const { a } = e; g({ e, a }); }", "(e) { const { a } = e; g(a); }"];
+    expect(body(inTest(`g(e2);\n${handlers.map(site).join("\n")}`), options)).toBe(
+      inTest(
+        [
+          "g(e2);",
+          "const e = expectThrow(() => f()); g(e);",
+          "const e3 = expectThrow(() => f()); const { a } = e3; g({ e: e3, a });",
+          "const e4 = expectThrow(() => f()); const { a: a2 } = e4; g(a2);",
+        ].join("\n"),
+      ),
+    );
+  });
+
+  it.each([
+    ["await f();\n// Should not reach here\nfail();", ""],
+    ["await f();\nfail(); // Fail if it doesn't throw", ""],
+    ["await f();\n// TODO: Windows allows this.\nfail();", "// TODO: Windows allows this.\n"],
+    [
+      "// eslint-disable-next-line no-await-in-loop\nawait f();\nfail();",
+      "// eslint-disable-next-line no-await-in-loop\n",
+    ],
+  ])("strands no comment of %j", (tried, above) => {
+    const source = inTest(`try {\n${tried}\n} catch {}`);
+    expect(body(source, options)).toBe(inTest(`${above}await expectThrowAsync(() => f());`));
+  });
+
   it("adds no `any` where the catch was unknown", () => {
     const path = `${makeFolder({ "tsconfig.json": { compilerOptions: { strict: true } } })}/a.mts`;
     const source = inTest("let e; try { f(); } catch (x) { e = x; } assert(e instanceof A && e.code);");

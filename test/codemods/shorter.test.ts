@@ -159,7 +159,10 @@ describe("a handler that is not repeated", () => {
 
   it.each([
     ["gets longer", site("f(x);", "g();")],
-    ["only passes the error on", site("return f(x);", "return Promise.reject(e);").replace("catch", "catch (e)").repeat(4)],
+    [
+      "only passes the error on",
+      site("return f(x);", "return Promise.reject(e);").replace("catch", "catch (e)").repeat(4),
+    ],
     ["would list the parameters again", site("return f(x);", "return g(x);").repeat(4)],
     ["saves less than its import takes", "run(() => {\nlet a;\ntry { a = f(); } catch { a = 0; }\ng(a);\n});"],
   ])("stays where it %s", (_name, input) => {

@@ -15,6 +15,8 @@ export interface Rewrite extends Range {
   readonly parts: readonly Part[];
   /** Code that it drops, comments included, for a `declaration` that says the same once for several rewrites. */
   readonly shares?: { readonly code: Located; readonly declaration: Rewrite };
+  /** Comments that go with the code that they describe. */
+  readonly drops?: readonly Located[];
 }
 
 export function keep(range: Located, dedent = 0): Part {
@@ -25,7 +27,7 @@ export function replace(range: Located, parts: readonly Part[]): Rewrite {
   return { start: startOf(range), end: endOf(range), parts };
 }
 
-function isKept(part: Part): part is Kept {
+export function isKept(part: Part): part is Kept {
   return typeof part === "object" && "dedent" in part;
 }
 
@@ -39,7 +41,11 @@ export function runtimeNamesIn({ parts }: Rewrite): string[] {
 }
 
 export function keepsEveryComment(tree: Tree, rewrite: Rewrite): boolean {
-  const kept = [...rewrite.parts.filter(isKept), ...(rewrite.shares ? [rewrite.shares.code] : [])];
+  const kept = [
+    ...rewrite.parts.filter(isKept),
+    ...(rewrite.shares ? [rewrite.shares.code] : []),
+    ...(rewrite.drops ?? []),
+  ];
   return tree.commentsIn(rewrite).every((comment) => kept.some((part) => contains(part, comment)));
 }
 

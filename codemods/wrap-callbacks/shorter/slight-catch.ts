@@ -23,11 +23,17 @@ export function onlyPassesOn({ tree, statement: { handler } }: CallbackSite): bo
   const passesOn = (node: t.Statement): boolean => {
     if (t.isThrowStatement(node)) return isError(node.argument);
     if (t.isIfStatement(node)) return [node.consequent, node.alternate].every((branch) => !branch || allPassOn(branch));
-    const call = t.isExpressionStatement(node) ? node.expression : t.isReturnStatement(node) ? node.argument : undefined;
+    const call = t.isExpressionStatement(node)
+      ? node.expression
+      : t.isReturnStatement(node)
+        ? node.argument
+        : undefined;
     if (!t.isCallExpression(call) && !t.isOptionalCallExpression(call)) return false;
     const isWayOut =
       namesAlong(call.callee).join(".") === "Promise.reject" || bindingOf(tree, call.callee)?.kind === "parameter";
-    return isWayOut && call.arguments.some(isError) && call.arguments.every((item) => isError(item) || t.isNullLiteral(item));
+    return (
+      isWayOut && call.arguments.some(isError) && call.arguments.every((item) => isError(item) || t.isNullLiteral(item))
+    );
   };
   const allPassOn = (block: t.Statement): boolean => withoutBareReturn(statementsOf(block)).every(passesOn);
   return uses.length > 0 && allPassOn(handler.body);

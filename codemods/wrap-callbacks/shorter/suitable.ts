@@ -6,14 +6,11 @@ import { nodesRunBy } from "../../common/syntax/control-flow.ts";
 import { contains } from "../../common/syntax/ranges.ts";
 import { bindingOf, isWritten } from "../../common/syntax/scope.ts";
 import { remembered, type Tree } from "../../common/syntax/tree.ts";
-import { pathInPackage } from "../../common/project.ts";
+import { isTestFile } from "../../common/safety/file-kinds.ts";
 import { isTest } from "../../expect-throw/site.ts";
 import type { CallbackSite } from "../site.ts";
 
-const TEST_PATH = /(^|\/)(__tests__|__mocks__|tests?|specs?|e2e|cypress)\/|(^|[/._-])(test|spec|cy)\.\w+$/;
 const TEST_GROUP = /^([fx]?describe|suite|(before|after)(All|Each))$/;
-
-const isTestFile = remembered((tree: Tree): boolean => TEST_PATH.test(pathInPackage(tree.path)));
 
 function isInTest({ tree, statement }: CallbackSite): boolean {
   const isGroup = (node: t.Node): boolean => isCall(node) && TEST_GROUP.test(namesAlong(node.callee)[0] ?? "");

@@ -1,0 +1,197 @@
+import assert from "node:assert";
+import { chai, describe, expect, it } from "vitest";
+import { expectThrow } from "../../codemods/expect-throw/codemod.ts";
+import { makeFolder } from "../cli/support.ts";
+import { rewrite } from "./helpers.ts";
+
+const options = { codemod: expectThrow, noRuntime: true };
+const inTest = (code) => `it("a", async () => {\n${code}\n});`;
+const AsyncFunction = (async () => "").constructor;
+const NODE = 'import assert from "node:assert";\n';
+const VITEST = 'import { expect } from "vitest";\n';
+const CHAI = 'import { expect } from "chai";\n';
+const PROMISED = `${CHAI}chai.use(require("chai-as-promised"));\n`;
+const ASYNC = "async function f() {}\n";
+
+/** The new body of the test, on one line, or why there is none. */
+function outcome(header, code, files) {
+  const path = files ? `${makeFolder(files)}/a.mjs` : undefined;
+  const { output, reasons } = rewrite(header + inTest(code), { ...options, path });
+  return (
+    reasons[0] ??
+    /async \(\) => \{\n(.*)\n\}\);$/s
+      .exec(output)[1]
+      .replace(/\s+/g, " ")
+      .replace(/(?<=\() | (?=\))/g, "")
+  );
+}
+
+describe("a rewritten test passes and fails as before", () => {
+  class GoneError extends Error {
+    code = 410;
+  }
+  const THROWN = [
+    new GoneError("gone"),
+    new GoneError("long gone"),
+    Object.assign(new Error("gone"), { code: "410" }),
+    { message: "gone", code: 410, data: { code: 1 } },
+    { message: "other", data: { code: 2 } },
+    ...["gone", undefined, null, 0],
+  ];
+  const behaviours = (isAsync) => [
+    () => 1,
+    ...THROWN.map((value) => () => {
+      throw value;
+    }),
+    ...(isAsync ? THROWN.map((value) => () => Promise.reject(value)) : []),
+  ];
+  const CHECKS = [
+    [NODE, 'assert.equal(e.message, "gone");'],
+    [NODE, "assert.equal(e.code, 410);"],
+    [NODE, "assert.strictEqual(e.code, 410); assert.match(e.message, /^gone/);"],
+    [NODE, "assert(e instanceof GoneError);"],
+    [NODE, 'assert(e instanceof GoneError); assert(e.message.includes("long"));'],
+    [NODE, "assert.strictEqual(e.data.code, 1);"],
+    [NODE, 'assert.strictEqual(e, "gone");'],
+    [VITEST, 'expect(e.message).toBe("gone");'],
+    [VITEST, 'expect(e).toBeDefined(); expect(e.message).toContain("gone");'],
+    [VITEST, "expect(e).toBeInstanceOf(GoneError);"],
+    [VITEST, "expect(e.data.code).toEqual(1); expect(e.message).toMatch(/^g/);"],
+    [CHAI, 'expect(e.message).to.equal("gone");'],
+    [CHAI, 'expect(e.message).to.include("gone");'],
+    [CHAI, "expect(e).to.be.instanceOf(GoneError);"],
+    [CHAI, 'expect(e).to.be.instanceOf(GoneError); expect(e.message).to.include("long");'],
+  ];
+  const cases = CHECKS.flatMap(([header, checks]) =>
+    (header === CHAI ? [""] : ["", "await "]).map((wait) => [
+      `let did = false; try { ${wait}f(); } catch (e) { did = true; ${checks} } ${header === NODE ? "assert(did)" : "expect(did).to.equal(true)"};`,
+      header,
+    ]),
+  );
+
+  it.each(cases)("%s", async (code, header) => {
+    const { output } = rewrite(header + inTest(code), options);
+    expect(output).not.toMatch(/try|expectThrow/);
+    const scope = { assert, GoneError, expect: header === CHAI ? chai.expect : expect, it: (_name, test) => test() };
+    const verdicts = async (text) => {
+      const test = new AsyncFunction(...Object.keys(scope), "f", `await ${text}`);
+      const runs = behaviours(code.includes("await")).map((f) => test(...Object.values(scope), f));
+      return (await Promise.allSettled(runs)).map(({ status }) => status);
+    };
+    const before = await verdicts(inTest(code));
+    expect(before).toContain("fulfilled");
+    expect(await verdicts(output.slice(header.length))).toEqual(before);
+  });
+});
+
+describe("each library's assertion", () => {
+  const JASMINE = { "package.json": { devDependencies: { jasmine: "^5.0.0" } } };
+  const site = (checks, tried = "await f();") => `try {\n${tried}\nfail();\n} catch (e) {\n${checks}\n}`;
+
+  it.each([
+    [NODE, site("assert.strictEqual(e.code, 1); done();"), "await assert.rejects(f(), { code: 1 }); done();"],
+    [
+      NODE,
+      site("assert.strictEqual(e.code, state.code);"),
+      "await assert.rejects(f(), (e) => { assert.strictEqual(e.code, state.code); return true; });",
+    ],
+    [NODE, site("assert.strictEqual(e.code, await g());"), "inexact-checks"],
+    [
+      NODE,
+      'let e;\ntry { await f(); } catch (x) { e = x; }\nassert(g());\n// Why.\nassert.equal(e.message, "a");\nh();',
+      '// Why. await assert.rejects(f(), { message: "a" }); assert(g()); h();',
+    ],
+    [VITEST, site("expect(e).toBeDefined();"), "await expect(f()).rejects.toBeDefined();"],
+    [
+      VITEST,
+      site('expect(e).toBeInstanceOf(AError); if (e instanceof AError) expect(e.message).toContain("a");'),
+      'const promise = f(); await expect(promise).rejects.toBeInstanceOf(AError); await expect(promise).rejects.toThrow("a");',
+    ],
+    [VITEST, site("expect(e.cause).toBe(cause);"), "inexact-checks"],
+    [VITEST, site("expect(e.data).toEqual({ a: 1 });"), "inexact-checks"],
+    [VITEST, site("cleanUp(); expect(e.code).toBe(1);"), "inexact-checks"],
+    [VITEST, site('expect(e.code, "why").toBe(1);'), "inexact-checks"],
+    [VITEST, site("// @ts-expect-error\nexpect(e.code).toBe(1);"), "comment"],
+    [VITEST, `let id;\n${site("expect(e.code).toBe(id);", "await g(() => (id = 1));")}`, "inexact-checks"],
+    [
+      VITEST,
+      `expect.assertions(1);\n${site("expect(e.code).toBe(1);")}`,
+      "expect.assertions(1); await expect(f()).rejects.toMatchObject({ code: 1 });",
+    ],
+    [VITEST, `expect.assertions(2);\n${site("expect(e.a).toBe(1); expect(e.b).toBe(1);")}`, "counted-assertions"],
+    [
+      PROMISED,
+      site("expect(e.code).to.equal(1);"),
+      "const e = await expect(f()).to.be.rejected; expect(e.code).to.equal(1);",
+    ],
+    [
+      PROMISED,
+      site('expect(e).to.be.instanceOf(AError); expect(e.message).to.include("a");'),
+      'await expect(f()).to.be.rejectedWith(AError, "a");',
+    ],
+    [PROMISED, site("expect(e.code).to.equal(1);", "await g();"), "sync-throw"],
+    [CHAI, site("expect(e.code).to.equal(1);"), "no-assertion"],
+    [
+      'import { assert } from "chai";\n',
+      site("assert.equal(e.code, 1);", "g();"),
+      "const e = assert.throws(() => g()); assert.equal(e.code, 1);",
+    ],
+    ["", site("expect(e.code).toBe(1);"), "no-assertion"],
+    [
+      "",
+      site("expect(e.code).toBe(1);"),
+      "await expectAsync(f()).toBeRejectedWith(jasmine.objectContaining({ code: 1 }));",
+      JASMINE,
+    ],
+    [
+      "",
+      site('expect(e).toBe("no");', "await user.save();"),
+      'const save = async () => user.save(); await expectAsync(save()).toBeRejectedWith("no");',
+      JASMINE,
+    ],
+    [
+      "",
+      site('expect(e).toBeInstanceOf(AError); expect(e.message).toBe("a");', "g();"),
+      'expect(() => g()).toThrowError(AError, "a");',
+      JASMINE,
+    ],
+  ])("%s%s", (header, code, wanted, files) => expect(outcome(header + ASYNC, code, files)).toBe(wanted));
+
+  it("leaves tape's assertions, which it counts", () => {
+    const source = `${NODE}test("a", (t) => { try { f(); t.fail(); } catch (e) { t.equal(e.code, 1); } });`;
+    expect(rewrite(source, options).reasons).toEqual(["no-assertion"]);
+  });
+
+  it.each([
+    ["", "await expect(f()).to.be.rejected;"],
+    ['chai.use(require("chai-as-promised"));', "no-assertion"],
+  ])("takes chai-as-promised to be registered if other tests use it without loading it: %j", (loading, wanted) => {
+    const files = {
+      "package.json": { devDependencies: { "chai-as-promised": "7" } },
+      "b.spec.js": `${loading} expect(a).to.be.rejected;`,
+    };
+    expect(outcome(CHAI + ASYNC, site(""), files)).toBe(wanted);
+  });
+});
+
+describe("a call is given as a promise only if it cannot throw", () => {
+  it.each([
+    [true, 'import { f } from "./m.js";', "f(a.b, { c: 1 })", "export async function f() {}"],
+    [true, 'const m = require("./m");', "m.f()", "exports.f = async function () {};"],
+    [true, 'import { M } from "./m.js"; const m = new M();', "m.f()", "export class M { async f() {} }"],
+    [true, "const f = () => new Promise(g);", "f()", ""],
+    [false, 'import { f } from "./m.js";', "f(g())", "export async function f() {}"],
+    [false, 'import { f } from "./m.js";', "f()", "export function f() { check(); return g(); }"],
+    [false, 'import { g as f } from "./m.js";', "f()", "export async function f() {} export function g() {}"],
+    [false, 'import { f } from "./m.js";', "f()", "async function f() {} export { g as f }; function g() {}"],
+    [false, 'import { f } from "./m.js"; vi.mock("./m.js");', "f()", "export async function f() {}"],
+    [false, 'const m = require("./m");', "m.f()", "async function f() {} exports.f = checked(f);"],
+    [false, 'import { f } from "./m.js";', "f()", "export async function f( {"],
+    [false, 'import { f } from "m";', "f()", ""],
+    [false, "let f = async () => {}; f = g;", "f()", ""],
+  ])("%s for %s %s with %s", (isDirect, header, call, module) => {
+    expect(outcome(`${NODE}${header}\n`, `try { await ${call}; fail(); } catch {}`, { "m.js": module })).toBe(
+      `await assert.rejects(${isDirect ? "" : "async () => "}${call});`,
+    );
+  });
+});
