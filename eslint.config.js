@@ -10,9 +10,11 @@ const source = ["{src,rules,codemods,bench,scripts}/**/*.ts"];
 const ANALYSIS = ["knowledge", "model", "faults", "reporting"];
 const MODEL = [
   "syntax",
+  "trees",
   "types",
-  "project",
   "handlers",
+  "project",
+  "values",
   "caught-value",
   "raising",
   "testing",

@@ -12,7 +12,7 @@ import type { Engine } from "./engine.ts";
 import { createFixer, type Fixing } from "./fixes.ts";
 import { createLinter, type LinterOptions } from "./linter.ts";
 import { failedResult, withFailure, withParsingHint, type Result } from "./results.ts";
-import { refuseDeepNesting } from "./source/limits.ts";
+import { refuseDeepNesting } from "../../../rules/analysis/model/trees/limits.ts";
 import { lintSource } from "./source/lint-source.ts";
 import type { MachineMade } from "./source/machine-made.ts";
 import { bytesOf, contentOf, digestOf, type Input } from "./source/read-input.ts";

@@ -10,6 +10,9 @@ import { runtimeLookup, runtimeSpecifiers, type RuntimeLookup } from "./runtime-
 export interface File extends Landmarks {
   readonly sourceCode: SourceCode;
   readonly filename: string;
+  readonly settings: Context["settings"];
+  /** For a file that is not being linted: the one that is. */
+  readonly readFor: File | undefined;
   /** Undefined in a file that does not import the runtime. */
   readonly runtimeName: RuntimeLookup | undefined;
   readonly runtimeSpecifiers: readonly string[];
@@ -26,7 +29,10 @@ export interface File extends Landmarks {
 
 let questions = 0;
 
-/** Remembers an answer with its file, which costs much less than a WeakMap does. */
+/**
+ * Remembers an answer with its file, which costs much less than a WeakMap does. It lasts while one file is linted, so
+ * it may rest on other files. The trees of those live longer, so `memoizeWeakly` on a node may not.
+ */
 export function oncePerFile<Answer extends NonNullable<unknown>>(ask: (file: File) => Answer): (file: File) => Answer {
   const slot = questions++;
   return (file) => (file.answers[slot] ??= ask(file)) as Answer;
@@ -62,9 +68,7 @@ function indexBy(handlers: readonly Handler[], key: "site" | "owner" | "guarded"
   return index;
 }
 
-function analyse(pass: Pass): void {
-  const { landmarks } = pass;
-  const { sourceCode, filename, settings } = pass.context;
+export function fileOf(landmarks: Landmarks, { sourceCode, filename, settings }: Context): File {
   const { modules } = landmarks;
   const specifiers = runtimeSpecifiers(settings);
   const runtimeName = runtimeLookup(
@@ -72,7 +76,7 @@ function analyse(pass: Pass): void {
     sourceCode,
   );
   const handlers = findHandlers(landmarks, sourceCode, runtimeName);
-  pass.file = {
+  return {
     calls: landmarks.calls,
     constructions: landmarks.constructions,
     promises: landmarks.promises,
@@ -82,9 +86,12 @@ function analyse(pass: Pass): void {
     executors: landmarks.executors,
     tries: landmarks.tries,
     throws: landmarks.throws,
+    assignments: landmarks.assignments,
     modules,
     sourceCode,
     filename,
+    settings,
+    readFor: undefined,
     runtimeName,
     runtimeSpecifiers: specifiers,
     handlers,
@@ -94,6 +101,10 @@ function analyse(pass: Pass): void {
     reported: new Set(),
     answers: new Array<unknown>(questions),
   };
+}
+
+function analyse(pass: Pass): void {
+  const { runtimeName, sourceCode } = (pass.file = fileOf(pass.landmarks, pass.context));
   pass.rules = runtimeName || sourceCode.parserServices?.program ? EVERY_RULE : rulesWithLeadsIn(pass.file);
   for (const check of pass.firstChecks) check();
   for (const check of pass.secondChecks) check();

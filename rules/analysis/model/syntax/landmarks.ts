@@ -17,6 +17,8 @@ export interface Landmarks {
   readonly executors: FunctionNode[];
   readonly tries: TSESTree.TryStatement[];
   readonly throws: TSESTree.ThrowStatement[];
+  /** Assignments to a property, by its name. */
+  readonly assignments: Map<string, TSESTree.AssignmentExpression[]>;
   /** The specifiers that the file imports or requires. */
   readonly modules: Set<string | undefined>;
 }
@@ -32,6 +34,7 @@ export function noLandmarks(): Landmarks {
     executors: [],
     tries: [],
     throws: [],
+    assignments: new Map(),
     modules: new Set(),
   };
 }
@@ -54,6 +57,10 @@ export function collectInto(found: Landmarks): TSESLint.RuleListener {
       if (named) named.push(node);
       else found.calls.set(name, [node]);
       if (name === "require") found.modules.add(stringValue(node.arguments[0]));
+    },
+    AssignmentExpression(node) {
+      const name = node.left.type === "MemberExpression" ? lastName(node.left) : "";
+      if (name && !found.assignments.get(name)?.push(node)) found.assignments.set(name, [node]);
     },
     NewExpression(node) {
       found.constructions.push(node);

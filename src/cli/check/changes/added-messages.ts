@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import { LINE_BREAK } from "../fast/lines.ts";
+import { LINE_BREAK } from "../../../../rules/analysis/model/trees/lines.ts";
 import { cleanResult, type Message, type Result } from "../results.ts";
 
 /** Finding the shortest diff takes the square of its length. */

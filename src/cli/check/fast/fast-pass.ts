@@ -1,25 +1,17 @@
 // Nearly all of ESLint's time goes on parsing, and on tokens, scopes and code paths that no rule asks for. This pass
 // runs the rules on oxc's tree instead. ESLint still makes the messages and applies the disable comments.
-import path from "node:path";
 import type { Linter, Rule } from "eslint";
 import { NAMESPACE } from "../../../presets.ts";
 import { withoutByteOrderMark } from "../../files/encoding.ts";
 import { createEngine, type Engine, type EngineOptions } from "../engine.ts";
 import { cleanResult, type Result } from "../results.ts";
-import { TooDeepError } from "../source/limits.ts";
-import type { Token } from "./lines.ts";
+import { TooDeepError } from "../../../../rules/analysis/model/trees/limits.ts";
+import type { Token } from "../../../../rules/analysis/model/trees/lines.ts";
 import { runRules, type Report } from "./run-rules.ts";
-import { parseTree, type Tree } from "./tree.ts";
+import { treeOf, type Tree } from "../../../../rules/analysis/model/trees/tree.ts";
 
 const SWITCHES_RULES = /^\s*eslint-(dis|en)able/;
 const CONFIGURES_RULES = /^\s*eslint\s/;
-
-function treeOf(file: string, text: string): Tree | undefined {
-  const extension = path.extname(file);
-  if (extension.includes("ts")) return parseTree(text, extension === ".tsx" ? "tsx" : "ts", "module");
-  const asModule = extension === ".cjs" ? undefined : parseTree(text, "jsx", "module");
-  return asModule ?? (extension === ".mjs" ? undefined : parseTree(text, "jsx", "commonjs"));
-}
 
 /** Makes a function that has ESLint treat `reports` as if its own run of the rules had made them. */
 function createReplay(options: EngineOptions): (file: string, tree: Tree, reports: Report[]) => Promise<Result> {

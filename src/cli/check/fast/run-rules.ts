@@ -1,8 +1,8 @@
 import type { Rule } from "eslint";
 import { ruleOf } from "../plugin.ts";
 import type { Setup } from "../setup.ts";
-import { createSourceCode } from "./source-code.ts";
-import type { Node, Tree } from "./tree.ts";
+import { createSourceCode } from "../../../../rules/analysis/model/trees/source-code.ts";
+import type { Node, Tree } from "../../../../rules/analysis/model/trees/tree.ts";
 
 export interface Report {
   readonly ruleId: string;

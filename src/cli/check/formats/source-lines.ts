@@ -1,5 +1,5 @@
 import { withoutByteOrderMark } from "../../files/encoding.ts";
-import { LINE_BREAK } from "../fast/lines.ts";
+import { LINE_BREAK } from "../../../../rules/analysis/model/trees/lines.ts";
 import type { Result } from "../results.ts";
 
 /** The lines that a result's messages point into, split as ESLint counts them. None for a file that was not read. */

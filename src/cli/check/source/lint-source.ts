@@ -4,7 +4,7 @@ import { EXTENSIONS, isComponent } from "../../files/kinds.ts";
 import type { Engine } from "../engine.ts";
 import { cleanResult, withMessages, type Message, type Result } from "../results.ts";
 import type { Script } from "./components.ts";
-import { refuseDeepNesting } from "./limits.ts";
+import { refuseDeepNesting } from "../../../../rules/analysis/model/trees/limits.ts";
 import type { Dialect } from "./script-tags.ts";
 
 function joined(filePath: string, source: string, parts: readonly Result[]): Result {

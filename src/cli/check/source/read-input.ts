@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { decode, type Decoded } from "../../files/encoding.ts";
-import { MAX_BYTES } from "./limits.ts";
+import { MAX_BYTES } from "../../../../rules/analysis/model/trees/limits.ts";
 import { HEAD_BYTES, machineMadeKind, type MachineMade } from "./machine-made.ts";
 
 /** A file to check. */

@@ -1,11 +1,10 @@
 // oxc's tree, made into the one that ESLint would give the rules.
+import path from "node:path";
 import type { TSESTree } from "@typescript-eslint/utils";
-import { visitorKeys, type ParserOptions } from "oxc-parser";
-// The main entry's parseSync takes twice as long: it also lists imports and exports, and keeps each tree for longer.
-import { parseSync } from "oxc-parser/src-js/bindings.js";
-import { jsonParseAst } from "oxc-parser/src-js/wrap.js";
-import { MAX_DEPTH, TooDeepError } from "../source/limits.ts";
+import type { ParserOptions } from "oxc-parser";
+import { MAX_DEPTH, TooDeepError } from "./limits.ts";
 import { LineIndex, type Token } from "./lines.ts";
+import { oxc } from "./oxc.ts";
 
 export interface Node {
   readonly type: string;
@@ -32,6 +31,7 @@ const OPTIONAL = new Set(["typeAnnotation", "typeArguments", "typeParameters", "
 
 function prepare(program: Node, lines: LineIndex, isTypeScript: boolean): Node[] {
   const nodes: Node[] = [];
+  const { visitorKeys } = oxc();
   function visit(node: Node, parent: Node | null, depth: number): void {
     if (depth > MAX_DEPTH) throw new TooDeepError();
     const { type } = node;
@@ -64,7 +64,7 @@ export function parseTree(
   sourceType: Tree["sourceType"],
 ): Tree | undefined {
   // As ESLint does, so that a shebang is a comment.
-  const parsed = parseSync("", text.replace(/^#!/, "//"), {
+  const parsed = oxc().parseSync("", text.replace(/^#!/, "//"), {
     lang,
     sourceType,
     preserveParens: false,
@@ -72,7 +72,7 @@ export function parseTree(
   });
   if (parsed.errors.length > 0) return undefined;
   const isTypeScript = lang.startsWith("ts");
-  const program = jsonParseAst(parsed.program) as Node;
+  const program = oxc().jsonParseAst(parsed.program) as Node;
   const lines = new LineIndex(text);
   const comments = parsed.comments.map(({ type, value, start, end }) => {
     const isShebang = start === 0 && text.startsWith("#!");
@@ -80,4 +80,12 @@ export function parseTree(
   });
   program.comments = comments;
   return { text, program, nodes: prepare(program, lines, isTypeScript), comments, lines, isTypeScript, sourceType };
+}
+
+/** The tree of a file's text, by the extension of its name. */
+export function treeOf(file: string, text: string): Tree | undefined {
+  const extension = path.extname(file);
+  if (extension.includes("ts")) return parseTree(text, extension === ".tsx" ? "tsx" : "ts", "module");
+  const asModule = extension === ".cjs" ? undefined : parseTree(text, "jsx", "module");
+  return asModule ?? (extension === ".mjs" ? undefined : parseTree(text, "jsx", "commonjs"));
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import type * as TypeScriptScopes from "@typescript-eslint/scope-manager";
 import type { TSESTree } from "@typescript-eslint/utils";
 import type * as JavaScriptScopes from "eslint-scope";
-import { visitorKeys } from "oxc-parser";
+import { oxc } from "./oxc.ts";
 import type { Tree } from "./tree.ts";
 
 const require = createRequire(import.meta.url);
@@ -33,6 +33,6 @@ export function analyzeScopes({ program, isTypeScript, sourceType }: Tree): Scop
     return typeScriptScopes.analyze(program as unknown as TSESTree.Program, { lib: [], sourceType: "module" });
   }
   const { analyze } = require("eslint-scope") as typeof JavaScriptScopes;
-  const options = { ecmaVersion: 2026, ignoreEval: true, jsx: true, sourceType, childVisitorKeys: visitorKeys };
+  const options = { ecmaVersion: 2026, ignoreEval: true, jsx: true, sourceType, childVisitorKeys: oxc().visitorKeys };
   return analyze(program as never, options) as unknown as ScopeManager;
 }

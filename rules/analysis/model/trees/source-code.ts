@@ -2,8 +2,8 @@ import { createRequire } from "node:module";
 import type { Scope } from "@typescript-eslint/scope-manager";
 import type { TSESTree } from "@typescript-eslint/utils";
 import type * as ESLint from "eslint";
-import { visitorKeys } from "oxc-parser";
 import { countWhile, LINE_BREAK, type Token } from "./lines.ts";
+import { oxc } from "./oxc.ts";
 import { analyzeScopes, type ScopeManager } from "./scopes.ts";
 import { tokensOf } from "./tokens.ts";
 import type { Node, Tree } from "./tree.ts";
@@ -16,7 +16,7 @@ type Ranged = { readonly range: TSESTree.Range };
 class LightSourceCode {
   readonly text: string;
   readonly ast: Node;
-  readonly visitorKeys = visitorKeys;
+  readonly visitorKeys = oxc().visitorKeys;
   readonly parserServices = {};
   readonly #tree: Tree;
   #scopeManager: ScopeManager | undefined;
@@ -98,7 +98,12 @@ export function createSourceCode(tree: Tree): ESLint.SourceCode {
   function createFull(): ESLint.SourceCode {
     const { SourceCode } = require("eslint") as typeof ESLint;
     const scopeManager = new Proxy({}, { get: (_, key): unknown => memberOf(light.scopeManager, key) });
-    return new SourceCode({ text: tree.text, ast: tree.program, visitorKeys, scopeManager } as never);
+    return new SourceCode({
+      text: tree.text,
+      ast: tree.program,
+      visitorKeys: light.visitorKeys,
+      scopeManager,
+    } as never);
   }
   const get = (_: object, key: string | symbol): unknown =>
     key in light ? Reflect.get(light, key) : memberOf((full ??= createFull()), key);

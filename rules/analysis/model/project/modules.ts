@@ -1,0 +1,93 @@
+// The other files of a project, in the form that the rules have of the linted one.
+import path from "node:path";
+import { fileOf, oncePerFile, type File } from "../handlers/file.ts";
+import { collectInto, noLandmarks } from "../syntax/landmarks.ts";
+import type { SourceCode } from "../syntax/nodes.ts";
+import { refuseDeepNesting } from "../trees/limits.ts";
+import { createSourceCode } from "../trees/source-code.ts";
+import { treeOf } from "../trees/tree.ts";
+import { beginFile, readText } from "./disk.ts";
+import { resolveImport } from "./resolve-import.ts";
+
+/** A tree takes about sixty times the memory of its text. */
+const MAX_KEPT_CHARACTERS = 3_000_000;
+
+/** A longer file is a bundle or a table, and reading it would cost more than all the rest. */
+const MAX_CHARACTERS = 1_000_000;
+
+interface Parsed {
+  readonly text: string;
+  readonly file: File | undefined;
+}
+
+/** By path, the least recently used first. An entry serves only while its text is the file's. */
+const kept = new Map<string, Parsed>();
+let keptCharacters = 0;
+
+function parse(filename: string, text: string, { settings }: File): File | undefined {
+  try {
+    refuseDeepNesting(text);
+    const tree = treeOf(filename, text);
+    if (!tree) return undefined;
+    const landmarks = noLandmarks();
+    const listeners = collectInto(landmarks) as Record<string, ((node: unknown) => void) | undefined>;
+    for (const node of tree.nodes) listeners[node.type]?.(node);
+    return fileOf(landmarks, { sourceCode: createSourceCode(tree) as unknown as SourceCode, filename, settings });
+  } catch {
+    // Nothing is known of a file that cannot be parsed, and the linted one is not at fault.
+    return undefined;
+  }
+}
+
+function load(filename: string, linted: File): File | undefined {
+  const text = readText(filename);
+  if (text === undefined || text.length > MAX_CHARACTERS) return undefined;
+  const old = kept.get(filename);
+  const isFresh =
+    old?.text === text && (!old.file || String(old.file.runtimeSpecifiers) === String(linted.runtimeSpecifiers));
+  const parsed = isFresh ? old : { text, file: parse(filename, text, linted) };
+  kept.delete(filename);
+  kept.set(filename, parsed);
+  keptCharacters += text.length - (old?.text.length ?? 0);
+  for (const [oldest, entry] of kept) {
+    if (keptCharacters <= MAX_KEPT_CHARACTERS) break;
+    kept.delete(oldest);
+    keptCharacters -= entry.text.length;
+  }
+  // Answers are not kept with the tree, since they may rest on files that change.
+  return parsed.file && { ...parsed.file, readFor: linted, answers: [] };
+}
+
+/** The files that have been read for a linted one. It is among them as the linter has it, saved or not. */
+const readFor = oncePerFile((linted) => {
+  const filename = path.resolve(linted.filename);
+  beginFile(filename);
+  return new Map<string, File | undefined>([[filename, linted]]);
+});
+
+/** The full path of a file. Every question about its project starts from this, so that none gets a stale answer. */
+export function pathOf(file: File): string {
+  readFor(file.readFor ?? file);
+  return path.resolve(file.filename);
+}
+
+export function moduleAt(filename: string, from: File): File | undefined {
+  const linted = from.readFor ?? from;
+  const files = readFor(linted);
+  if (!files.has(filename)) files.set(filename, load(filename, linted));
+  return files.get(filename);
+}
+
+/**
+ * What a specifier names: a file of the project, which may be `unreadable`, or else a `package`. A file whose text
+ * fails `mayMatter` is not parsed.
+ */
+export function importedModule(
+  specifier: string,
+  from: File,
+  mayMatter?: (text: string) => boolean,
+): File | "unreadable" | "package" {
+  const target = resolveImport(specifier, pathOf(from));
+  if (!target) return /^@?\w/.test(specifier) ? "package" : "unreadable";
+  return ((!mayMatter || mayMatter(readText(target) ?? "")) && moduleAt(target, from)) || "unreadable";
+}

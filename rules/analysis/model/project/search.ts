@@ -1,0 +1,61 @@
+// Questions about a whole package. They read all of its text, so ask one only when a report is about to be made.
+import { createRequire } from "node:module";
+import path from "node:path";
+import type ignore from "ignore";
+import type { File } from "../handlers/file.ts";
+import { entriesOf, isFile, memoizeForRun, readText } from "./disk.ts";
+import { pathOf } from "./modules.ts";
+import { packagesAround } from "./packages.ts";
+
+const require = createRequire(import.meta.url);
+
+const SOURCE_FILE = /(?<!\.d|\.min)\.[cm]?[jt]sx?$/;
+const NOT_SOURCE = /^(\..*|node_modules|dist|coverage)$/;
+/** A manifest in a home folder would otherwise make a package of all that is in it. */
+const MAX_FILES = 20_000;
+
+export interface SourceText {
+  readonly filename: string;
+  /** From the package's folder, with `/`. */
+  readonly relative: string;
+  readonly text: string;
+}
+
+type IsIgnored = (filename: string) => boolean;
+
+function ignoredBelow(folder: string, outer: IsIgnored): IsIgnored {
+  const rules = (require("ignore") as typeof ignore)().add(readText(path.join(folder, ".gitignore")) ?? "");
+  return (filename) => outer(filename) || rules.ignores(filename.slice(folder.length + 1).replaceAll(path.sep, "/"));
+}
+
+const textsIn = memoizeForRun((root): SourceText[] => {
+  const found: SourceText[] = [];
+  function visit(folder: string, outer: IsIgnored): void {
+    const entries = entriesOf(folder);
+    const has = (name: string): boolean => entries.some((entry) => entry.name === name);
+    if (folder !== root && has("package.json")) return;
+    const isIgnored = has(".gitignore") ? ignoredBelow(folder, outer) : outer;
+    for (const entry of entries) {
+      if (NOT_SOURCE.test(entry.name) || found.length >= MAX_FILES) continue;
+      const filename = path.join(folder, entry.name);
+      if (entry.isDirectory() && !isIgnored(filename + path.sep)) visit(filename, isIgnored);
+      const text = entry.isFile() && SOURCE_FILE.test(entry.name) && !isIgnored(filename) && readText(filename);
+      if (text) found.push({ filename, relative: path.relative(root, filename).replaceAll(path.sep, "/"), text });
+    }
+  }
+  visit(root, () => false);
+  return found;
+});
+
+const matchesIn = memoizeForRun(() => new Map<string, SourceText[]>());
+
+/** The source files of a file's package that hold `word`. Code that is not on disk belongs to no package. */
+export function sourcesWith(word: string, file: File): readonly SourceText[] {
+  const filename = pathOf(file);
+  const root = isFile(filename) ? packagesAround(filename)[0]?.folder : undefined;
+  if (root === undefined) return [];
+  const known = matchesIn(root);
+  const found = known.get(word) ?? textsIn(root).filter(({ text }) => text.includes(word));
+  known.set(word, found);
+  return found;
+}

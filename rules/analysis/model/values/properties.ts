@@ -1,0 +1,137 @@
+// What a property of a value stands for.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { VUE_METHODS, REACT_PROPS } from "../../knowledge/facts/libraries/components.ts";
+import type { File } from "../handlers/file.ts";
+import { constructorOf, isClass, type ClassNode } from "../syntax/bindings.ts";
+import { memoizeWeakly } from "../syntax/memoize.ts";
+import {
+  dottedName,
+  isFunction,
+  isNullish,
+  keyName,
+  returnedValues,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.ts";
+import { exportedValue } from "./exports.ts";
+import { agreedValue, firstValue, instanceOf, isSameValue, type Lookup, type Value } from "./value.ts";
+import { propertyOfShape } from "./written-types.ts";
+
+type Member = Exclude<TSESTree.ClassElement, TSESTree.StaticBlock | TSESTree.TSIndexSignature>;
+
+/** `#save` and `save` are different members. */
+export function memberName(key: Node, computed: boolean): string | undefined {
+  return key.type === "PrivateIdentifier" ? `#${key.name}` : keyName(key, computed);
+}
+
+/** By name, with `static ` before it where it is that. An overloaded method's body comes last, and so is the one kept. */
+const membersOf = memoizeWeakly((node: ClassNode) => {
+  const members = new Map<string, Member>();
+  for (const member of node.body.body) {
+    if (!("key" in member) || ("kind" in member && member.kind === "set")) continue;
+    members.set(`${member.static ? "static " : ""}${memberName(member.key, member.computed)}`, member);
+  }
+  return members;
+});
+
+/** What calling a function gives. */
+export function resultOf(fn: FunctionNode, file: File, lookup: Lookup): Value | undefined {
+  if (fn.generator) return undefined;
+  const results = returnedValues(fn, file.sourceCode).map((value) => lookup.valueOf(value, file));
+  return agreedValue(results) ?? lookup.valueOfType(fn.returnType, file);
+}
+
+/** What the holder's own file assigns to a property of it, as in `this.pool = …` and `Queue.prototype.add = …`. */
+function assignedValue(holder: Value, name: string, file: File, lookup: Lookup): Value | undefined {
+  const assignments = (file.assignments.get(name.replace(/^#/, "")) ?? []).filter(
+    ({ left, right }) =>
+      left.type === "MemberExpression" &&
+      memberName(left.property, left.computed) === name &&
+      !isNullish(right) &&
+      isSameValue(lookup.valueOf(left.object, file), holder),
+  );
+  return agreedValue(assignments.map(({ right }) => lookup.valueOf(right, file)));
+}
+
+function propertyOfObject({ node, file }: Value & { kind: "object" }, name: string, lookup: Lookup): Value | undefined {
+  for (const property of node.properties.toReversed()) {
+    if (property.type === "SpreadElement") {
+      const spread = lookup.valueOf(property.argument, file);
+      const value = spread?.kind === "library" ? undefined : lookup.propertyOf(spread, name);
+      // What cannot be read may replace any property before it.
+      if (value || !spread || spread.kind === "library") return value;
+    } else if (keyName(property.key, property.computed) === name && property.kind !== "set") {
+      const isGetter = property.kind === "get" && isFunction(property.value);
+      return isGetter ? resultOf(property.value as FunctionNode, file, lookup) : lookup.valueOf(property.value, file);
+    }
+  }
+  // A Vue component has its `methods` as its own.
+  const methods = name === VUE_METHODS ? undefined : lookup.propertyOf({ kind: "object", node, file }, VUE_METHODS);
+  return methods?.kind === "object" ? lookup.propertyOf(methods, name) : undefined;
+}
+
+function parameterProperty(node: ClassNode, name: string): Node | undefined {
+  for (const item of constructorOf(node)?.params ?? []) {
+    const parameter = item.type === "TSParameterProperty" ? item.parameter : undefined;
+    const id = parameter?.type === "AssignmentPattern" ? parameter.left : parameter;
+    if (id?.type === "Identifier" && id.name === name) return id;
+  }
+  return undefined;
+}
+
+/** The class that a class extends, or that `util.inherits` gives a function. */
+export function baseOf(node: ClassNode | FunctionNode, file: File, lookup: Lookup): Value | undefined {
+  if (isClass(node)) return lookup.valueOf(node.superClass, file);
+  const isChild = ({ arguments: [child] }: TSESTree.CallExpression): boolean =>
+    !!child && dottedName(child) === node.id?.name;
+  return lookup.valueOf(file.calls.get("inherits")?.find(isChild)?.arguments[1], file);
+}
+
+function propertyOfClass(
+  holder: Value & { kind: "class" | "instance" | "function" },
+  name: string,
+  lookup: Lookup,
+): Value | undefined {
+  const { node, file } = holder;
+  const isInstance = holder.kind === "instance";
+  if (!isInstance && name === "prototype") return instanceOf(holder);
+  const member = isClass(node) ? membersOf(node).get(isInstance ? name : `static ${name}`) : undefined;
+  if (member && "kind" in member) {
+    const { value, kind } = member;
+    if (!isFunction(value))
+      return kind === "get" ? lookup.valueOfType(value.returnType, file) : { kind: "signature", node: value, file };
+    return kind === "get" ? resultOf(value, file, lookup) : { kind: "function", node: value, file };
+  }
+  const own =
+    lookup.valueOf(member?.value, file) ??
+    assignedValue(holder, name, file, lookup) ??
+    lookup.valueOfType(member?.typeAnnotation, file) ??
+    (isInstance && isClass(node) ? lookup.valueOf(parameterProperty(node, name), file) : undefined);
+  if (own || member) return own;
+  if (!isInstance) return isClass(node) ? lookup.propertyOf(baseOf(node, file, lookup), name) : undefined;
+  if (isClass(node) && name === REACT_PROPS) return lookup.valueOfType(node.superTypeArguments?.params[0], file);
+  // A field that is given something unknown is still no member of the base.
+  if (file.assignments.get(name)?.some(({ left }) => dottedName(left) === `this.${name}`)) return undefined;
+  const prototype = isClass(node)
+    ? undefined
+    : assignedValue({ kind: "function", node, file }, "prototype", file, lookup);
+  return firstValue([prototype, instanceOf(baseOf(node, file, lookup))], (base) => lookup.propertyOf(base, name));
+}
+
+export function findProperty(holder: Value, name: string, lookup: Lookup): Value | undefined {
+  switch (holder.kind) {
+    case "library":
+      if (name === "default") return holder;
+      return { ...holder, name: holder.name ? `${holder.name}.${name}` : name };
+    case "module":
+      return exportedValue(holder.file, name, lookup) ?? assignedValue(holder, name, holder.file, lookup);
+    case "object":
+      return propertyOfObject(holder, name, lookup) ?? assignedValue(holder, name, holder.file, lookup);
+    case "shape":
+      return propertyOfShape(holder, name, lookup);
+    case "signature":
+      return undefined;
+    default:
+      return propertyOfClass(holder, name, lookup);
+  }
+}
