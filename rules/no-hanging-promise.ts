@@ -1,7 +1,4 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { catchWithReject, rejectInstead } from "./analysis/reporting/edits/promises/pass-to-reject.ts";
-import type { Edit } from "./analysis/reporting/edits/text.ts";
-import type { File } from "./analysis/model/handlers/file.ts";
 import { executorsIn, type Executor } from "./analysis/faults/no-hanging-promise/executors.ts";
 import { failuresPastReject } from "./analysis/faults/no-hanging-promise/failures-past-reject.ts";
 import {
@@ -9,15 +6,22 @@ import {
   handlersThatDoNotSettle,
   waitsForSuccessAlone,
 } from "./analysis/faults/no-hanging-promise/unsettled-failures.ts";
-import { riskOf } from "./analysis/model/promises/can-reject.ts";
-import { isAtLeast } from "./analysis/model/promises/risk.ts";
+import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
+import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
+import { fateOfRejection, fateOfThrow } from "./analysis/model/environment/loose-failures.ts";
+import type { File } from "./analysis/model/handlers/file.ts";
+import type { Failure } from "./analysis/model/promises/failure.ts";
+import { failureOf } from "./analysis/model/promises/how-it-fails.ts";
+import { descendants, isCall, isFunction, type Node } from "./analysis/model/syntax/nodes.ts";
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
+import { describeOutcome } from "./analysis/reporting/describe-failure.ts";
 import { headOf, headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
-import { descendants, isCall, isFunction, type Node } from "./analysis/model/syntax/nodes.ts";
-import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
+import { offer } from "./analysis/reporting/edits/choices/offer.ts";
+import { catchWithReject, rejectInstead } from "./analysis/reporting/edits/promises/pass-to-reject.ts";
+import type { Edit } from "./analysis/reporting/edits/text.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
+import { reportFailure } from "./analysis/reporting/trails.ts";
 
 type Options = [{ report?: Report }];
 type Problem = "thrown" | "awaited" | "call" | "chain" | "handler" | "event";
@@ -40,10 +44,10 @@ export default createFileRule<Options, MessageId>({
     ],
     defaultOptions: [{ report: "all" }],
     messages: {
-      thrown: "This `throw` does not reject the promise, so its caller waits for ever. Call `reject`.",
-      awaited: "If this fails, the promise never settles and its caller waits for ever. Catch it and `reject`.",
-      call: "If this throws, the promise never settles and its caller waits for ever. Catch it and `reject`.",
-      chain: "If this chain fails, the promise's caller waits for ever. End it with `.catch(reject)`.",
+      thrown: "This `throw` does not reject the promise, so {{outcome}}. Call `reject`.",
+      awaited: "{{source}}, and that does not reject the promise, so {{outcome}}. Catch it and `reject`.",
+      call: "{{source}}, and that does not reject the promise, so {{outcome}}. Catch it and `reject`.",
+      chain: "{{source}}, and this chain has no handler, so {{outcome}}. End it with `.catch(reject)`.",
       handler: "This handler does not settle the promise, so its caller waits for ever. Call `reject` in it.",
       event: "A failure fires no `{{event}}`, so the promise's caller waits for ever. Also listen for `error`.",
       reject: "Pass the error to `reject`.",
@@ -54,26 +58,45 @@ export default createFileRule<Options, MessageId>({
   order: "second",
   create(context, [options]) {
     const { sourceCode } = context;
-    const least = options.report === "harmful" ? "likely" : "stray";
+    const isWanted = (failure: Failure): boolean => options.report === "all" || !failure.isForeseen;
 
-    function report(subject: Node, loc: TSESTree.SourceLocation, messageId: Problem, fix?: Edit, event?: string): void {
+    function report(subject: Node, loc: TSESTree.SourceLocation, messageId: Problem, event?: string): void {
       if (claims.has(subject)) return;
       claims.add(subject);
-      const suggest = fix ? [{ messageId: messageId === "chain" ? "catch" : "reject", fix } as const] : [];
-      context.report({ loc, messageId, data: { event }, suggest });
+      context.report({ loc, messageId, data: { event } });
     }
 
     function check(executor: Executor, file: File): void {
-      for (const { node, fn, risk } of failuresPastReject(executor, file)) {
-        if (!isAtLeast(risk, least)) continue;
-        if (node.type === "ThrowStatement") report(fn, node.loc, "thrown", rejectInstead(node, executor, sourceCode));
-        else if (isFunction(node)) report(fn, headOfCode(node, sourceCode), "call");
-        else report(fn, headOfCall(node), fn.async ? "awaited" : "call");
+      function reportLoose(
+        subject: Node,
+        loc: TSESTree.SourceLocation,
+        messageId: Problem,
+        failure: Failure,
+        fix?: Edit,
+      ): void {
+        if (claims.has(subject)) return;
+        claims.add(subject);
+        const fate = isFunction(subject) && !subject.async ? fateOfThrow(file) : fateOfRejection(file);
+        const waiting = fate === "unknown" ? "its caller is never told" : "its caller waits for ever";
+        const suggest = offer(messageId === "chain" ? "catch" : "reject", fix);
+        reportFailure(
+          context,
+          { loc, messageId, data: { outcome: describeOutcome(fate, waiting) }, suggest },
+          failure,
+          file,
+        );
+      }
+      for (const { node, fn, failure } of failuresPastReject(executor, file)) {
+        if (!isWanted(failure)) continue;
+        if (node.type === "ThrowStatement")
+          reportLoose(fn, node.loc, "thrown", failure, rejectInstead(node, executor, sourceCode));
+        else if (isFunction(node)) reportLoose(fn, headOfCode(node, sourceCode), "call", failure);
+        else reportLoose(fn, headOfCall(node), fn.async ? "awaited" : "call", failure);
       }
       for (const chain of chainsWithNoHandler(executor, file)) {
-        if (!isAtLeast(riskOf(chain, file), least)) continue;
-        if (options.report === "all" || !isLeftOnPurpose(chain, sourceCode))
-          report(chain, lastLinkOf(chain), "chain", catchWithReject(chain, executor, sourceCode));
+        const failure = failureOf(chain, file);
+        if (failure && isWanted(failure) && (options.report === "all" || !isLeftOnPurpose(chain, sourceCode)))
+          reportLoose(chain, lastLinkOf(chain), "chain", failure, catchWithReject(chain, executor, sourceCode));
       }
       for (const handler of handlersThatDoNotSettle(executor, file)) {
         if (file.reported.has(handler)) continue;
@@ -85,7 +108,7 @@ export default createFileRule<Options, MessageId>({
         const isClaimed = descendants(node.parent ?? node, sourceCode).some(
           (inner) => isCall(inner) && claims.has(inner),
         );
-        if (!isClaimed) report(node, node.loc, "event", undefined, event);
+        if (!isClaimed) report(node, node.loc, "event", event);
       }
     }
 

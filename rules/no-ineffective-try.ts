@@ -1,24 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import {
-  REMEDIES,
-  suggestAwait,
-  suggestTwin,
-  type Remedy,
-} from "./analysis/reporting/edits/choices/no-ineffective-try.ts";
-import type { Suggestions } from "./analysis/reporting/edits/choices/offer.ts";
+import { isStartedKnowingly } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { functionAround, wrapperAround } from "./analysis/model/handlers/where-a-throw-lands.ts";
 import { lateCallbacksIn } from "./analysis/model/promises/late-callbacks.ts";
 import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/model/promises/pending-promises.ts";
-import { claims } from "./analysis/reporting/already-reported.ts";
-import { asyncWorkInSyncRunners } from "./analysis/model/promises/sync-runners.ts";
 import { resultOfCallback } from "./analysis/model/promises/result-of-callback.ts";
-import { mayHoldPromises } from "./analysis/faults/no-unhandled-rejection/dropped-promises.ts";
-import { isStartedKnowingly } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
-import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { createFileRule } from "./analysis/reporting/create-rule.ts";
-import { headOfCode } from "./analysis/reporting/describe-handler.ts";
+import { asyncWorkInSyncRunners } from "./analysis/model/promises/sync-runners.ts";
 import { resolveFunction } from "./analysis/model/syntax/bindings.ts";
 import {
   closest,
@@ -36,6 +24,17 @@ import {
   type Node,
   type SourceCode,
 } from "./analysis/model/syntax/nodes.ts";
+import { claims } from "./analysis/reporting/already-reported.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
+import { headOfCode } from "./analysis/reporting/describe-handler.ts";
+import {
+  REMEDIES,
+  suggestAwait,
+  suggestTwin,
+  type Remedy,
+} from "./analysis/reporting/edits/choices/no-ineffective-try.ts";
+import type { Suggestions } from "./analysis/reporting/edits/choices/offer.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 
 type Options = [{ report?: Report }];
 type MessageId = "unawaited" | "cleanup" | "asyncLoop" | "later" | "syncWrapper" | Remedy;
@@ -170,7 +169,7 @@ export default createFileRule<Options, MessageId>({
       if (wrapper && isCall(site) && fn?.async && !fn.generator && !seesRejections) {
         return report(guarded, "syncWrapper", { wrapper }, suggestTwin(site, wrapper, file));
       }
-      if ((wrapper && fn !== guarded) || !mayHoldPromises(file)) return;
+      if (wrapper && fn !== guarded) return;
       const block = fn?.body ?? guarded;
       const guard = guardName(handler);
       const nodes = directlyIn(block, file);

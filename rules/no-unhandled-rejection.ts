@@ -1,19 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import {
-  REMEDIES,
-  suggestForAssertion,
-  suggestForRejection,
-  type Remedy,
-} from "./analysis/reporting/edits/choices/no-unhandled-rejection.ts";
-import type { File } from "./analysis/model/handlers/file.ts";
-import { claims } from "./analysis/reporting/already-reported.ts";
-import { createFileRule } from "./analysis/reporting/create-rule.ts";
-import { headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
-import { isCall, isFunction, type SourceCode } from "./analysis/model/syntax/nodes.ts";
+import { isAllowed } from "./analysis/faults/no-unhandled-rejection/is-allowed.ts";
 import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
-import { isRealTest, runsUnattended } from "./analysis/model/environment/is-production-code.ts";
-import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
-import { PROMISE_LEADS } from "./analysis/faults/no-unhandled-rejection/dropped-promises.ts";
 import {
   ASSERTION_CALLS,
   outlivesItsTest,
@@ -25,9 +12,35 @@ import {
   type Rejection,
   type Shape,
 } from "./analysis/faults/no-unhandled-rejection/unhandled-rejections.ts";
+import { PROMISE_METHODS } from "./analysis/knowledge/facts/platform/language.ts";
+import { isRealTest, runsUnattended } from "./analysis/model/environment/is-production-code.ts";
+import { fateOfRejection } from "./analysis/model/environment/loose-failures.ts";
+import type { File } from "./analysis/model/handlers/file.ts";
+import { TAKES_LATE_CALLBACK } from "./analysis/model/promises/late-callbacks.ts";
+import { isCall, isFunction, type SourceCode } from "./analysis/model/syntax/nodes.ts";
+import { claims } from "./analysis/reporting/already-reported.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
+import { describeOutcome } from "./analysis/reporting/describe-failure.ts";
+import { headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
+import {
+  REMEDIES,
+  suggestForAssertion,
+  suggestForRejection,
+  type Remedy,
+} from "./analysis/reporting/edits/choices/no-unhandled-rejection.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
+import { reportFailure } from "./analysis/reporting/trails.ts";
 
-type Options = [{ report?: Report }];
+type Options = [{ report?: Report; allow?: readonly string[] }];
 type MessageId = Shape | "assertion" | Remedy;
+
+/** Who is left waiting, where the program goes on. */
+const WAITING: Partial<Record<Shape, string>> = {
+  bridge: "the callback is never called",
+  callback: "the callback is never called",
+  unanswered: "the request is never answered",
+  request: "the request is never answered",
+};
 
 function locOf({ shape, subject, place }: Rejection, sourceCode: SourceCode): TSESTree.SourceLocation {
   if (isFunction(place)) return headOfCode(place, sourceCode);
@@ -44,37 +57,48 @@ export default createFileRule<Options, MessageId>({
     schema: [
       {
         type: "object",
-        properties: { report: reportOption("Whether to report every such promise, or only the shapes that do harm.") },
+        properties: {
+          report: reportOption("Whether to report every such promise, or only the shapes that do harm."),
+          allow: {
+            type: "array",
+            items: { type: "string" },
+            description: "Calls that may be dropped, as dotted names in which `*` stands for any part of a name.",
+          },
+        },
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ report: "all" }],
+    defaultOptions: [{ report: "all", allow: [] }],
     messages: {
-      dropped: "If this promise rejects, Node exits or the error goes unseen. Await it, or add `.catch()`.",
-      chain: "If this chain fails, Node exits or the error goes unseen. Await it, or end it with `.catch()`.",
-      branch: "This branch rejects unhandled even if its source is handled, and Node exits. Give it a handler.",
-      rethrown: "This handler rethrows into a promise that nothing holds, so Node exits. Return it, or don't throw.",
-      bridge: "If this chain fails, the callback is never called and its caller waits. Pass it the error.",
-      unanswered: "If this chain fails, the request is never answered, or Node exits. End it with `.catch()`.",
-      unreturned: "This promise is not returned, so the code that waits misses its failure. Return it.",
-      callback: "If this fails, the callback is never called and its caller waits. Catch the error and pass it on.",
-      timer: "A timer ignores this promise: on a failure Node exits or it goes unseen. Catch the error inside.",
-      listener: "A callback's promise is ignored here: on a failure Node exits or it goes unseen. Catch it inside.",
-      loop: "The loop does not wait for this callback, so its failure is unhandled. Use `for…of` and `await`.",
-      request: "The server ignores this promise: on a failure the request hangs or Node exits. Catch the error.",
+      dropped: "{{source}}, and nothing handles this promise, so {{outcome}}. Await it, or add `.catch()`.",
+      chain: "{{source}}, and this chain has no handler, so {{outcome}}. Await it, or end it with `.catch()`.",
+      branch:
+        "{{source}}, and then this branch rejects even if its source is handled, so {{outcome}}. Give it a handler.",
+      rethrown: "This handler rethrows into a promise that nothing holds, so {{outcome}}. Return it, or don't throw.",
+      bridge: "{{source}}, and this chain does not pass that on, so {{outcome}}. Give the callback the error.",
+      unanswered: "{{source}}, and this chain has no handler, so {{outcome}}. End it with `.catch()`.",
+      unreturned: "{{source}}, and this promise is not returned, so the code that waits misses that. Return it.",
+      callback: "{{source}}, and nothing passes that on, so {{outcome}}. Catch it and give it to the callback.",
+      timer: "{{source}}, and a timer ignores its callback's promise, so {{outcome}}. Catch the error inside.",
+      listener: "{{source}}, and this callback's promise is ignored, so {{outcome}}. Catch the error inside.",
+      loop: "{{source}}, and the loop does not wait for its callback, so {{outcome}}. Use `for…of` and `await`.",
+      request: "{{source}}, and the server ignores its handler's promise, so {{outcome}}. Catch the error.",
       assertion: "The test does not wait for this, so it can pass when the assertion fails. Await it.",
       ...REMEDIES,
     },
   },
-  leads: { ...PROMISE_LEADS, calls: [...PROMISE_LEADS.calls, ...ASSERTION_CALLS] },
+  leads: {
+    kinds: ["idleCalls", "asyncFunctions", "promises"],
+    calls: [...PROMISE_METHODS, ...ASSERTION_CALLS, ...TAKES_LATE_CALLBACK],
+  },
   create(context, [options]) {
     const { sourceCode } = context;
 
     const isWantedInTests = (file: File): boolean => options.report === "all" || isRealTest(context, file);
 
     function isWorthReporting({ subject, isHarmful }: Rejection, file: File): boolean {
-      if (options.report === "harmful" && !(isHarmful && runsUnattended(context, file))) return false;
-      return !isLeftOnPurpose(subject, sourceCode);
+      if (isAllowed(subject, options.allow) || isLeftOnPurpose(subject, sourceCode)) return false;
+      return options.report !== "harmful" || (runsUnattended(context, file) && isHarmful());
     }
 
     function check(rejection: Rejection, file: File): void {
@@ -85,11 +109,10 @@ export default createFileRule<Options, MessageId>({
       // A function may be given to many listeners, and one `try` in it mends them all.
       if (shape === "listener" || shape === "timer" || shape === "request")
         for (const source of sources) claims.add(source);
-      context.report({
-        loc: locOf(rejection, sourceCode),
-        messageId: isInTest && shape === "chain" ? "assertion" : shape,
-        suggest: isInTest ? suggestForAssertion(subject, file) : suggestForRejection(shape, subject, file),
-      });
+      const messageId = isInTest && shape === "chain" ? "assertion" : shape;
+      const data = { outcome: describeOutcome(fateOfRejection(file), WAITING[shape]) };
+      const suggest = isInTest ? suggestForAssertion(subject, file) : suggestForRejection(shape, subject, file);
+      reportFailure(context, { loc: locOf(rejection, sourceCode), messageId, data, suggest }, rejection.failure, file);
     }
 
     return (file) => {

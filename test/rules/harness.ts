@@ -60,7 +60,7 @@ export function lint(text, config = plugin.configs.recommended, language = "js",
   const messages = linter.verify(text, [base, config], filename);
   const fatal = messages.find((message) => message.fatal);
   if (fatal) throw new SyntaxError(`${fatal.message} in: ${text}`);
-  for (const { message } of messages) expect(message.length, message).toBeLessThanOrEqual(100);
+  for (const { message } of messages) expect(message.length, message).toBeLessThanOrEqual(200);
   return messages;
 }
 

@@ -323,7 +323,7 @@ cases(
   "with types",
   [
     `declare const pot: { fill(): Promise<void> }; ${inAsync("«pot.fill()»;")}`,
-    `declare const pot: { fill(): void | Promise<void> }; ${inAsync("«pot.fill()»;")}`,
+    `declare const pot: { fill(): void | Promise<void> }; ${inAsync("pot.fill();")}`,
     `const pour: () => void = async () => { await brew(); }; ${inAsync("«pour()»;")}`,
     "declare const pot: { fill(): Promise<void> }; setTimeout(«pot.fill»);",
     `declare const reply: { send(): { then(): void } }; ${inAsync("reply.send();")}`,

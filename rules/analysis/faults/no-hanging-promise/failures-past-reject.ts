@@ -1,22 +1,18 @@
 // A `throw` or an `await` in code that `new Promise` does not catch for.
 import { ITERATION_METHODS, PROMISE_METHODS } from "../../knowledge/facts/platform/language.ts";
-import { THROWS_ON_BAD_DATA } from "../../knowledge/facts/platform/promises.ts";
 import type { File } from "../../model/handlers/file.ts";
-import { destinationOf } from "../../model/handlers/where-a-throw-lands.ts";
-import { firstOf, summaryOf, type Failure } from "../../model/promises/can-reject.ts";
+import { throwByTypes } from "../../model/promises/failure-by-types.ts";
+import { foreseen } from "../../model/promises/failure.ts";
 import { usesOf } from "../../model/promises/function-uses.ts";
+import { exitsOf, firstExit, throwIn, type Exit } from "../../model/promises/how-it-fails.ts";
 import { executorOf } from "../../model/promises/is-promise.ts";
-import { throwsByTypes } from "../../model/promises/risk-by-types.ts";
-import { isAtLeast } from "../../model/promises/risk.ts";
+import { parsesData } from "../../model/promises/ways-out.ts";
 import { memoizeWeakly } from "../../model/syntax/memoize.ts";
 import {
   callOf,
   callTaking,
   closest,
   consumerOf,
-  contains,
-  descendants,
-  dottedName,
   isFunction,
   methodName,
   type FunctionNode,
@@ -40,15 +36,6 @@ function isCalledLater(use: Node, fn: FunctionNode, file: File): boolean {
   return consumer.type === "ExpressionStatement" || (isFunction(consumer) && executorOf(consumer.parent) === consumer);
 }
 
-/** The calls that a function makes of built-ins that throw for bad data. */
-function parsesIn(fn: FunctionNode, file: File): Failure[] {
-  if (!file.calls.has("parse")) return [];
-  return descendants(fn.body, file.sourceCode, (node) => !isFunction(node))
-    .filter((node) => node.type === "CallExpression" && THROWS_ON_BAD_DATA.has(dottedName(node.callee)))
-    .filter((node) => !contains(fn, destinationOf(node, file).handler?.site ?? file.sourceCode.ast))
-    .map((node) => ({ node, risk: "known" }));
-}
-
 /** For each block that settles the promise in a statement of its own, where the first such ends. */
 const settlementsOf = memoizeWeakly(({ resolves, rejects }: Executor) => {
   const ends = new Map<Node | undefined, number>();
@@ -67,23 +54,24 @@ function isSettledBefore(failure: Node, fn: FunctionNode, executor: Executor): b
   return closest(failure, (node) => node === fn || settles(node)) !== fn;
 }
 
-function failureOf(fn: FunctionNode, executor: Executor, file: File): Failure | undefined {
-  const own = summaryOf(fn, file).failures.filter(({ node }) => fn.async || node.type === "ThrowStatement");
-  const failures = [...own, ...parsesIn(fn, file)];
-  const pending = failures.filter(({ node, risk }) => isAtLeast(risk, "stray") && !isSettledBefore(node, fn, executor));
+function exitOf(fn: FunctionNode, executor: Executor, file: File): Exit | undefined {
+  const own = exitsOf(fn, file).filter(({ node }) => fn.async || node.type === "ThrowStatement" || parsesData(node));
+  const pending = own.filter(({ node }) => !isSettledBefore(node, fn, executor));
   // One `try` mends a whole function, so only its plainest failure is given. No `throw` here is ever meant.
   const thrown = pending.find(({ node }) => node.type === "ThrowStatement");
-  if (thrown) return { ...thrown, risk: "known" };
-  if (pending.length > 0) return firstOf(pending);
-  return own.length === 0 && throwsByTypes(fn, file) ? { node: fn, risk: "known" } : undefined;
+  if (thrown) return { ...thrown, failure: { ...thrown.failure, isForeseen: false } };
+  if (own.length > 0) return firstExit(pending);
+  // A throw in a function that it calls is most often a guard that its arguments satisfy.
+  const failure = foreseen(throwIn({ node: fn, file }) ?? throwByTypes(fn, file));
+  return failure && !isSettledBefore(failure.path[0].node, fn, executor) ? { node: fn, failure } : undefined;
 }
 
 /** For the executor, if it is async, and each later callback that would settle the promise: how it fails instead. */
-export function failuresPastReject(executor: Executor, file: File): (Failure & { fn: FunctionNode })[] {
+export function failuresPastReject(executor: Executor, file: File): (Exit & { fn: FunctionNode })[] {
   return executor.nodes.filter(isFunction).flatMap((fn) => {
     if (!executor.settling.has(fn) || fn.generator) return [];
     const isUnguarded = fn === executor.fn ? fn.async : usesOf(fn, file).some((use) => isCalledLater(use, fn, file));
-    const failure = isUnguarded && failureOf(fn, executor, file);
-    return failure ? { ...failure, fn } : [];
+    const exit = isUnguarded && exitOf(fn, executor, file);
+    return exit ? { ...exit, fn } : [];
   });
 }

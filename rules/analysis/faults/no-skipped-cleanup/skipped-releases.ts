@@ -1,9 +1,20 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  CLOSES_DESCRIPTOR,
+  COLLECTS,
+  COMMITS,
+  ENDS_CONNECTION,
+  RELEASED_BY_FUNCTION,
+  RELEASES,
+  TIDIES,
+  WAITS,
+} from "../../knowledge/words/cleanup-names.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { destinationOf, functionAround } from "../../model/handlers/where-a-throw-lands.ts";
-import { canReject } from "../../model/promises/can-reject.ts";
+import { failureOf } from "../../model/promises/how-it-fails.ts";
 import { pendingPromiseIn, unhandledPromiseIn } from "../../model/promises/pending-promises.ts";
-import { resolveFunction } from "../../model/syntax/bindings.ts";
+import { endsTheScript } from "../../model/resources/ends-the-script.ts";
+import { statementOf } from "../../model/resources/statement-of-call.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
 import {
   callOf,
@@ -22,19 +33,8 @@ import {
   type Call,
   type Node,
 } from "../../model/syntax/nodes.ts";
-import {
-  CLOSES_DESCRIPTOR,
-  COLLECTS,
-  COMMITS,
-  ENDS_CONNECTION,
-  RELEASED_BY_FUNCTION,
-  RELEASES,
-  TIDIES,
-  WAITS,
-} from "../../knowledge/words/cleanup-names.ts";
-import { endsTheScript } from "../../model/resources/ends-the-script.ts";
+import { functionCalledBy } from "../../model/values/value-of.ts";
 import { handleReleasedBy, type Handle } from "./released-handle.ts";
-import { statementOf } from "../../model/resources/statement-of-call.ts";
 
 export interface SkippedRelease extends Handle {
   readonly call: TSESTree.CallExpression;
@@ -71,8 +71,7 @@ function canFail(promise: Node, file: File): boolean {
   if (value.type !== "CallExpression") return true;
   const name = lastName(value.callee);
   if (WAITS.test(name) || RELEASING_CALLS.has(name) || file.runtimeName?.(value)?.startsWith("resultOf")) return false;
-  const fn = resolveFunction(value.callee, file.sourceCode);
-  return !fn?.async || canReject(fn, file);
+  return !functionCalledBy(value, file)?.node.async || failureOf(value, file) !== undefined;
 }
 
 function riskIn(step: Node, release: Call, handle: Handle, file: File): Node | undefined {

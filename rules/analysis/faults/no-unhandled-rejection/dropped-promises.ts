@@ -1,20 +1,12 @@
 // Promises that are made and then left.
-import type { TSESTree } from "@typescript-eslint/utils";
 import { PROMISE_METHODS } from "../../knowledge/facts/platform/language.ts";
-import { FS_FUNCTIONS } from "../../knowledge/facts/platform/node.ts";
-import { PROMISE_MODULES } from "../../knowledge/facts/platform/promises.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
-import type { Leads } from "../../model/handlers/which-rules-apply.ts";
-import { calleeOf } from "../../model/promises/called-function.ts";
-import { asyncNamesIn, nameFor } from "../../model/promises/function-uses.ts";
-import { awaitsRequestNamed } from "../../model/promises/is-awaited-elsewhere.ts";
-import { executorOf, importsNodePromises, isPromise } from "../../model/promises/is-promise.ts";
-import { allCalls, callsNamed } from "../../model/syntax/landmarks.ts";
+import { executorOf, isPromise } from "../../model/promises/is-promise.ts";
+import { allCalls } from "../../model/syntax/landmarks.ts";
 import {
   closest,
   consumerOf,
   isFunction,
-  lastName,
   methodName,
   receiverOf,
   withCasts,
@@ -70,47 +62,7 @@ export function startOfChain(chain: Node): Node {
   return start;
 }
 
-const ALWAYS_TRIED = [...PROMISE_METHODS, "fetch", "all", "any", "race"];
-const TRIED_IN_NODE = [...ALWAYS_TRIED, ...FS_FUNCTIONS, "pipeline"];
-
-export const PROMISE_LEADS = {
-  kinds: ["asyncFunctions", "promises"],
-  calls: ALWAYS_TRIED,
-  modules: PROMISE_MODULES.flatMap((name) => [name, `${name}/promises`]),
-} as const satisfies Leads;
-
-const NAMES_A_PROMISE = /Promise|import\s*\(/;
-
-/** A quick test, which spares most files the search. */
-export const mayHoldPromises = oncePerFile(
-  (file) =>
-    file.asyncFunctions.length > 0 ||
-    ALWAYS_TRIED.some((name) => file.calls.has(name)) ||
-    importsNodePromises(file) ||
-    file.runtimeName !== undefined ||
-    NAMES_A_PROMISE.test(file.sourceCode.text) ||
-    !!file.sourceCode.parserServices?.program,
-);
-
-/** Without types, only calls with certain names can be shown to give a promise. */
-function candidatesIn(file: File, promises: readonly Call[]): TSESTree.CallExpression[] {
-  if (file.runtimeName || file.sourceCode.parserServices?.program) return allCalls(file);
-  const builtIn = callsNamed(file, importsNodePromises(file) ? TRIED_IN_NODE : ALWAYS_TRIED);
-  const names = new Set(asyncNamesIn(file));
-  if (names.size > 0) {
-    for (const [name, calls] of file.calls) if (calls.length > 1 && awaitsRequestNamed(name, file)) names.add(name);
-  }
-  for (const promise of [...builtIn, ...promises]) {
-    const { type } = consumerOf(promise);
-    const fn = (type === "ReturnStatement" || type === "ArrowFunctionExpression") && closest(promise, isFunction);
-    if (fn) names.add(nameFor(fn));
-  }
-  if (names.size === 0) return builtIn;
-  const indirect = callsNamed(file, ["call", "apply"]).filter((call) => names.has(lastName(calleeOf(call))));
-  return [...new Set([...builtIn, ...callsNamed(file, names), ...indirect])];
-}
-
-function givesPromise(call: Call, file: File): boolean {
+function isPromiseCall(call: Call, file: File): boolean {
   if (!PROMISE_METHODS.has(methodName(call))) return isPromise(call, file);
   return methodName(call) === "catch" ? file.handlerAt.has(call) : (isPromiseByType(call, file.sourceCode) ?? true);
 }
@@ -123,9 +75,9 @@ export interface Dropped {
 export const droppedPromisesIn = oncePerFile((file: File): readonly Dropped[] => {
   const promises = file.promises.filter(executorOf);
   const dropped: Dropped[] = [];
-  for (const promise of [...candidatesIn(file, promises), ...promises]) {
+  for (const promise of [...allCalls(file), ...promises]) {
     const drop = dropOf(promise, file);
-    if (drop && givesPromise(promise, file)) dropped.push({ promise, drop });
+    if (drop && isPromiseCall(promise, file)) dropped.push({ promise, drop });
   }
   return dropped;
 });

@@ -1,10 +1,12 @@
-import { hasReasonAround } from "../no-swallowed-error/excuses/reason-in-comment.ts";
 import { SILENCES_PEER } from "../../knowledge/facts/libraries/callback-takers.ts";
-import type { File } from "../../model/handlers/file.ts";
-import { riskOf } from "../../model/promises/can-reject.ts";
-import { proseIn } from "../../model/syntax/comment-prose.ts";
-import { closest, type Node, type SourceCode } from "../../model/syntax/nodes.ts";
 import { SAYS_NOT_AWAITED } from "../../knowledge/words/waiting.ts";
+import type { File } from "../../model/handlers/file.ts";
+import { isUnforeseen } from "../../model/promises/failure.ts";
+import { failureOf } from "../../model/promises/how-it-fails.ts";
+import { proseIn } from "../../model/syntax/comment-prose.ts";
+import { closest, isCall, type Node, type SourceCode } from "../../model/syntax/nodes.ts";
+import { hasReasonAround } from "../no-swallowed-error/excuses/reason-in-comment.ts";
+import { isDroppedByHabit } from "./is-dropped-by-habit.ts";
 
 /** Whether a comment beside a promise shows that leaving it was a decision. */
 export function isLeftOnPurpose(node: Node, sourceCode: SourceCode): boolean {
@@ -16,7 +18,11 @@ export function isLeftOnPurpose(node: Node, sourceCode: SourceCode): boolean {
   return SAYS_NOT_AWAITED.test(proseIn(comments).join(" ")) || hasReasonAround(node, sourceCode);
 }
 
-/** Whether a dropped promise was thought about: its function handles most of its failures, or a comment explains. */
+/** Whether a dropped promise was thought about: its function handles most failures, it is a habit, or a comment explains. */
 export function isStartedKnowingly(promise: Node, file: File): boolean {
-  return riskOf(promise, file) === "stray" || isLeftOnPurpose(promise, file.sourceCode);
+  return (
+    !isUnforeseen(failureOf(promise, file)) ||
+    isLeftOnPurpose(promise, file.sourceCode) ||
+    (isCall(promise) && isDroppedByHabit(promise, file))
+  );
 }

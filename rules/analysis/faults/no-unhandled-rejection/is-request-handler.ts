@@ -8,7 +8,10 @@ import {
   SERVERS,
   type Server,
 } from "../../knowledge/facts/libraries/callback-takers.ts";
+import { REQUEST_NAME } from "../../knowledge/words/waiting.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
+import { pathOf } from "../../model/project/modules.ts";
+import { packagesAround } from "../../model/project/packages.ts";
 import { resolve, variableOf } from "../../model/syntax/bindings.ts";
 import { commentsOn } from "../../model/syntax/function-declarations.ts";
 import { importOf } from "../../model/syntax/imports.ts";
@@ -23,12 +26,10 @@ import {
   type FunctionNode,
   type Node,
 } from "../../model/syntax/nodes.ts";
-import { REQUEST_NAME } from "../../knowledge/words/waiting.ts";
-import { dependenciesBeside } from "../../model/environment/project-dependencies.ts";
 
 function dropsPromises({ module, catchesSince, patches = [] }: Server, file: File): boolean {
   if (catchesSince === undefined) return true;
-  const dependencies = dependenciesBeside(module, file.filename) ?? {};
+  const dependencies = packagesAround(pathOf(file)).find((one) => module in one.dependencies)?.dependencies ?? {};
   if (patches.some((patch) => patch in dependencies || file.modules.has(patch))) return false;
   if (!(module in dependencies)) return true;
   // A range with no number, such as `latest` or `catalog:`, may stand for any version.

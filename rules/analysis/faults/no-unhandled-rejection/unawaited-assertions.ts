@@ -7,8 +7,8 @@ import {
   RETRYING_MATCHERS,
 } from "../../knowledge/facts/testing/async-assertions.ts";
 import { ASSERTION_MODULES } from "../../knowledge/facts/testing/test-runners.ts";
+import { CHECKS_IN_TEST } from "../../knowledge/words/waiting.ts";
 import type { File } from "../../model/handlers/file.ts";
-import { calledFunction } from "../../model/promises/called-function.ts";
 import { importOf } from "../../model/syntax/imports.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
 import { memoizeWeakly } from "../../model/syntax/memoize.ts";
@@ -28,7 +28,7 @@ import {
 } from "../../model/syntax/nodes.ts";
 import { alwaysFails, assertionsIn, isAssertion } from "../../model/testing/assertions.ts";
 import { mayHoldTests, testAround } from "../../model/testing/find-tests.ts";
-import { CHECKS_IN_TEST } from "../../knowledge/words/waiting.ts";
+import { functionCalledBy } from "../../model/values/value-of.ts";
 import { droppedPromisesIn, startOfChain } from "./dropped-promises.ts";
 
 const ASSERT_NAMES = [...ASYNC_ASSERTS, ...AVA_ASYNC_ASSERTS];
@@ -73,13 +73,12 @@ function isAsyncAssert(call: TSESTree.CallExpression, { sourceCode, modules }: F
 
 /** The calls, in tests, of async helpers that assert: by what they hold, or else by their name. */
 function droppedChecksIn(file: File): Node[] {
-  const { sourceCode } = file;
   return droppedPromisesIn(file).flatMap(({ promise }) => {
     // A test that is not async ends in some other way, such as by a callback or a count of assertions.
     if (startOfChain(promise) !== promise || !closest(promise, isFunction)?.async || !testAround(promise)) return [];
     const name = lastName(promise.callee);
-    const fn = name === "" ? undefined : calledFunction(promise, sourceCode);
-    return CHECKS_IN_TEST.test(name) || (fn && asserts(fn, sourceCode)) ? [promise] : [];
+    const fn = name === "" ? undefined : functionCalledBy(promise, file);
+    return CHECKS_IN_TEST.test(name) || (fn && asserts(fn.node, fn.file.sourceCode)) ? [promise] : [];
   });
 }
 

@@ -1,12 +1,15 @@
 // Sorts the promises that nothing looks at into shapes, and says which of them show evidence of harm.
 import { LIFECYCLE_EMITTERS, PAGE_TIMERS } from "../../knowledge/facts/libraries/callback-takers.ts";
+import { ANSWERS_FAILURE } from "../../knowledge/words/waiting.ts";
+import { fateOfRejection, isSurvived } from "../../model/environment/loose-failures.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
 import type { Handler } from "../../model/handlers/handler.ts";
-import { calledFunction, calleeOf } from "../../model/promises/called-function.ts";
-import { firstOf, riskOf, summaryOf } from "../../model/promises/can-reject.ts";
-import { isNodeRequest, isPlatformRequest } from "../../model/promises/is-promise.ts";
+import { failureAt, isShown, type Failure } from "../../model/promises/failure.ts";
+import { exitsOf, failureOf, failureOfCalling, firstExit } from "../../model/promises/how-it-fails.ts";
+import { isHandled } from "../../model/promises/is-promise.ts";
+import { isKnownRequest, isNodeRequest } from "../../model/promises/library-calls.ts";
 import { isAwaited } from "../../model/promises/pending-promises.ts";
-import { isAtLeast, type Risk } from "../../model/promises/risk.ts";
+import { resolve } from "../../model/syntax/bindings.ts";
 import { allCalls, callsNamed } from "../../model/syntax/landmarks.ts";
 import { memoize } from "../../model/syntax/memoize.ts";
 import {
@@ -19,6 +22,7 @@ import {
   lastName,
   methodName,
   receiverOf,
+  returnedValues,
   rootOf,
   stepsOf,
   stringValue,
@@ -26,9 +30,10 @@ import {
   type FunctionNode,
   type Node,
 } from "../../model/syntax/nodes.ts";
-import { ANSWERS_FAILURE } from "../../knowledge/words/waiting.ts";
+import { calleeOf, functionCalledBy } from "../../model/values/value-of.ts";
 import { droppedPromisesIn, startOfChain, type Dropped } from "./dropped-promises.ts";
 import { ignoredCallbacksIn, type IgnoredCallback } from "./ignored-callbacks.ts";
+import { isDroppedByHabit } from "./is-dropped-by-habit.ts";
 import { isSideBranch } from "./is-side-branch.ts";
 import { shouldBeReturned } from "./missing-returns.ts";
 import { answerOf, answersByCallback } from "./waiting-callers.ts";
@@ -47,7 +52,9 @@ export interface Rejection {
   readonly place: Node;
   /** The functions and promises that it comes from, which another rule may have reported. */
   readonly sources: readonly Node[];
-  readonly isHarmful: boolean;
+  readonly failure: Failure;
+  /** It may read the whole package, so it is asked last. */
+  readonly isHarmful: () => boolean;
 }
 
 /** Whether a listener runs as the process ends, where one more error changes nothing. */
@@ -62,28 +69,37 @@ const voidsPromises = oncePerFile((file: File) =>
   allCalls(file).some(({ parent }) => parent.type === "UnaryExpression" && parent.operator === "void"),
 );
 
-function harmsIn(slot: Slot, given: Node, risk: Risk, file: File): boolean {
-  if (slot === "attribute" || (slot === "listener" && isLastGasp(given))) return false;
-  const isInBrowser =
-    slot === "event" || (slot === "timer" && PAGE_TIMERS.has(lastName(callTaking(given)?.callee ?? given)));
-  // A browser survives an unhandled rejection, so there it takes a request whose failure the user should hear of.
-  if (isInBrowser) return risk === "outside";
-  return risk === "likely" ? slot !== "listener" || !voidsPromises(file) : isAtLeast(risk, "known");
+function harmsIn(slot: Slot, given: Node, failure: Failure, file: File): boolean {
+  if (slot === "attribute" || (slot === "listener" && isLastGasp(given)) || failure.isForeseen) return false;
+  if (slot === "request") return true;
+  // A page survives an unhandled rejection, so there it takes a request whose failure the user should hear of.
+  if (slot === "event") return failure.source === "outside";
+  if (slot === "timer" && PAGE_TIMERS.has(lastName(callTaking(given)?.callee ?? given))) return false;
+  if (failure.source === "unread" && slot === "listener" && voidsPromises(file)) return false;
+  return slot === "loop" || !isSurvived(fateOfRejection(file));
 }
 
-function ofCallback({ given, fn, slot, risk }: IgnoredCallback, file: File): Rejection | undefined {
-  if (!isAtLeast(risk, "stray")) return undefined;
+function ofCallback({ given, fn, slot }: IgnoredCallback, file: File): Rejection | undefined {
+  const failure = failureOfCalling(given, file);
+  if (!failure) return undefined;
   const shape = slot === "timer" || slot === "loop" || slot === "request" ? slot : "listener";
-  const failure = fn === given && slot !== "loop" ? firstOf(summaryOf(fn, file).failures) : undefined;
-  const isHarmful = harmsIn(slot, given, risk, file);
-  return { shape, subject: given, place: failure?.node ?? given, sources: fn ? [fn] : [], isHarmful };
+  const exit = fn === given && slot !== "loop" ? firstExit(exitsOf(fn, file)) : undefined;
+  const isHarmful = (): boolean => harmsIn(slot, given, failure, file);
+  return {
+    shape,
+    subject: given,
+    place: exit?.node ?? given,
+    sources: fn ? [fn] : [],
+    failure: exit?.failure ?? failure,
+    isHarmful,
+  };
 }
 
 function ofCallbackStyle(fn: FunctionNode, file: File): Rejection | undefined {
-  if (!answersByCallback(fn, file)) return undefined;
-  const { risk, failures } = summaryOf(fn, file);
-  const place = firstOf(failures)?.node;
-  return place && { shape: "callback", subject: fn, place, sources: [fn], isHarmful: isAtLeast(risk, "likely") };
+  const exit = answersByCallback(fn, file) ? firstExit(exitsOf(fn, file)) : undefined;
+  if (!exit) return undefined;
+  const { node: place, failure } = exit;
+  return { shape: "callback", subject: fn, place, sources: [fn], failure, isHarmful: () => !failure.isForeseen };
 }
 
 /** Whether some call of the file's function with this name is awaited or returned, which shows that its end matters. */
@@ -97,20 +113,30 @@ const waitsElsewhereIn = oncePerFile((file: File) => {
   return memoize((name: string) => indirect.has(name) || callsNamed(file, [name]).some(isWaitedFor));
 });
 
+/** Whether a function goes on to give its caller an answer, which says nothing of the call. */
+function answersAfter(call: Call, fn: FunctionNode, { sourceCode }: File): boolean {
+  return returnedValues(fn, sourceCode).some(
+    (value) => value.range[0] > call.range[1] && value.type === "ObjectExpression",
+  );
+}
+
 /** Whether a dropped call is more likely a slip than a way to start work and move on. */
-function looksForgotten(call: Call, risk: Risk, file: File): boolean {
+function looksForgotten(call: Call, failure: Failure, file: File): boolean {
   const name = lastName(calleeOf(call));
   const around = closest(call, (node) => isFunction(node) || node.type === "CatchClause");
   if (!isFunction(around) || file.handlerOwnedBy.has(around) || ANSWERS_FAILURE.test(name)) return false;
   const slot = slotOf(around, file);
   const runner = slot === "loop" ? closest(around, isFunction) : around;
-  if (slot && slot !== "loop") return slot !== "event" && harmsIn(slot, around, risk, file);
+  if (slot && slot !== "loop") return slot !== "event" && harmsIn(slot, around, failure, file);
   // A function that is called where it is written is started on purpose.
-  if (!isAtLeast(risk, "likely") || name === "") return false;
+  if (name === "") return false;
   if (call.type === "CallExpression" && isNodeRequest(call, file)) return true;
-  if (runner?.async || (runner?.parent.type === "MethodDefinition" && runner.parent.kind === "constructor"))
-    return true;
-  return isAtLeast(risk, "known") && waitsElsewhereIn(file)(name);
+  const isConstructor = runner?.parent.type === "MethodDefinition" && runner.parent.kind === "constructor";
+  const isSlip =
+    runner?.async ||
+    isConstructor ||
+    (isShown(failure) && (waitsElsewhereIn(file)(name) || answersAfter(call, around, file)));
+  return isSlip && !isSurvived(fateOfRejection(file));
 }
 
 /** Such a handler is for the rules about rethrows to judge. */
@@ -118,37 +144,49 @@ function onlyRaises({ body }: Handler): boolean {
   return body !== undefined && stepsOf(body).length === 1;
 }
 
+/** A promise that was made elsewhere shows no failure, but the code that watches it expects one. */
+function failureOfBranch(promise: Call, start: Node, file: File): Failure | undefined {
+  const isOpaque = dottedName(resolve(start, file.sourceCode)) !== "" && !isHandled(promise, file);
+  return isOpaque && start !== promise && isSideBranch(start, file) ? failureAt("unread", start, file) : undefined;
+}
+
 function ofDropped({ promise, drop }: Dropped, file: File): Rejection | undefined {
   const start = startOfChain(promise);
-  const risk = riskOf(promise, file);
-  const own = isCall(start) ? calledFunction(start, file.sourceCode) : undefined;
+  const failure = failureOf(promise, file) ?? failureOfBranch(promise, start, file);
+  if (!failure) return undefined;
+  const callee = isCall(start) ? functionCalledBy(start, file) : undefined;
   const around = closest(promise, isFunction);
   const isInLoop = around !== undefined && !around.async && slotOf(around, file) === "loop";
-  const found = (shape: Shape, harms: boolean): Rejection => ({
+  const found = (shape: Shape, harms = (): boolean => true): Rejection => ({
     shape,
     subject: promise,
     place: promise,
-    sources: [own, isInLoop ? around : undefined].filter((source) => source !== undefined),
-    isHarmful: harms && drop !== "void",
+    sources: [callee?.node, isInLoop ? around : undefined].filter((source) => source !== undefined),
+    failure,
+    // `void` says that a branch is not waited for, but not that its source may fail twice.
+    isHarmful: () => (drop !== "void" || shape === "branch") && !failure.isForeseen && harms(),
   });
-  if (risk === "none") return undefined;
-  const isUnreturned = isAtLeast(risk, "likely") && shouldBeReturned(promise, file);
-  if (start === promise && isUnreturned) return found("unreturned", true);
+  const isUnreturned = !failure.isForeseen && shouldBeReturned(promise, file);
+  if (start === promise && isUnreturned) return found("unreturned");
   if (start === promise)
-    return isAtLeast(risk, "stray") ? found("dropped", looksForgotten(promise, risk, file)) : undefined;
+    return found("dropped", () => looksForgotten(promise, failure, file) && !isDroppedByHabit(promise, file));
   const handler = file.handlerAt.get(promise);
   if (handler) {
     // With nothing else to hold the promise, a rethrow is how code hands an error to the host.
-    return risk === "known" && dottedName(start) !== "" && !onlyRaises(handler) ? found("rethrown", true) : undefined;
+    return isShown(failure) && dottedName(start) !== "" && !onlyRaises(handler) ? found("rethrown") : undefined;
   }
-  // `void` says that a branch is not waited for, but not that its source may fail twice.
-  if (isSideBranch(start, file)) return { ...found("branch", true), isHarmful: risk !== "stray" };
-  if (!isAtLeast(risk, "stray")) return undefined;
-  const answer = risk !== "stray" && methodName(promise) === "then" && answerOf(promise, start, file);
-  if (answer) return found(answer === "callback" ? "bridge" : "unanswered", true);
-  if (isUnreturned) return found("unreturned", true);
-  const isRequest = start.type === "CallExpression" && (own ? risk === "outside" : isPlatformRequest(start, file));
-  return found("chain", around !== undefined && isRequest && risk !== "stray");
+  if (isSideBranch(start, file)) return found("branch");
+  const answer = !failure.isForeseen && methodName(promise) === "then" && answerOf(promise, start, file);
+  if (answer) return found(answer === "callback" ? "bridge" : "unanswered");
+  if (isUnreturned) return found("unreturned");
+  return found(
+    "chain",
+    () =>
+      around !== undefined &&
+      failure.source === "outside" &&
+      isCall(start) &&
+      (!!callee || (start.type === "CallExpression" && isKnownRequest(start, file))),
+  );
 }
 
 export function unhandledRejectionsIn(file: File): Rejection[] {

@@ -3,8 +3,8 @@ import { collectInto, noLandmarks, type Landmarks } from "../syntax/landmarks.ts
 import type { Node, SourceCode } from "../syntax/nodes.ts";
 import { findHandlers } from "./find-handlers.ts";
 import type { Handler } from "./handler.ts";
-import { EVERY_RULE, rulesWithLeadsIn, type RuleSet } from "./which-rules-apply.ts";
 import { runtimeLookup, runtimeSpecifiers, type RuntimeLookup } from "./runtime-imports.ts";
+import { EVERY_RULE, rulesWithLeadsIn, type RuleSet } from "./which-rules-apply.ts";
 
 /** What the rules know about a file. It is worked out once and shared. */
 export interface File extends Landmarks {
@@ -78,6 +78,7 @@ export function fileOf(landmarks: Landmarks, { sourceCode, filename, settings }:
   const handlers = findHandlers(landmarks, sourceCode, runtimeName);
   return {
     calls: landmarks.calls,
+    idleCalls: landmarks.idleCalls,
     constructions: landmarks.constructions,
     promises: landmarks.promises,
     idleConstructions: landmarks.idleConstructions,

@@ -5,7 +5,16 @@ import type { Handler } from "./handler.ts";
 
 type Found = Landmarks & { readonly handlers: readonly Handler[] };
 
-const KINDS = ["handlers", "tries", "throws", "asyncFunctions", "executors", "promises", "idleConstructions"] as const;
+const KINDS = [
+  "handlers",
+  "tries",
+  "throws",
+  "asyncFunctions",
+  "executors",
+  "promises",
+  "idleConstructions",
+  "idleCalls",
+] as const;
 
 /** What a rule starts from. A file with none of it has no finding, unless it has types or imports the runtime. */
 export interface Leads {

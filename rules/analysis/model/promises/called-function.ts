@@ -6,14 +6,13 @@ import {
   isFunction,
   keyName,
   lastName,
-  methodName,
-  receiverOf,
   unwrap,
   type Call,
   type FunctionNode,
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
+import { calleeOf } from "../values/value-of.ts";
 
 /** The functions of an object literal, or the static ones of a class. */
 const functionsOf = memoizeWeakly((holder: Node) => {
@@ -53,12 +52,6 @@ export function ownFunction(node: Node, sourceCode: SourceCode): FunctionNode | 
   const given =
     value.type === "CallExpression" && RETURN_THEIR_CALLBACK.has(lastName(value.callee)) && value.arguments[0];
   return given ? resolveFunction(given, sourceCode) : undefined;
-}
-
-/** What a call calls: `load`, for both `load()` and `load.call(this)`. */
-export function calleeOf(call: Call): Node {
-  const method = methodName(call);
-  return ((method === "call" || method === "apply") && receiverOf(call)) || call.callee;
 }
 
 /** The function in this file that a call runs. */

@@ -1,5 +1,5 @@
 import { RETURN_THEIR_CALLBACK } from "../../knowledge/facts/platform/promises.ts";
-import { oncePerFile, type File } from "../handlers/file.ts";
+import type { File } from "../handlers/file.ts";
 import { readsOf } from "../syntax/bindings.ts";
 import { nameOf } from "../syntax/function-declarations.ts";
 import { callTaking, lastName, type FunctionNode, type Node } from "../syntax/nodes.ts";
@@ -16,9 +16,6 @@ export function nameFor(fn: FunctionNode): string {
   const declaration = declarationOf(fn);
   return declaration?.type === "VariableDeclarator" ? lastName(declaration.id) : nameOf(fn);
 }
-
-/** The names of the file's async functions, which spare most calls the search for a declaration. */
-export const asyncNamesIn = oncePerFile((file: File) => new Set(file.asyncFunctions.map(nameFor)));
 
 /** The places that name a function which is declared once. */
 export function usesOf(fn: FunctionNode, { sourceCode }: File): Node[] {

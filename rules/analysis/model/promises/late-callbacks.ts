@@ -25,10 +25,10 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { isPromiseByType } from "../types/type-of-node.ts";
-import { canReject } from "./can-reject.ts";
+import { failureAwaiting } from "./how-it-fails.ts";
 import { unhandledPromiseIn } from "./pending-promises.ts";
 
-const TAKES_LATE_CALLBACK = [...TIMERS, ...LISTENER_METHODS, "forEach", "map"];
+export const TAKES_LATE_CALLBACK = [...TIMERS, ...LISTENER_METHODS, "forEach", "map"];
 
 type Timing = "loop" | "timer" | "listener" | "io";
 
@@ -110,7 +110,7 @@ function failsLate(callback: Node, timing: Timing, file: File): boolean {
     (node) => node.type === "ThrowStatement" && destinationOf(node, file).leaves === (wrapper?.site ?? fn),
   );
   // Nobody expects a `try` to cover all that a listener awaits.
-  return throws || (isAsync && !wrapper && timing !== "listener" && canReject(fn, file));
+  return throws || (isAsync && !wrapper && timing !== "listener" && !!failureAwaiting({ node: fn, file }));
 }
 
 function lateCallbackOf(

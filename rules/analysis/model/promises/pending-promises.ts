@@ -2,9 +2,10 @@ import { COMBINATORS } from "../../knowledge/facts/platform/promises.ts";
 import type { File } from "../handlers/file.ts";
 import { readsOf, resolve, variableOf } from "../syntax/bindings.ts";
 import { alternativesOf, callTaking, consumerOf, dottedName, type Node, type SourceCode } from "../syntax/nodes.ts";
-import { calledFunction } from "./called-function.ts";
-import { riskOf, summaryOf } from "./can-reject.ts";
+import { functionCalledBy } from "../values/value-of.ts";
+import { failureOf } from "./how-it-fails.ts";
 import { isHandled, isPromise } from "./is-promise.ts";
+import { waysOutOf } from "./ways-out.ts";
 
 /** Whether a promise, or a list of them, is awaited here: alone, or through `Promise.all` and its like. */
 export function isAwaited(node: Node): boolean {
@@ -19,11 +20,10 @@ function wasAwaited(node: Node, sourceCode: SourceCode): boolean {
   return !!variable && readsOf(variable).some((read) => read.range[1] <= node.range[0] && isAwaited(read));
 }
 
-/** Whether every failure of a function of this file is handled inside it, so that its promise does not reject. */
+/** Whether a function handles every failure of its own, so that its promise does not reject. */
 function handlesItsOwn(value: Node, file: File): boolean {
-  const fn = value.type === "CallExpression" ? calledFunction(value, file.sourceCode) : undefined;
-  const summary = fn?.async ? summaryOf(fn, file) : undefined;
-  return summary?.risk === "none" && summary.hasHandler;
+  const fn = value.type === "CallExpression" ? functionCalledBy(value, file) : undefined;
+  return !!fn?.node.async && waysOutOf(fn.node, fn.file).hasHandler && !failureOf(value, file);
 }
 
 /** The part of an expression that is a promise which nothing has awaited or given a handler. */
@@ -43,7 +43,5 @@ export function pendingPromiseIn(node: Node, file: File, countsSubtypes = false)
 
 /** The same, where the promise can also reject. */
 export function unhandledPromiseIn(node: Node, file: File, countsSubtypes = false): Node | undefined {
-  return alternativesOf(node).find(
-    (value) => pendingPromiseIn(value, file, countsSubtypes) && riskOf(value, file) !== "none",
-  );
+  return alternativesOf(node).find((value) => pendingPromiseIn(value, file, countsSubtypes) && failureOf(value, file));
 }

@@ -4,7 +4,7 @@ import type { File } from "../handlers/file.ts";
 import { resolve } from "../syntax/bindings.ts";
 import { allCalls } from "../syntax/landmarks.ts";
 import type { Node } from "../syntax/nodes.ts";
-import { ownFunction } from "./called-function.ts";
+import { functionOf } from "../values/value-of.ts";
 
 interface AsyncWork {
   readonly call: TSESTree.CallExpression;
@@ -21,7 +21,7 @@ export function asyncWorkInSyncRunners(file: File): AsyncWork[] {
     if (!first || !RUNTIME_SYNC_ONLY.includes(wrapper)) return [];
     const list = resolve(first, sourceCode);
     const given = (list.type === "ArrayExpression" ? list.elements : [first]).find((task) => {
-      const fn = task && ownFunction(task, sourceCode);
+      const fn = task && functionOf(task, file)?.node;
       return fn?.async && !fn.generator;
     });
     return given ? { call, wrapper, given } : [];

@@ -104,7 +104,7 @@ export function constructorOf(node: ClassNode): FunctionNode | undefined {
 const methods = new WeakMap<Node, Map<string | undefined, FunctionNode>>();
 
 /** `#save`, `[save]` and `save` are different members. */
-function memberKey(key: Node, computed: boolean): string | undefined {
+export function memberKey(key: Node, computed: boolean): string | undefined {
   if (key.type === "PrivateIdentifier") return `#${key.name}`;
   return keyName(key, computed) ?? (dottedName(key) ? `[${dottedName(key)}]` : undefined);
 }

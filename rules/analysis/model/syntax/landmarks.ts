@@ -1,11 +1,13 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { ERROR_NAME } from "../../knowledge/words/value-names.ts";
-import { lastName, stringValue, type FunctionNode, type Node } from "./nodes.ts";
+import { consumerOf, lastName, stringValue, type FunctionNode, type Node } from "./nodes.ts";
 
 /** The nodes that rules start from. */
 export interface Landmarks {
   /** Calls by the last name of what they call. */
   readonly calls: Map<string, TSESTree.CallExpression[]>;
+  /** Those that are a statement of their own. */
+  readonly idleCalls: TSESTree.CallExpression[];
   readonly constructions: TSESTree.NewExpression[];
   /** Those that are `new Promise`, and those that are a statement of their own. */
   readonly promises: TSESTree.NewExpression[];
@@ -26,6 +28,7 @@ export interface Landmarks {
 export function noLandmarks(): Landmarks {
   return {
     calls: new Map(),
+    idleCalls: [],
     constructions: [],
     promises: [],
     idleConstructions: [],
@@ -56,6 +59,7 @@ export function collectInto(found: Landmarks): TSESLint.RuleListener {
       const named = found.calls.get(name);
       if (named) named.push(node);
       else found.calls.set(name, [node]);
+      if (consumerOf(node).type === "ExpressionStatement") found.idleCalls.push(node);
       if (name === "require") found.modules.add(stringValue(node.arguments[0]));
     },
     AssignmentExpression(node) {

@@ -1,35 +1,22 @@
 // What a property of a value stands for.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { VUE_METHODS, REACT_PROPS } from "../../knowledge/facts/libraries/components.ts";
+import { REACT_PROPS, VUE_METHODS } from "../../knowledge/facts/libraries/components.ts";
 import type { File } from "../handlers/file.ts";
-import { constructorOf, isClass, type ClassNode } from "../syntax/bindings.ts";
+import { constructorOf, isClass, memberKey, type ClassNode } from "../syntax/bindings.ts";
 import { memoizeWeakly } from "../syntax/memoize.ts";
-import {
-  dottedName,
-  isFunction,
-  isNullish,
-  keyName,
-  returnedValues,
-  type FunctionNode,
-  type Node,
-} from "../syntax/nodes.ts";
+import { dottedName, isFunction, isNullish, returnedValues, type FunctionNode, type Node } from "../syntax/nodes.ts";
 import { exportedValue } from "./exports.ts";
 import { agreedValue, firstValue, instanceOf, isSameValue, type Lookup, type Value } from "./value.ts";
 import { propertyOfShape } from "./written-types.ts";
 
 type Member = Exclude<TSESTree.ClassElement, TSESTree.StaticBlock | TSESTree.TSIndexSignature>;
 
-/** `#save` and `save` are different members. */
-export function memberName(key: Node, computed: boolean): string | undefined {
-  return key.type === "PrivateIdentifier" ? `#${key.name}` : keyName(key, computed);
-}
-
 /** By name, with `static ` before it where it is that. An overloaded method's body comes last, and so is the one kept. */
 const membersOf = memoizeWeakly((node: ClassNode) => {
   const members = new Map<string, Member>();
   for (const member of node.body.body) {
     if (!("key" in member) || ("kind" in member && member.kind === "set")) continue;
-    members.set(`${member.static ? "static " : ""}${memberName(member.key, member.computed)}`, member);
+    members.set(`${member.static ? "static " : ""}${memberKey(member.key, member.computed)}`, member);
   }
   return members;
 });
@@ -46,7 +33,7 @@ function assignedValue(holder: Value, name: string, file: File, lookup: Lookup):
   const assignments = (file.assignments.get(name.replace(/^#/, "")) ?? []).filter(
     ({ left, right }) =>
       left.type === "MemberExpression" &&
-      memberName(left.property, left.computed) === name &&
+      memberKey(left.property, left.computed) === name &&
       !isNullish(right) &&
       isSameValue(lookup.valueOf(left.object, file), holder),
   );
@@ -60,7 +47,7 @@ function propertyOfObject({ node, file }: Value & { kind: "object" }, name: stri
       const value = spread?.kind === "library" ? undefined : lookup.propertyOf(spread, name);
       // What cannot be read may replace any property before it.
       if (value || !spread || spread.kind === "library") return value;
-    } else if (keyName(property.key, property.computed) === name && property.kind !== "set") {
+    } else if (memberKey(property.key, property.computed) === name && property.kind !== "set") {
       const isGetter = property.kind === "get" && isFunction(property.value);
       return isGetter ? resultOf(property.value as FunctionNode, file, lookup) : lookup.valueOf(property.value, file);
     }

@@ -2,7 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { GIVE_THEIR_ARGUMENT } from "../../knowledge/facts/libraries/components.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
-import type { ClassNode } from "../syntax/bindings.ts";
+import { memberKey, type ClassNode } from "../syntax/bindings.ts";
 import {
   dottedName,
   isNullish,
@@ -16,7 +16,7 @@ import {
 } from "../syntax/nodes.ts";
 import { importedValue, wholeOf } from "./exports.ts";
 import { valueOfName, valueOfThis } from "./names.ts";
-import { baseOf, findProperty, memberName, resultOf } from "./properties.ts";
+import { baseOf, findProperty, resultOf } from "./properties.ts";
 import { agreedValue, instanceOf, type Lookup, type Place, type Value } from "./value.ts";
 import { valueOfWrittenType } from "./written-types.ts";
 
@@ -83,8 +83,12 @@ function evaluate(node: Node, file: File): Value | undefined {
     }
     case "MemberExpression": {
       if (dottedName(node) === "module.exports") return wholeOf(file, lookup);
-      const name = memberName(node.property, node.computed);
-      return name === undefined ? undefined : propertyOf(valueOf(node.object, file), name);
+      const name = memberKey(node.property, node.computed);
+      const holder = valueOf(node.object, file);
+      // Nothing is known of a library's member whose name is worked out.
+      return name === undefined || (holder?.kind === "library" && name.startsWith("["))
+        ? undefined
+        : propertyOf(holder, name);
     }
     case "TSQualifiedName":
       return propertyOf(valueOf(node.left, file), node.right.name);

@@ -1,14 +1,15 @@
 // What the rules that also run without types ask about code in other files.
 import type * as TS from "typescript";
-import { doubtingPromises } from "../inference/analysis.ts";
 import type { Context } from "../cells/context.ts";
+import type { KnownError } from "../cells/escapes.ts";
 import { knownErrors } from "../cells/flows.ts";
+import { doubtingPromises } from "../inference/analysis.ts";
 import { hasBody } from "../program/compiler-nodes.ts";
 
 /** What the analysis knows of a promise, or of the one that a function gives. */
 export interface Prospect {
-  /** An error that can be named gets out. */
-  readonly isKnown: boolean;
+  /** An error that can be named and gets out. */
+  readonly known: KnownError | undefined;
   /** It waits, with no handler, for a promise that cannot be followed. */
   readonly isDoubtful: boolean;
   /** The function that makes it has a catch clause of its own. */
@@ -27,7 +28,7 @@ export function prospectOf(cx: Context, expression: TS.Expression, use: "awaited
   const callee = use === "rejects" ? expression : ts.isCallExpression(expression) ? expression.expression : undefined;
   const signatures = callee ? checker.getTypeAtLocation(callee).getNonNullableType().getCallSignatures() : [];
   return {
-    isKnown: knownErrors(escapes).length > 0,
+    known: knownErrors(escapes)[0],
     isDoubtful: escapes.length > 0,
     hasHandler: signatures.some(
       ({ declaration }) => declaration && hasBody(ts, declaration) && hasCatch(cx, declaration.body),
@@ -35,7 +36,7 @@ export function prospectOf(cx: Context, expression: TS.Expression, use: "awaited
   };
 }
 
-/** Whether calling a function is known to throw at once. */
-export function isKnownToThrow(cx: Context, fn: TS.Expression): boolean {
-  return knownErrors(cx.flowOf(fn, "throws")()).length > 0;
+/** An error that calling a function is known to throw at once. */
+export function knownThrowOf(cx: Context, fn: TS.Expression): KnownError | undefined {
+  return knownErrors(cx.flowOf(fn, "throws")())[0];
 }

@@ -1,0 +1,49 @@
+import { oncePerFile, type File } from "../../model/handlers/file.ts";
+import { moduleAt } from "../../model/project/modules.ts";
+import { sourcesWith } from "../../model/project/search.ts";
+import { memoize } from "../../model/syntax/memoize.ts";
+import { consumerOf, lastName, type Call, type Node } from "../../model/syntax/nodes.ts";
+import { calledValue } from "../../model/values/value-of.ts";
+import { isSameValue } from "../../model/values/value.ts";
+
+/** With this many other places that drop it, a function is one that its project starts and leaves. */
+const HABIT = 10;
+
+function isLeft(call: Node): boolean {
+  const consumer = consumerOf(call);
+  return (
+    consumer.type === "ExpressionStatement" || (consumer.type === "UnaryExpression" && consumer.operator === "void")
+  );
+}
+
+/** The other files whose text may drop a function of this name. There are none to parse if they could not make a habit. */
+const candidatesFor = oncePerFile((file: File) =>
+  memoize((name: string): string[] => {
+    const statement = new RegExp(
+      String.raw`^[ \t]*(?:void )?(?:[\w$#?!()]+\.)*#?${name.replaceAll("$", "\\$")}\(`,
+      "gm",
+    );
+    const sources = /^[\w$]+$/.test(name) ? sourcesWith(`${name}(`, file) : [];
+    const counted = sources.map(({ filename, text }) => ({ filename, count: text.match(statement)?.length ?? 0 }));
+    const total = counted.reduce((sum, { count }) => sum + count, file.calls.get(name)?.length ?? 0);
+    const likeliestFirst = counted.filter(({ count }) => count > 0).sort((a, b) => b.count - a.count);
+    return total > HABIT ? likeliestFirst.map(({ filename }) => filename) : [];
+  }),
+);
+
+/** Whether the package drops calls of the same function in many other places, which makes it a convention. */
+export function isDroppedByHabit(call: Call, file: File): boolean {
+  const name = lastName(call.callee);
+  const callee = calledValue(call, file);
+  const dropsIn = (other: File): number =>
+    (other.calls.get(name) ?? []).filter(
+      (one) => one !== call && isLeft(one) && isSameValue(calledValue(one, other), callee),
+    ).length;
+  let count = callee ? dropsIn(file) : 0;
+  for (const filename of callee ? candidatesFor(file)(name) : []) {
+    if (count >= HABIT) break;
+    const other = moduleAt(filename, file);
+    if (other && other !== file) count += dropsIn(other);
+  }
+  return count >= HABIT;
+}
