@@ -2,10 +2,11 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { isAllowed } from "./analysis/faults/no-unhandled-rejection/is-allowed.ts";
 import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
 import {
-  ASSERTION_CALLS,
-  outlivesItsTest,
-  unawaitedAssertionsIn,
-} from "./analysis/faults/no-unhandled-rejection/unawaited-assertions.ts";
+  ASSERTION_MESSAGES,
+  reportAssertions,
+  type AssertionMessage,
+} from "./analysis/faults/no-unhandled-rejection/report-assertions.ts";
+import { ASSERTION_CALLS } from "./analysis/faults/no-unhandled-rejection/unawaited-assertions.ts";
 import {
   CHAIN_SHAPES,
   unhandledRejectionsIn,
@@ -13,7 +14,7 @@ import {
   type Shape,
 } from "./analysis/faults/no-unhandled-rejection/unhandled-rejections.ts";
 import { PROMISE_METHODS } from "./analysis/knowledge/facts/platform/language.ts";
-import { isRealTest, runsUnattended } from "./analysis/model/environment/is-production-code.ts";
+import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { fateOfRejection } from "./analysis/model/environment/loose-failures.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import { TAKES_LATE_CALLBACK } from "./analysis/model/promises/late-callbacks.ts";
@@ -24,7 +25,6 @@ import { describeOutcome } from "./analysis/reporting/describe-failure.ts";
 import { headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
 import {
   REMEDIES,
-  suggestForAssertion,
   suggestForRejection,
   type Remedy,
 } from "./analysis/reporting/edits/choices/no-unhandled-rejection.ts";
@@ -32,7 +32,7 @@ import { reportOption, type Report } from "./analysis/reporting/report-option.ts
 import { reportFailure } from "./analysis/reporting/trails.ts";
 
 type Options = [{ report?: Report; allow?: readonly string[] }];
-type MessageId = Shape | "assertion" | Remedy;
+type MessageId = Shape | AssertionMessage | Remedy;
 
 /** Who is left waiting, where the program goes on. */
 const WAITING: Partial<Record<Shape, string>> = {
@@ -83,7 +83,7 @@ export default createFileRule<Options, MessageId>({
       listener: "{{source}}, and this callback's promise is ignored, so {{outcome}}. Catch the error inside.",
       loop: "{{source}}, and the loop does not wait for its callback, so {{outcome}}. Use `for…of` and `await`.",
       request: "{{source}}, and the server ignores its handler's promise, so {{outcome}}. Catch the error.",
-      assertion: "The test does not wait for this, so it can pass when the assertion fails. Await it.",
+      ...ASSERTION_MESSAGES,
       ...REMEDIES,
     },
   },
@@ -94,8 +94,6 @@ export default createFileRule<Options, MessageId>({
   create(context, [options]) {
     const { sourceCode } = context;
 
-    const isWantedInTests = (file: File): boolean => options.report === "all" || isRealTest(context, file);
-
     function isWorthReporting({ subject, isHarmful }: Rejection, file: File): boolean {
       if (isAllowed(subject, options.allow) || isLeftOnPurpose(subject, sourceCode)) return false;
       return options.report !== "harmful" || (runsUnattended(context, file) && isHarmful());
@@ -104,25 +102,22 @@ export default createFileRule<Options, MessageId>({
     function check(rejection: Rejection, file: File): void {
       const { shape, subject, sources } = rejection;
       if (claims.has(subject) || sources.some((source) => claims.has(source))) return;
-      const isInTest = (shape === "chain" || shape === "loop") && outlivesItsTest(subject, file);
-      if (isInTest ? !isWantedInTests(file) : !isWorthReporting(rejection, file)) return;
+      if (!isWorthReporting(rejection, file)) return;
       // A function may be given to many listeners, and one `try` in it mends them all.
       if (shape === "listener" || shape === "timer" || shape === "request")
         for (const source of sources) claims.add(source);
-      const messageId = isInTest && shape === "chain" ? "assertion" : shape;
       const data = { outcome: describeOutcome(fateOfRejection(file), WAITING[shape]) };
-      const suggest = isInTest ? suggestForAssertion(subject, file) : suggestForRejection(shape, subject, file);
-      reportFailure(context, { loc: locOf(rejection, sourceCode), messageId, data, suggest }, rejection.failure, file);
+      const suggest = suggestForRejection(shape, subject, file);
+      reportFailure(
+        context,
+        { loc: locOf(rejection, sourceCode), messageId: shape, data, suggest },
+        rejection.failure,
+        file,
+      );
     }
 
     return (file) => {
-      for (const node of unawaitedAssertionsIn(file)) {
-        if (claims.has(node) || !isWantedInTests(file)) continue;
-        // With types, it is a dropped promise too.
-        claims.add(node);
-        const suggest = suggestForAssertion(node, file);
-        context.report({ loc: headOfCall(node), messageId: "assertion", suggest });
-      }
+      reportAssertions(context, file, options.report);
       for (const rejection of unhandledRejectionsIn(file)) check(rejection, file);
     };
   },

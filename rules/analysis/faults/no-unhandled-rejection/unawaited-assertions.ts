@@ -22,6 +22,7 @@ import {
   lastName,
   memberOf,
   rootOf,
+  type Call,
   type FunctionNode,
   type Node,
   type SourceCode,
@@ -30,6 +31,7 @@ import { alwaysFails, assertionsIn, isAssertion } from "../../model/testing/asse
 import { mayHoldTests, testAround } from "../../model/testing/find-tests.ts";
 import { functionCalledBy } from "../../model/values/value-of.ts";
 import { droppedPromisesIn, startOfChain } from "./dropped-promises.ts";
+import { ignoredCallbacksIn } from "./ignored-callbacks.ts";
 
 const ASSERT_NAMES = [...ASYNC_ASSERTS, ...AVA_ASYNC_ASSERTS];
 const EXPECT_NAMES = ["expect", "soft", "poll", "element"];
@@ -111,9 +113,20 @@ const lastWaitIn = memoizeWeakly((test: FunctionNode, sourceCode: SourceCode) =>
 );
 
 /** Whether a promise holds assertions, and its test ends without waiting for anything after it. */
-export function outlivesItsTest(subject: Node, { sourceCode }: File): boolean {
+function outlivesItsTest(subject: Node, { sourceCode }: File): boolean {
   const test = testAround(subject);
   // A parameter may be `done`, or a context that counts assertions.
   if (!test || closest(subject, isFunction) !== test || test.params[0]?.type === "Identifier") return false;
   return lastWaitIn(test, sourceCode) < subject.range[1] && assertionsIn(subject, sourceCode).length > 0;
+}
+
+export function chainsOutlivingTests(file: File): Call[] {
+  const promises = mayHoldTests(file) ? droppedPromisesIn(file).map(({ promise }) => promise) : [];
+  return promises.filter((end) => startOfChain(end) !== end && !file.handlerAt.has(end) && outlivesItsTest(end, file));
+}
+
+/** The async callbacks of `forEach` and the like. */
+export function loopsOutlivingTests(file: File): FunctionNode[] {
+  const loops = mayHoldTests(file) ? ignoredCallbacksIn(file).filter(({ slot }) => slot === "loop") : [];
+  return loops.flatMap(({ given }) => (isFunction(given) && outlivesItsTest(given, file) ? given : []));
 }
