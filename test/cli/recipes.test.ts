@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { BIN, makeFolder, writeFiles } from "./support.ts";
+import { BIN, check, makeFolder, WARNING, writeFiles } from "./support.ts";
 
 const PAGE = fs.readFileSync(path.join(import.meta.dirname, "../../docs/ci.md"), "utf8");
 const OLD = 'throw "old";\n';
@@ -51,4 +51,14 @@ it.each([
   expect(status).toBe(0);
   expect(fs.readFileSync(path.join(root, report), "utf8")).toContain("old.js");
   expect(runRecipe(heading, { "broken.js": "(" }).status).not.toBe(0);
+});
+
+it("after init, a pull request fails for what recommended only warns of", () => {
+  const { root, status } = runRecipe("Adopting the rules in an old codebase", {});
+  expect(status).toBe(0);
+  writeFiles(root, { "added.js": WARNING });
+  expect(check(root, "--since", "origin/main")).toMatchObject({
+    status: 1,
+    findings: ["added.js:1 no-unhandled-rejection"],
+  });
 });

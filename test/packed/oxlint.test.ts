@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, it } from "vitest";
@@ -58,7 +59,9 @@ it("finds what ESLint does, for every rule that needs no types", async () => {
 it("runs the recommended preset from both documented configs", async () => {
   const { rules } = plugin.configs.recommended;
   const expected = await findingsOfEslint(rules);
-  expect(JSON.parse(documented("json")).rules).toEqual(rules);
-  expect(await findingsOfOxlint(".oxlintrc.json", documented("json"))).toEqual(expected);
+  execFileSync("sh", ["-c", documented("sh")], { cwd: project.root });
+  const generated = fs.readFileSync(path.join(project.root, ".oxlintrc.json"), "utf8");
+  expect(JSON.parse(generated).rules).toEqual(rules);
+  expect(await findingsOfOxlint(".oxlintrc.json", generated)).toEqual(expected);
   expect(await findingsOfOxlint("oxlint.config.ts", documented("ts"))).toEqual(expected);
 });
