@@ -6,6 +6,7 @@ import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { isEmpty, isMissing } from "./analysis/model/handlers/is-empty.ts";
 import { hiddenAction } from "./analysis/faults/no-swallowed-error/harm/harmful-drops.ts";
 import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
+import { leaveEmptyHandler } from "./analysis/model/environment/leniency.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
 import { quoteCallee } from "./analysis/reporting/quote-code.ts";
@@ -46,8 +47,11 @@ export default createFileRule<Options, "empty" | "emptyDespiteReason" | "hidesAc
 
     function check(handler: Handler, file: File): void {
       const action = report === "harmful" ? hiddenAction(handler, sourceCode) : undefined;
-      if (report === "harmful" && !(action && isProductionCode(context, file))) return;
-      if (isSideBranch(handler, sourceCode) || (allowReason && hasReason(handler, sourceCode))) return;
+      const isUnexplained = (): boolean =>
+        !isSideBranch(handler, sourceCode) && !(allowReason && hasReason(handler, sourceCode));
+      if (report === "harmful" && !(action && isProductionCode(context, file)))
+        return leaveEmptyHandler(handler.site, isUnexplained);
+      if (!isUnexplained()) return;
       context.report({
         loc: headOf(handler, sourceCode),
         messageId: action ? "hidesAction" : allowReason ? "empty" : "emptyDespiteReason",

@@ -3,6 +3,7 @@ import type { File } from "./analysis/model/handlers/file.ts";
 import { destinationOf, wrapperAround } from "./analysis/model/handlers/where-a-throw-lands.ts";
 import { isBehindFlag } from "./analysis/model/raising/is-error-pending.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
+import { reportOption } from "./analysis/reporting/report-option.ts";
 import { isClass, isReassigned, resolveFunction, variableOf } from "./analysis/model/syntax/bindings.ts";
 import { callsNamed } from "./analysis/model/syntax/landmarks.ts";
 import {
@@ -70,7 +71,14 @@ export default createFileRule({
   meta: {
     type: "problem",
     docs: { description: "Disallow jumps out of `finally` that discard a pending error" },
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        properties: { report: reportOption("Whether to report in every file, or to leave out examples and the like.") },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: "all" }],
     messages: {
       discards: "This `{{keyword}}` in `finally` discards any error on its way out. Move it after the `try`.",
       replaces: "Failing in `finally` replaces any error on its way out. Log this failure, or throw it later.",

@@ -2,6 +2,7 @@ import { suggestRemoval } from "./analysis/reporting/edits/choices/no-useless-ca
 import { removeCatch } from "./analysis/reporting/edits/remove-catch.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
+import { reportOption } from "./analysis/reporting/report-option.ts";
 import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
 import { variableOf } from "./analysis/model/syntax/bindings.ts";
 import {
@@ -67,7 +68,14 @@ export default createFileRule({
     docs: { description: "Disallow error handlers that only rethrow" },
     fixable: "code",
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        properties: { report: reportOption("Whether to report in every file, or to leave out examples and the like.") },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: "all" }],
     messages: {
       useless: "This {{handler}} only rethrows. Remove it, or add context with `new Error(…, { cause })`.",
       remove: "Remove the handler.",

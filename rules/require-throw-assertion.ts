@@ -3,6 +3,7 @@ import type { TestRunner } from "./analysis/knowledge/facts/testing/test-runners
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
+import { reportOption } from "./analysis/reporting/report-option.ts";
 import { headOf } from "./analysis/reporting/describe-handler.ts";
 import { resolveFunction } from "./analysis/model/syntax/bindings.ts";
 import {
@@ -123,7 +124,14 @@ export default createFileRule({
   meta: {
     type: "problem",
     docs: { description: "Require a test that asserts on a caught error to fail when nothing throws" },
-    schema: [],
+    schema: [
+      {
+        type: "object",
+        properties: { report: reportOption("Whether to report in every file, or to leave out examples and the like.") },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: "all" }],
     messages: {
       unchecked: "If nothing throws, the test passes without these assertions. Use `toThrow`, `rejects` or the like.",
     },

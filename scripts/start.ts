@@ -4,7 +4,7 @@ import path from "node:path";
 
 function show(args: readonly string[], expectedStatus: number): void {
   console.log(`\nexamples $ exception-hygiene ${args.join(" ")}\n`);
-  // From above, `recommended` would take a folder of this name for demos, and say less.
+  // Its config makes it a project of its own. From above, `recommended` leaves a folder of this name to `strict`.
   const cwd = path.join(import.meta.dirname, "../examples");
   const { status } = spawnSync(process.execPath, ["../dist/cli/main.mjs", ...args], { cwd, stdio: "inherit" });
   if (status === expectedStatus) return;

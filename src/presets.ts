@@ -16,13 +16,13 @@ const recommended: Rules = {
   "no-swallowed-signal": ["error", { report: "harmful" }],
   "no-unhandled-rejection": ["warn", { report: "harmful" }],
   "no-unsafe-error-use": ["error", { report: "harmful" }],
-  "no-unsafe-finally": "error",
+  "no-unsafe-finally": ["error", { report: "harmful" }],
   "no-untyped-throw": ["error", { report: "harmful" }],
-  "no-useless-catch": "error",
+  "no-useless-catch": ["error", { report: "harmful" }],
   "preserve-cause": ["error", { report: "harmful" }],
   "require-error-listener": ["warn", { report: "harmful" }],
   "require-status-check": ["warn", { report: "harmful" }],
-  "require-throw-assertion": "error",
+  "require-throw-assertion": ["error", { report: "harmful" }],
 };
 
 const strict: Rules = {
@@ -41,6 +41,9 @@ const strict: Rules = {
   "no-skipped-cleanup": ["warn", { report: "all" }],
   "require-error-listener": ["warn", { report: "all" }],
   "require-status-check": ["warn", { report: "all" }],
+  "no-unsafe-finally": ["error", { report: "all" }],
+  "no-useless-catch": ["error", { report: "all" }],
+  "require-throw-assertion": ["error", { report: "all" }],
 };
 
 const checked: Rules = {

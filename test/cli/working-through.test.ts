@@ -157,3 +157,23 @@ it("hints only at a name that is near", () => {
   for (const [typed, name] of Object.entries({ ...near, extends: "", files: "", plugins: "", root: "" }))
     expect(hintFor(typed, known), typed).toBe(name && ` Did you mean "${name}"?`);
 });
+
+it("counts in notes what is left to strict, also from the cache, and keeps it out of the JSON", () => {
+  const quiet = "function f(a) { try { a(); } catch {} try { a(); } catch { /* It may be gone. */ } }\n";
+  const root = makeFolder({
+    "a.js": quiet,
+    "b.vue": `<script>${quiet}</script>`,
+    "test/a.js": THROW,
+    "vendor/a.js": THROW,
+  });
+  const stderr = [
+    "note: 2 files checked in full only by --preset strict (1 test, 1 vendored): test/a.js, vendor/a.js\n",
+    "note: 2 unexplained empty handlers left to --preset strict, with no sign of harm\n",
+  ].join("");
+  for (const time of ["first", "again"]) {
+    const outcome = check(root, "--cache");
+    expect(outcome, time).toMatchObject({ status: 0, findings: [], stderr });
+    expect(JSON.stringify(outcome.results)).not.toContain("leniency");
+  }
+  for (const flag of ["--quiet", "--preset=strict"]) expect(check(root, flag).stderr).toBe("");
+});

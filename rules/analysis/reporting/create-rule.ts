@@ -2,9 +2,11 @@ import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import type { ESLintUtils, TSESLint } from "@typescript-eslint/utils";
 import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
+import { isLeftToStrict } from "../model/environment/is-production-code.ts";
 import { onFile, type Check, type Order } from "../model/handlers/file.ts";
 import { addLeads, type Leads } from "../model/handlers/which-rules-apply.ts";
 import { claims } from "./already-reported.ts";
+import type { Report } from "./report-option.ts";
 
 interface RuleDocs {
   readonly requiresTypeChecking?: boolean;
@@ -60,7 +62,11 @@ export function createFileRule<Options extends readonly unknown[], Id extends st
   const { meta, order } = definition;
   const rule = addLeads(definition.leads);
   return ruleOf(definition, (context) => {
-    const check: Check = (file) => definition.create(context, optionsOf(context.options, meta.defaultOptions))(file);
+    const check: Check = (file) => {
+      const options = optionsOf(context.options, meta.defaultOptions);
+      const isLenient = (options[0] as { report?: Report } | undefined)?.report === "harmful";
+      if (!(isLenient && isLeftToStrict(context, file))) definition.create(context, options)(file);
+    };
     return onFile(context, rule, check, order);
   });
 }

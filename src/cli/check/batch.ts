@@ -1,4 +1,6 @@
 import path from "node:path";
+import { watchLeniency } from "../../../rules/analysis/model/environment/leniency.ts";
+import type { MachineMade } from "../../../rules/analysis/model/environment/machine-made.ts";
 import { describeError, UsageError } from "../errors.ts";
 import { withoutByteOrderMark, type Decoded } from "../files/encoding.ts";
 import { isComponent } from "../files/kinds.ts";
@@ -14,7 +16,6 @@ import { createLinter, type LinterOptions } from "./linter.ts";
 import { failedResult, withFailure, withParsingHint, type Result } from "./results.ts";
 import { refuseDeepNesting } from "../../../rules/analysis/model/trees/limits.ts";
 import { lintSource } from "./source/lint-source.ts";
-import type { MachineMade } from "./source/machine-made.ts";
 import { bytesOf, contentOf, digestOf, type Input } from "./source/read-input.ts";
 
 /** Files that one thread lints together. */
@@ -78,7 +79,9 @@ async function settle(batch: Batch, texts: Map<string, string>): Promise<Map<str
     const changed: typeof pending = [];
     for (const [file, text] of pending) {
       workOn(file);
-      const last = await lintSource(lint, file, text).catch((error: unknown) => failureOf(file, error));
+      const stopWatching = watchLeniency();
+      const result = await lintSource(lint, file, text).catch((error: unknown) => failureOf(file, error));
+      const last = { ...result, leniency: stopWatching() };
       results.set(file, [results.get(file)?.[0] ?? last, last]);
       const output = pass < MAX_PASSES ? (fixers.get(file)?.(text, last.messages) ?? text) : text;
       if (output !== text) changed.push([file, output]);

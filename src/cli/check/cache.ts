@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { tellingPath } from "../../../rules/analysis/model/environment/telling-path.ts";
 import { describeError } from "../errors.ts";
 import { ancestorsOf, commonFolder } from "../files/ancestors.ts";
 import { writeWhole } from "../files/write-whole.ts";
@@ -72,7 +73,8 @@ export class ResultCache {
   }
 
   #keyOf({ setup, root }: Batch, file: string, digest: string): string {
-    const place = commonFolder([process.cwd(), root]);
+    const cwd = commonFolder([process.cwd(), root]);
+    const place = `${cwd} ${tellingPath({ cwd, filename: file }, "")}`;
     return hash([this.#tools, JSON.stringify(setup), place, this.#manifestsOf(path.dirname(file)), digest]);
   }
 

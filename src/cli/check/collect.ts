@@ -4,6 +4,7 @@ import { CHECKED_KINDS } from "../files/kinds.ts";
 import { printNote, showProgress } from "../output.ts";
 import { findAdded } from "./changes/find-added.ts";
 import { listChanges, type Changes } from "./changes/list-changes.ts";
+import { noteLeftToStrict } from "./left-to-strict.ts";
 import { lintFiles } from "./lint-files.ts";
 import { PRESETS, type CheckOptions } from "./options.ts";
 import { planBatches } from "./plan.ts";
@@ -46,6 +47,8 @@ export async function collectResults(
     else results.push(result);
   }
   noteLeftOut(leftOut);
+  if (!options.quiet) noteLeftToStrict(results, options);
+  for (const result of results) delete result.leniency;
   if (options.staged && results.some(({ output }) => output !== undefined)) printNote("the fixes are not staged yet");
   const addition = changes && { changes, added: await findAdded(results, plan.batches, changes) };
   const left = suppressions.apply(results, plan, options, addition).sort((a, b) => (a.filePath < b.filePath ? -1 : 1));

@@ -1,6 +1,8 @@
 import type { ESLint, Linter } from "eslint";
+import type { Leniency } from "../../../rules/analysis/model/environment/leniency.ts";
 
-export type Result = ESLint.LintResult;
+/** `leniency` is for a note, and is taken off before a result is printed. */
+export type Result = ESLint.LintResult & { leniency?: Leniency };
 export type Message = Linter.LintMessage;
 
 export function isParsingError({ fatal, message }: Message): boolean {

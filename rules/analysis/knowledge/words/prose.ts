@@ -40,10 +40,6 @@ export const SAYS_UNREACHABLE =
 /** A command line that only shows whether a program is there. */
 export const ASKS_IF_INSTALLED = /^(which|where|command -v) \S+$|^\S+ (--version|version|-v)$/;
 
-/** A header that says that a program wrote the file. */
-export const SAYS_GENERATED =
-  /@generated\b|\b(auto-?generated|automatically generated|generated (by|from|with|using|file|code))\b|\b(do not|don['’]t|never) (edit|modify|change)\b/i;
-
 /** A message that says only that something failed, and so names no cause. */
 export const SAYS_FAILED = /\b(fail(s|ed|ure)?|errors?|could(n['’]t| not)|can(no|['’])t|unable|not able|went wrong)\b/i;
 

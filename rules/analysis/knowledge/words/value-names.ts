@@ -40,6 +40,3 @@ export const HOLDS_CAUGHT_VALUE = /^(reason|cause|error)$/;
 
 /** State that shows a failure to the user, as `setError` and `this.failed` do. */
 export const SHOWS_FAILURE = /err|fail|invalid|problem|message|alert|status|success|\bok\b/i;
-
-/** A folder of other people's code. */
-export const VENDORED_PATH = /(^|\/)(vendor(ed|s)?|third[_-]?party|node_modules)\//i;

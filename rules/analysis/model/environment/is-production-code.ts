@@ -1,67 +1,54 @@
-import path from "node:path";
-import type { TSESLint } from "@typescript-eslint/utils";
 import { FIXTURE_PATH, TEST_PATH } from "../../knowledge/facts/testing/test-runners.ts";
-import type { File } from "../handlers/file.ts";
-import { isCall, stringValue, type SourceCode } from "../syntax/nodes.ts";
-import { mayHoldTests } from "../testing/find-tests.ts";
 import { SCRIPT_FOLDER } from "../../knowledge/words/cleanup-names.ts";
-import { SAYS_GENERATED } from "../../knowledge/words/prose.ts";
-import { VENDORED_PATH } from "../../knowledge/words/value-names.ts";
+import { EXAMPLE_PATH, TYPE_TEST_PATH, VENDORED_PATH } from "../../knowledge/words/folder-names.ts";
+import { oncePerFile, type File } from "../handlers/file.ts";
+import { mayHoldTests } from "../testing/find-tests.ts";
+import { isLenientWith, type LenientKind } from "./leniency.ts";
+import { machineMadeKind } from "./machine-made.ts";
+import { tellingPath, type Place } from "./telling-path.ts";
 
-type Place = Readonly<Pick<TSESLint.RuleContext<string, unknown[]>, "cwd" | "filename">>;
+/** The first that matches decides. */
+const KINDS_BY_PATH: readonly [RegExp, LenientKind][] = [
+  [VENDORED_PATH, "vendored"],
+  [FIXTURE_PATH, "fixture"],
+  [EXAMPLE_PATH, "example"],
+  [TYPE_TEST_PATH, "type test"],
+  [TEST_PATH, "test"],
+  [SCRIPT_FOLDER, "script"],
+];
 
-// People write far fewer on an average line. Tokens are counted, since one long string makes no file minified.
-const MINIFIED_TOKENS_PER_LINE = 80;
+const kinds = new WeakMap<File, LenientKind | undefined>();
 
-/** The folders above the project say nothing of a file. */
-function pathInProject({ cwd, filename }: Place): string {
-  return path.relative(cwd, path.resolve(cwd, filename)).replaceAll(path.sep, "/");
+function kindOf(place: Place, file: File): LenientKind | undefined {
+  if (!kinds.has(file)) {
+    const { text } = file.sourceCode;
+    const name = tellingPath(place, text);
+    const byPath = KINDS_BY_PATH.find(([pattern]) => pattern.test(name))?.[1];
+    kinds.set(file, machineMadeKind(place.filename, text) ? "generated" : byPath);
+  }
+  return kinds.get(file);
 }
 
-/** Whether a file opens as a compiler's output does: with a header that says so, or by marking itself as once a module. */
-function isGenerated(sourceCode: SourceCode): boolean {
-  const { body } = sourceCode.ast;
-  // Compilers put "use strict" above a source's header.
-  const opening = body.slice(0, body.findIndex((statement) => !("directive" in statement && statement.directive)) + 1);
-  if (
-    opening.some((statement) => sourceCode.getCommentsBefore(statement).some(({ value }) => SAYS_GENERATED.test(value)))
-  )
-    return true;
-  return body.some(
-    (statement) =>
-      statement.type === "ExpressionStatement" &&
-      isCall(statement.expression) &&
-      stringValue(statement.expression.arguments[1]) === "__esModule",
-  );
+/** Whether `recommended` has nothing to say of a file: nobody would mend it here, or its faults are on purpose. */
+export function isLeftToStrict(place: Place, file: File): boolean {
+  const kind = kindOf(place, file);
+  return kind !== "test" && kind !== "script" && isLenientWith(kind);
 }
 
-function isMinified({ text, lines, ast }: SourceCode): boolean {
-  const limit = MINIFIED_TOKENS_PER_LINE * Math.max(lines.length, 4);
-  return text.length > limit && ast.tokens.length > limit;
-}
-
-/** Whether a file is generated, minified or vendored, so that nobody would mend it here. */
-function isNotOursToEdit(place: Place, sourceCode: SourceCode): boolean {
-  const name = pathInProject(place);
-  return /\.min\.\w+$/.test(name) || VENDORED_PATH.test(name) || isMinified(sourceCode) || isGenerated(sourceCode);
-}
-
-const answers = new WeakMap<File, boolean>();
+const holdsTests = oncePerFile(mayHoldTests);
 
 /** Whether a lost error in this file can reach users: it is no test, and people maintain it. Ask only before a report. */
 export function isProductionCode(place: Place, file: File): boolean {
-  let answer = answers.get(file);
-  answer ??= !TEST_PATH.test(pathInProject(place)) && !mayHoldTests(file) && !isNotOursToEdit(place, file.sourceCode);
-  answers.set(file, answer);
-  return answer;
+  if (isLeftToStrict(place, file)) return false;
+  return !isLenientWith(kindOf(place, file) === "test" || holdsTests(file) ? "test" : undefined);
 }
 
-/** Whether it is also no script or example, which a developer runs and watches. */
+/** Whether it is also no script, which a developer runs and watches. */
 export function runsUnattended(place: Place, file: File): boolean {
-  return isProductionCode(place, file) && !SCRIPT_FOLDER.test(pathInProject(place));
+  return isProductionCode(place, file) && !isLenientWith(kindOf(place, file));
 }
 
 /** Whether a test is meant to pass. A fixture is only the input of another, and often fails on purpose. */
 export function isRealTest(place: Place, file: File): boolean {
-  return !FIXTURE_PATH.test(pathInProject(place)) && !isNotOursToEdit(place, file.sourceCode);
+  return !isLeftToStrict(place, file);
 }

@@ -1,8 +1,12 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
-import { decode, type Decoded } from "../../files/encoding.ts";
+import {
+  HEAD_BYTES,
+  machineMadeKind,
+  type MachineMade,
+} from "../../../../rules/analysis/model/environment/machine-made.ts";
 import { MAX_BYTES } from "../../../../rules/analysis/model/trees/limits.ts";
-import { HEAD_BYTES, machineMadeKind, type MachineMade } from "./machine-made.ts";
+import { decode, type Decoded } from "../../files/encoding.ts";
 
 /** A file to check. */
 export interface Input {
@@ -32,7 +36,7 @@ export function bytesOf({ path, bytes }: Input): { bytes: Buffer; size: number }
 export function contentOf(input: Input, { bytes, size }: ReturnType<typeof bytesOf>): Decoded | MachineMade {
   const content = decode(bytes);
   const kind = input.isNamed ? undefined : machineMadeKind(input.path, content.text);
-  if (kind) return kind;
+  if (kind && kind !== "compiled") return kind;
   if (size > MAX_BYTES) throw new Error(`it is larger than ${MAX_BYTES / 1e6} MB`);
   return content;
 }

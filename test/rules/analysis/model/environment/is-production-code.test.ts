@@ -1,6 +1,7 @@
 import path from "node:path";
 import { Linter } from "eslint";
 import { expect, it } from "vitest";
+import { makeFolder } from "../../../../cli/support.ts";
 import plugin from "../../../../../src/index.ts";
 
 const CODE = `try { saveDraft(); } catch {}
@@ -42,4 +43,57 @@ it("strict, and a rule that is named, report all after recommended too", () => {
   expect(lint(recommended)).toBe(0);
   expect(lint(recommended, strict)).toBe(1);
   expect(lint({ plugins: recommended.plugins, rules: { "exception-hygiene/no-empty-catch": "error" } })).toBe(1);
+});
+
+const EVERYWHERE = "function f() { try { a(); } catch (e) { throw e; } try { b(); } finally { return; } }";
+
+it.each(["examples/a.js", "docs/samples/a.js", "src/__fixtures__/a.js", "test-d/a.js", "third_party/a.js"])(
+  "every rule of recommended leaves %s to strict",
+  (name) => {
+    expect(count(name, EVERYWHERE, "recommended")).toBe(0);
+    expect(count(name, EVERYWHERE, "strict")).toBe(2);
+    expect(count("test/a.js", EVERYWHERE, "recommended")).toBe(2);
+  },
+);
+
+/** Whether `recommended` reports in the file `name` of a folder that holds `files`. */
+function isChecked(name, files = {}, opening = "", from = ".") {
+  const root = makeFolder({ "package.json": {}, ...files });
+  const linter = new Linter({ cwd: path.join(root, from) });
+  return linter.verify(opening + CODE, plugin.configs.recommended, path.join(root, name)).length === 4;
+}
+
+const NEXT = { "package.json": { dependencies: { next: "15" } } };
+
+it.each([
+  ["app/vendor/route.js"],
+  ["src/routes/api/test/+server.js"],
+  ["app/examples/actions.js", { "app/examples/[id]/page.tsx": "" }],
+  ["pages/api/test/send.js", NEXT],
+  ["pages/api/test.js", NEXT],
+  ["src/api/test/index.js", {}, 'router.post("/send", send);\n'],
+  ["src/samples/samples.service.js", { "src/samples/samples.controller.ts": "" }],
+  ["src/vendor/invoices.js", {}, 'import { db } from "../db.js";\n'],
+])("%s is the application's own", (...args) => {
+  expect(isChecked(...args)).toBe(true);
+});
+
+it.each([
+  ["app/vendor/chart.js", NEXT],
+  ["pages/api/__tests__/send.js", NEXT],
+  ["pages/api/send.test.js", NEXT],
+  ["test/fixtures/app/page.js", NEXT],
+  ["test/server.js", {}, 'app.get("/", answer);\n'],
+  ["packages/api/test/server.js", { "packages/api/package.json": {} }, 'app.get("/", answer);\n'],
+  ["examples/shop/app/route.js", { "examples/shop/package.json": {} }],
+  ["src/vendor/chart/lib/a.js", {}, 'import "../b.js";\n'],
+])("%s is what its path says", (...args) => {
+  expect(isChecked(...args)).toBe(false);
+});
+
+it("judges a path from the project's root, wherever the linter runs", () => {
+  expect(isChecked("test/a.js", {}, "", "test")).toBe(false);
+  expect(isChecked("samples/shop/a.js", { "samples/shop/.git/HEAD": "" })).toBe(true);
+  expect(isChecked("vendor/lib/a.js", { "vendor/lib/.git": "gitdir: elsewhere" })).toBe(false);
+  expect(isChecked("examples/shop/a.js", { "examples/shop/package.json": {} }, "", "examples/shop")).toBe(true);
 });

@@ -1,0 +1,13 @@
+// What a path suggests of a file. Each pattern is for a path from the project's root, with forward slashes.
+
+/** A folder of other people's code. */
+export const VENDORED_PATH = /(^|\/)(vendor(ed|s)?|third[_-]?party|node_modules)\//i;
+
+export const EXAMPLE_PATH = /(^|\/)(([\w-]+-)?examples?|samples?|demos?)\//i;
+
+/** Code that is compiled to test types, and never runs. */
+export const TYPE_TEST_PATH =
+  /(^|\/)(test-d(ts)?|(__)?(types?|dts)[_-]?tests?(__)?)\/|\.((test|spec)-d|tst|types?-?test)\.[cm]?tsx?$/i;
+
+/** A folder under which names are often those of URLs. */
+export const ROUTING_FOLDER = /^(app|pages|routes|api|controllers)$/;
