@@ -96,7 +96,7 @@ export default createFileRule({
           messageId: "useless",
           data: { handler: nounFor(handler) },
           fix: site.type === "CatchClause" ? removeCatch(site, sourceCode) : null,
-          suggest: suggestRemoval(handler, sourceCode),
+          suggest: suggestRemoval(handler, file),
         });
       }
     };

@@ -3,7 +3,7 @@ import plugin from "../../../src/index.ts";
 import { lint } from "../harness.ts";
 
 const SAVE = "async function save() { await db.put(); }\n";
-const LOAD = "async function load() { await db.get(); }\n";
+const COUNT = "async function count() { await db.get(); }\n";
 const SPAWN = 'import { spawn, spawnSync } from "node:child_process";\n';
 
 /** By rule: `[what the edit would do, the edit that must not be offered, code that is reported]`. */
@@ -24,14 +24,21 @@ const HARMS = {
       "await",
       "async function notifyOwner() { await db.get(); }\nexport async function f() { notifyOwner(); }",
     ],
-    ["hold up other work", "await", `${LOAD}export async function f() { load(); paint(); }`],
-    ["run a loop's work in turn", "await", `${LOAD}export async function f() { for (const a of b) load(a); }`],
+    ["hold up other work", "await", `${COUNT}export async function f() { count(); paint(); }`],
+    ["run a loop's work in turn", "await", `${COUNT}export async function f() { for (const a of b) count(a); }`],
     ["hold up a module's importers", "await", `${SAVE}save();\nexport {};`],
     [
       "wait for a clock that the test advances later",
       "await",
       "it('a', async () => { expect(p).rejects.toThrow(); clock.tick(9); });",
     ],
+    [
+      "wait for a person",
+      "await",
+      "async function showDialog() { await db.get(); }\nexport async function f() { showDialog(); }",
+    ],
+    ["keep it from the page's own hook", "log", `${SAVE}export function f() { save(); document.title = a; }`],
+    ["go round the program's logger", "log", `${SAVE}export function f() { save(); logger.info(a); }`],
     ["exit with 0", "log", `${SAVE}save();`],
     ["exit a command with 0", "log", `#!/usr/bin/env node\n${SAVE}export function f() { save(); }`],
     ["leave a callback waiting", "log", `${SAVE}export function f(done) { save(done); }`],
@@ -51,7 +58,7 @@ const HARMS = {
     [
       "roll back after a commit",
       "await",
-      `${LOAD}async function f() { try { await trx.commit(); return load(); } catch (e) { await trx.rollback(); throw e; } }`,
+      `${COUNT}async function f() { try { await trx.commit(); return count(); } catch (e) { await trx.rollback(); throw e; } }`,
     ],
     [
       "multiply the retries",
@@ -66,7 +73,7 @@ const HARMS = {
     [
       "put a value where a promise was",
       "await",
-      `${LOAD}async function f() { let p; try { p = load(); } catch (e) { p = other(e); } p.then(show); }`,
+      `${COUNT}async function f() { let p; try { p = count(); } catch (e) { p = other(e); } p.then(show); }`,
     ],
     [
       "put a promise where a Result was",
@@ -78,7 +85,7 @@ const HARMS = {
     [
       "reject what is resolved",
       "catch",
-      `${LOAD}new Promise((resolve) => { load().then(() => { resolve(); paint(); }); });`,
+      `${COUNT}new Promise((resolve) => { count().then(() => { resolve(); paint(); }); });`,
     ],
   ],
   "require-error-listener": [
@@ -161,6 +168,11 @@ const HARMS = {
       "leave a screen busy",
       "check",
       "export async function f() { const r = await fetch(a); show(await r.json()); setBusy(false); }",
+    ],
+    [
+      "drop an error's body that is expected",
+      "check",
+      "export async function f() { const r = await fetch(a); return await r.json().catch(() => r.text()); }",
     ],
     ["throw for no match", "check", `${SPAWN}const r = spawnSync("grep", [a]); show(r.stdout);`],
   ],

@@ -25,7 +25,8 @@ function takesError(log: TSESTree.CallExpression, filename: string, sourceCode: 
   const own = resolveFunction(log.callee, sourceCode);
   if (own) return own.params.at(-1)?.type === "RestElement";
   const root = rootOf(log.callee);
-  if (root.type === "Identifier" && !variableOf(root, sourceCode)) return true;
+  const isGlobal = root.type === "Identifier" && !variableOf(root, sourceCode);
+  if (isGlobal && (root.name === "console" || count === 1)) return true;
   const isPrecedent = (call: TSESTree.Node): boolean =>
     isCall(call) &&
     dottedName(call.callee) === dottedName(log.callee) &&

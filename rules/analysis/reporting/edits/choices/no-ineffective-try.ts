@@ -2,7 +2,7 @@ import { RUNTIME_SYNC_ONLY } from "../../../knowledge/facts/platform/promises.ts
 import { WRITES_RESPONSE } from "../../../knowledge/facts/platform/statuses.ts";
 import { ERROR_TAKERS } from "../../../knowledge/words/function-names.ts";
 import type { File } from "../../../model/handlers/file.ts";
-import { calledFunction } from "../../../model/promises/called-function.ts";
+import { functionCalledBy } from "../../../model/values/value-of.ts";
 import {
   closest,
   consumerOf,
@@ -60,12 +60,12 @@ function isPastCommit(promise: Node, sourceCode: SourceCode): boolean {
 }
 
 /** Whether the work needs the `try` to have ended: it is the next attempt, or takes the lock that `finally` gives up. */
-function needsTryToEnd(promise: Node, sourceCode: SourceCode): boolean {
+function needsTryToEnd(promise: Node, file: File): boolean {
   const source = sourceOf(promise);
-  const fn = isCall(source) ? calledFunction(source, sourceCode) : undefined;
+  const fn = isCall(source) ? functionCalledBy(source, file) : undefined;
   if (!fn) return false;
-  if (fn === closest(promise, isFunction)) return true;
-  const takesLock = descendants(fn.body, sourceCode).some(
+  if (fn.node === closest(promise, isFunction)) return true;
+  const takesLock = descendants(fn.node.body, fn.file.sourceCode).some(
     (node) => isCall(node) && TAKES_LOCK.test(lastName(node.callee)),
   );
   return takesLock && triesAround(promise).some(({ finalizer }) => finalizer);
@@ -78,7 +78,7 @@ export function suggestAwait(promise: Node, file: File): Suggestions<Remedy> {
   // Whoever is given a returned promise waits for it already. A variable that holds one would hold its value instead.
   const isReturned = type === "ReturnStatement" || type === "ArrowFunctionExpression";
   if (!isReturned && !(type === "ExpressionStatement" && isWorthAwaiting(promise, file))) return [];
-  if (isPastCommit(promise, sourceCode) || needsTryToEnd(promise, sourceCode)) return [];
+  if (isPastCommit(promise, sourceCode) || needsTryToEnd(promise, file)) return [];
   return offer("await", addAwait(promise, sourceCode));
 }
 

@@ -1,5 +1,5 @@
 import type { File } from "../../../model/handlers/file.ts";
-import { calledFunction, calleeOf } from "../../../model/promises/called-function.ts";
+import { calleeOf, functionCalledBy } from "../../../model/values/value-of.ts";
 import {
   closest,
   consumerOf,
@@ -15,6 +15,7 @@ import {
 import { addAwait } from "../promises/await-promise.ts";
 import { logRejection, silenceBranch } from "../promises/handle-rejection.ts";
 import { namesSecret } from "../safety/holds-secrets.ts";
+import { isReportedAlready } from "../safety/is-reported-already.ts";
 import { isThrowReceived } from "../safety/is-throw-received.ts";
 import { endsSoon, isWorthAwaiting, sourceOf } from "../safety/is-worth-awaiting.ts";
 import { stepsAfter } from "../safety/what-follows.ts";
@@ -32,6 +33,9 @@ export type Remedy = keyof typeof REMEDIES;
 
 /** Work that a program cannot do without. After a log it would stay up, half started. */
 const STARTS_UP = /^_?(main|run|start|init|initiali[sz]e|setup|boot|bootstrap|connect|listen|launch|migrate)(?![a-z])/;
+
+/** Work that brings a view up to date, which a caller is often not meant to wait for. */
+const REFRESHES = /^_?(refresh|(re)?load|render|redraw)(?![a-z])/;
 
 /** Calls by which work answers another process, or ends this one. */
 const ANSWERS = /^(send|sendMessage|sendResponse|postMessage|reply|respond|exit|quit)$/;
@@ -60,10 +64,9 @@ function mayOnlyLog(promise: Call, file: File): boolean {
   const around = closest(promise, isFunction)?.parent;
   if ((around?.type === "MethodDefinition" && around.kind === "constructor") || namesSecret(promise, sourceCode))
     return false;
-  const fn = calledFunction(source, sourceCode);
-  if (fn && closest(fn, ({ type }) => type === "Program") === sourceCode.ast && answersByOtherMeans(fn, sourceCode))
-    return false;
-  const work = [promise, ...(fn ? [fn.body] : [])].flatMap((code) => descendants(code, sourceCode));
+  const fn = functionCalledBy(source, file);
+  if (fn && answersByOtherMeans(fn.node, fn.file.sourceCode)) return false;
+  const work = [...descendants(promise, sourceCode), ...(fn ? descendants(fn.node.body, fn.file.sourceCode) : [])];
   return !work.some((node) => isCall(node) && node !== source && ANSWERS.test(lastName(node.callee)));
 }
 
@@ -75,9 +78,10 @@ export function suggestForRejection(shape: string, promise: Node, file: File): S
   if (shape === "unreturned" && endsSoon(promise, file))
     return offer("return", (fixer) => [fixer.insertTextBefore(consumerOf(promise), "return ")]);
   if (shape !== "dropped" && shape !== "chain") return [];
-  const mayAwait = isWorthAwaiting(promise, file) && isThrowReceived(promise, file);
+  const isRefresh = REFRESHES.test(lastName(calleeOf(promise)));
+  const mayAwait = !isRefresh && isWorthAwaiting(promise, file) && isThrowReceived(promise, file);
   return [
     ...offer("await", mayAwait && addAwait(promise, sourceCode)),
-    ...offer("log", mayOnlyLog(promise, file) && logRejection(promise, sourceCode)),
+    ...offer("log", mayOnlyLog(promise, file) && !isReportedAlready(file) && logRejection(promise, file)),
   ];
 }

@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import type { File } from "../../../model/handlers/file.ts";
 import { isPassedByName, type Handler } from "../../../model/handlers/handler.ts";
 import {
   closest,
@@ -10,7 +11,7 @@ import {
   type Call,
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
-import { hasCatchMethod } from "../safety/has-catch-method.ts";
+import { isSurelyPromise } from "../safety/has-catch-method.ts";
 import { sourceOf } from "../safety/is-worth-awaiting.ts";
 import type { Edit } from "../text.ts";
 import { offer, type Suggestions } from "./offer.ts";
@@ -45,20 +46,19 @@ function removal({ kind, site, given, wrapper, seesRejections }: Handler, source
 }
 
 /** Whether a `.catch()` may be what starts its receiver, as it does a query builder, which runs only when it is asked. */
-function startsTheWork(site: Call, sourceCode: SourceCode): boolean {
+function startsTheWork(site: Call, file: File): boolean {
   const receiver = receiverOf(site);
   if (!receiver || site.arguments.length > 1 || sourceOf(receiver) !== receiver) return false;
   const { type } = consumerOf(site);
   const isResult = type === "ReturnStatement" || type === "ArrowFunctionExpression";
   if (type === "AwaitExpression" || memberOf(site) || (isResult && closest(site, isFunction)?.async)) return false;
-  // A type with a `catch` method may be such a builder too.
-  return !!sourceCode.parserServices?.program || !hasCatchMethod(receiver, sourceCode);
+  return !isSurelyPromise(receiver, file);
 }
 
 /** Without its `.catch` a promise settles a tick sooner, so that edit is only suggested. */
-export function suggestRemoval(handler: Handler, sourceCode: SourceCode): Suggestions<"remove"> {
+export function suggestRemoval(handler: Handler, file: File): Suggestions<"remove"> {
   const { kind, site } = handler;
   // A function that is passed by name would be left unused.
   if (site.type !== "CallExpression" || isPassedByName(handler)) return [];
-  return kind === "promise" && startsTheWork(site, sourceCode) ? [] : offer("remove", removal(handler, sourceCode));
+  return kind === "promise" && startsTheWork(site, file) ? [] : offer("remove", removal(handler, file.sourceCode));
 }

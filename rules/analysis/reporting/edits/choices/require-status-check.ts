@@ -20,7 +20,7 @@ import { callsIn, stepsAfter } from "../safety/what-follows.ts";
 import { offer, type Suggestions } from "./offer.ts";
 
 /** Requests for which a status outside 200 to 299 is an answer. */
-const EXPECTS_OTHER_STATUS = /["'](manual|no-cors|HEAD)["']|if-(none-match|modified-since)/i;
+const EXPECTS_OTHER_STATUS = /["'](manual|no-cors|HEAD)["']|if-(none-match|modified-since)|graphql/i;
 
 /** Commands that answer no with their exit code. */
 const ANSWERS_BY_EXIT_CODE = /^([ep]?grep|rg|diff|cmp|which|where|test|lsof|outdated|audit|--exit-code|--quiet|--get)$/;
@@ -29,6 +29,7 @@ const MAX_STEPS_FROM_RESULT = 2;
 
 function isTested(read: Node): boolean {
   const isTest = (node: Node): boolean =>
+    lastName(node) === "catch" ||
     node.type === "LogicalExpression" ||
     node.type === "ChainExpression" ||
     ("test" in node && !!node.test && contains(node.test, read));

@@ -1,13 +1,15 @@
+import type { File } from "../../../model/handlers/file.ts";
 import { findVariable } from "../../../model/syntax/bindings.ts";
 import { consumerOf, descendants, methodName, type Call, type SourceCode } from "../../../model/syntax/nodes.ts";
-import { hasCatchMethod } from "../safety/has-catch-method.ts";
+import { isSurelyPromise, mayLackCatch } from "../safety/has-catch-method.ts";
 import { appendTo, type Edit } from "../text.ts";
 
-export function logRejection(promise: Call, sourceCode: SourceCode): Edit | undefined {
+export function logRejection(promise: Call, file: File): Edit | undefined {
+  const { sourceCode } = file;
   // A cast would come between the promise and its method.
   if (consumerOf(promise) !== promise.parent || sourceCode.getLastToken(promise)?.value !== ")") return undefined;
-  if (!hasCatchMethod(promise, sourceCode) || findVariable("console", promise, sourceCode)?.defs.length)
-    return undefined;
+  if (!isSurelyPromise(promise, file) || mayLackCatch(promise, sourceCode)) return undefined;
+  if (findVariable("console", promise, sourceCode)?.defs.length) return undefined;
   return (fixer) => [fixer.insertTextAfter(promise, ".catch(console.error)")];
 }
 

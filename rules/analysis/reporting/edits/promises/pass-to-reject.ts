@@ -10,7 +10,7 @@ import {
   type Node,
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
-import { hasCatchMethod } from "../safety/has-catch-method.ts";
+import { mayLackCatch } from "../safety/has-catch-method.ts";
 import { isFollowedByWork, stepsAfter } from "../safety/what-follows.ts";
 import type { Edit } from "../text.ts";
 
@@ -61,7 +61,7 @@ export function rejectInstead(node: Node, executor: Executor, sourceCode: Source
 
 export function catchWithReject(chain: Node, executor: Executor, sourceCode: SourceCode): Edit | undefined {
   const goesOn = (call: Node): boolean => contains(chain, call) && isFollowedByWork(call, sourceCode);
-  if (hasCatchMethod(chain, sourceCode) === false || resolveCallsIn(executor).some(goesOn)) return undefined;
+  if (mayLackCatch(chain, sourceCode) || resolveCallsIn(executor).some(goesOn)) return undefined;
   return withReject(executor.fn, chain, sourceCode, (name) => (fixer) => [
     fixer.insertTextAfter(chain, `.catch(${name})`),
   ]);

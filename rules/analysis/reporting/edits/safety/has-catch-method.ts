@@ -1,4 +1,5 @@
-import { calledFunction } from "../../../model/promises/called-function.ts";
+import type { File } from "../../../model/handlers/file.ts";
+import { functionCalledBy } from "../../../model/values/value-of.ts";
 import { importOf } from "../../../model/syntax/imports.ts";
 import {
   dottedName,
@@ -40,13 +41,17 @@ function isMadeOnTheSpot(value: Node): boolean {
   return isCall(source) && MAKES_PROMISE.test(dottedName(source.callee));
 }
 
-/** Whether an expression is sure to have a `catch` method, or sure to lack one at times. Undefined where nothing says. */
-export function hasCatchMethod(promise: Node, sourceCode: SourceCode): boolean | undefined {
+/** Whether there is a sign that an expression may be `undefined`, or a thenable with no `catch` method. */
+export function mayLackCatch(promise: Node, sourceCode: SourceCode): boolean {
   const typed = typeOf(promise, sourceCode);
-  if (typed && !typed.isOpaque) return typed.members.every((type) => type.getProperty("catch"));
+  if (typed && !typed.isOpaque) return !typed.members.every((type) => type.getProperty("catch"));
+  const root = rootOf(sourceOf(promise));
+  return GIVES_THENABLES.test(importOf(root, sourceCode)?.module ?? lastName(root));
+}
+
+/** Whether the code shows that an expression is a promise on every path, and so has started its work. */
+export function isSurelyPromise(promise: Node, file: File): boolean {
   const source = sourceOf(promise);
-  const root = rootOf(source);
-  if (GIVES_THENABLES.test(importOf(root, sourceCode)?.module ?? lastName(root))) return false;
-  const fn = isCall(source) ? calledFunction(source, sourceCode) : undefined;
-  return (fn ? alwaysGivesPromise(fn, sourceCode) : isPromiseOfPlatform(source, sourceCode)) || undefined;
+  const fn = isCall(source) ? functionCalledBy(source, file) : undefined;
+  return fn ? alwaysGivesPromise(fn.node, fn.file.sourceCode) : isPromiseOfPlatform(source, file.sourceCode);
 }

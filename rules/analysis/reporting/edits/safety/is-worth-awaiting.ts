@@ -2,7 +2,7 @@
 import { PROMISE_METHODS } from "../../../knowledge/facts/platform/language.ts";
 import { ONLY_WAITS, SAYS_NOT_AWAITED } from "../../../knowledge/words/waiting.ts";
 import type { File } from "../../../model/handlers/file.ts";
-import { calledFunction, calleeOf } from "../../../model/promises/called-function.ts";
+import { calleeOf, functionCalledBy } from "../../../model/values/value-of.ts";
 import { callsNamed } from "../../../model/syntax/landmarks.ts";
 import {
   closest,
@@ -23,8 +23,11 @@ import { isFollowedByWork } from "./what-follows.ts";
 const MAX_CALLS_DEEP = 3;
 
 /** Work that a caller does not wait for: it tells somebody, asks a person, or goes on for as long as the program does. */
-const RUNS_BY_ITSELF =
-  /notif|telemetry|analytics|metric|e?mail|webhook|background|^_?(track|report|emit|publish|broadcast|send|show|prompt|confirm|ask|listen|watch|poll|serve|consume|subscribe|schedule|pre(fetch|load)|warm)(?![a-z])|(loop|forever|queue|worker)$/i;
+const RUNS_BY_ITSELF = [
+  /notif|telemetry|analytics|metric|mail|webhook|background|(loop|forever|queue|worker)$/i,
+  /^_?(log|audit|track|report|emit|publish|broadcast|send|show|prompt|confirm|ask)(?![a-z])/,
+  /^_?(listen|watch|poll|serve|consume|subscribe|schedule|pre(fetch|load)|warm)(?![a-z])/,
+];
 
 /** Work on stored data, which the next step takes for done. */
 const STORES = /^_?(save|write|append|insert|upsert|store|persist|commit|mkdir|rename|copy|unlink|rm)(?![a-z])/;
@@ -33,10 +36,6 @@ const STORES = /^_?(save|write|append|insert|upsert|store|persist|commit|mkdir|r
 export function sourceOf(chain: Node): Node {
   const receiver = isCall(chain) && PROMISE_METHODS.has(methodName(chain)) ? receiverOf(chain) : undefined;
   return receiver ? sourceOf(receiver) : chain;
-}
-
-function isInFile(node: Node, sourceCode: SourceCode): boolean {
-  return closest(node, ({ type }) => type === "Program") === sourceCode.ast;
 }
 
 /** Whether a node waits for as long as something else takes: a loop with no count, a timer or an event. */
@@ -49,18 +48,19 @@ function isOpenEnded(node: Node): boolean {
   return consumerOf(node).type === "AwaitExpression" && (ONLY_WAITS.test(name) || /^(once|wait\w+)$/.test(name));
 }
 
-function mayNeverEnd(code: Node, callers: readonly Node[], sourceCode: SourceCode): boolean {
-  const canFollow = callers.length <= MAX_CALLS_DEEP && isInFile(code, sourceCode);
-  return descendants(code, sourceCode).some((node) => {
+function mayNeverEnd(code: Node, file: File, callers: readonly Node[], seen = new Set<Node>()): boolean {
+  return descendants(code, file.sourceCode).some((node) => {
     if (isOpenEnded(node)) return true;
-    const fn = canFollow && isCall(node) ? calledFunction(node, sourceCode) : undefined;
-    return !!fn && (callers.includes(fn) || mayNeverEnd(fn.body, [...callers, fn], sourceCode));
+    const fn = callers.length <= MAX_CALLS_DEEP && isCall(node) ? functionCalledBy(node, file) : undefined;
+    if (!fn || seen.has(fn.node)) return !!fn && callers.includes(fn.node);
+    seen.add(fn.node);
+    return callers.includes(fn.node) || mayNeverEnd(fn.node.body, fn.file, [...callers, fn.node], seen);
   });
 }
 
 function isKnownToEnd(call: Call, file: File): boolean {
   const name = lastName(calleeOf(call));
-  if (calledFunction(call, file.sourceCode) || STORES.test(name) || /^fetch$|^Promise\./.test(dottedName(call.callee)))
+  if (functionCalledBy(call, file) || STORES.test(name) || /^fetch$|^Promise\./.test(dottedName(call.callee)))
     return true;
   const isSame = (other: Call): boolean => dottedName(other.callee) === dottedName(call.callee);
   return callsNamed(file, [name]).some((other) => isSame(other) && consumerOf(other).type === "AwaitExpression");
@@ -78,8 +78,8 @@ export function endsSoon(promise: Node, file: File): boolean {
   const source = sourceOf(promise);
   if (!isCall(source) || !isKnownToEnd(source, file) || isSaidToRunByItself(promise, sourceCode)) return false;
   const calls = descendants(source, sourceCode).filter(isCall);
-  if (calls.some((call) => RUNS_BY_ITSELF.test(lastName(calleeOf(call))))) return false;
-  return !mayNeverEnd(promise, [closest(promise, isFunction) ?? sourceCode.ast], sourceCode);
+  if (calls.some((call) => RUNS_BY_ITSELF.some((words) => words.test(lastName(calleeOf(call)))))) return false;
+  return !mayNeverEnd(promise, file, [closest(promise, isFunction) ?? sourceCode.ast]);
 }
 
 /** Whether `await` also puts off nothing but what depends on the promise. */
