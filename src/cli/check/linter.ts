@@ -20,7 +20,7 @@ type Dialect = "module" | "commonjs" | "typescript" | "flow";
 // oxc is native code, which not every platform has. Without it, ESLint gives the same results.
 const fastPass = import("./fast/fast-pass.ts").catch(() => undefined);
 
-const FLOW_PRAGMA = /^\s*(\/\/|\/?\*+)\s*@(no)?flow\b/m;
+const FLOW_PRAGMA = /^[^\S\r\n]*(\/\/|\/?\*+)\s*@(no)?flow\b/m;
 
 /** The parsers to try, in order. ESLint's own is several times faster, but knows no decorators. */
 function dialectsOf(file: string, text: string): [Dialect, ...Dialect[]] {

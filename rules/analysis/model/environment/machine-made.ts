@@ -30,7 +30,8 @@ function headerOf(head: string): string {
     if (!/Comment|WhiteSpace|LineTerminator/.test(type)) break;
     header += value;
   }
-  return header;
+  // A pattern that starts with \W* would read a run of blank lines once for each of them.
+  return header.replace(/\n\s+/g, "\n");
 }
 
 /** Without what people do put on one long line: strings, regular expressions, comments and markup. */
