@@ -3,8 +3,9 @@ import { CODEMOD_NAMES, type CodemodName, type CodemodOptions } from "./codemod/
 
 const EXAMPLES = `
 Codemods:
-  wrap-callbacks  turn try/catch inside callbacks into calls of the runtime
-  expect-throw    turn a test's try/fail/catch into an assertion
+  wrap-callbacks   turn try/catch inside callbacks into calls of the runtime
+  expect-throw     turn a test's try/fail/catch into an assertion
+  extract-wrapper  list the handlers that repeat; with --like, write one once, as a wrapper
 
 Exit codes:
   0  done, or nothing to do
@@ -12,6 +13,8 @@ Exit codes:
   2  bad usage, or a file that could not be read, parsed or written
 
 Examples:
+  exception-hygiene codemod extract-wrapper src
+  exception-hygiene codemod extract-wrapper src --like src/users.js:12 --name mutation --into src/wrappers.js
   exception-hygiene codemod wrap-callbacks src --shorter --dry
   exception-hygiene codemod wrap-callbacks src --runtime exception-hygiene-runtime
   exception-hygiene codemod expect-throw test --no-runtime
@@ -22,6 +25,18 @@ function parseSpecifier(text: string): string {
   return text;
 }
 
+function mistakeIn(name: CodemodName, options: CodemodOptions): string | undefined {
+  if (options.shorter && name !== "wrap-callbacks") return "--shorter is only for wrap-callbacks";
+  if (options.runtime === false && name === "wrap-callbacks") {
+    return "--no-runtime is not for wrap-callbacks, which writes calls of the runtime";
+  }
+  const flag = (["like", "name", "into"] as const).find((key) => options[key] !== undefined);
+  if (flag === undefined) return undefined;
+  if (name !== "extract-wrapper") return `--${flag} is only for extract-wrapper`;
+  if (options.like === undefined) return `--${flag} needs --like <file:line>`;
+  return options.name === undefined ? "--like needs --name <name>" : undefined;
+}
+
 export function addCodemodCommand(program: Command): void {
   program
     .command("codemod")
@@ -29,6 +44,9 @@ export function addCodemodCommand(program: Command): void {
     .addArgument(new Argument("<name>", "the codemod to run").choices(CODEMOD_NAMES))
     .argument("[paths...]", 'files, folders and globs; "!glob" leaves files out (default: this folder)')
     .option("--shorter", "make only the rewrites that shorten the code, and write a repeated handler once")
+    .option("--like <file:line>", "the try whose catch extract-wrapper writes once")
+    .option("--name <name>", "the name of that wrapper")
+    .option("--into <file>", "the file to share that wrapper from (default: it stays in the file of --like)")
     .option("--dry", "write nothing; print a diff that `git apply` takes")
     .option("--check", "write nothing; exit 1 if there are changes to make")
     .option("--force", "also change files that have uncommitted changes")
@@ -40,10 +58,8 @@ export function addCodemodCommand(program: Command): void {
     .addOption(new Option("--format <name>", "the output format").choices(["text", "json"]).default("text"))
     .addHelpText("after", EXAMPLES)
     .action(async (name: CodemodName, paths: string[], options: CodemodOptions, command: Command) => {
-      if (options.shorter && name !== "wrap-callbacks") command.error("error: --shorter is only for wrap-callbacks");
-      if (options.runtime === false && name === "wrap-callbacks") {
-        command.error("error: --no-runtime is not for wrap-callbacks, which writes calls of the runtime");
-      }
+      const mistake = mistakeIn(name, options);
+      if (mistake) command.error(`error: ${mistake}`);
       const { runCodemod } = await import("./codemod/run.ts");
       process.exitCode = await runCodemod(name, paths, options);
     });

@@ -3,7 +3,7 @@ import { describeError, UsageError } from "./errors.ts";
 import { roomForThreads } from "./memory.ts";
 import { displayPath, printNote, showProgress, type Display } from "./output.ts";
 
-type WorkerName = "check" | "codemod" | "typecheck";
+type WorkerName = "check" | "codemod" | "extract" | "typecheck";
 
 type Reply<Result> =
   Display | { readonly result: Result } | { readonly workingOn: string } | { readonly usageError: string };

@@ -22,7 +22,7 @@ function wholeFileHunk(before: string, after: string): StructuredPatchHunk {
 }
 
 /** A unified diff, as bytes, since `git apply` compares it with the file in the file's own encoding. */
-function diffOf({ original, output }: Change, name: string): Buffer {
+function diffOf({ original, output, isNew }: Change, name: string): Buffer {
   const before = encode(original).toString("latin1");
   const after = encode({ ...original, text: output }).toString("latin1");
   const patch = structuredPatch("", "", before, after, undefined, undefined, {
@@ -31,7 +31,7 @@ function diffOf({ original, output }: Change, name: string): Buffer {
   });
   const hunks = patch?.hunks ?? [wholeFileHunk(before, after)];
   const named = {
-    oldFileName: `a/${name}`,
+    oldFileName: isNew ? "/dev/null" : `a/${name}`,
     newFileName: `b/${name}`,
     oldHeader: undefined,
     newHeader: undefined,
@@ -51,7 +51,7 @@ function baseOf(files: readonly string[]): string {
 /** The patch of `--dry`. For a terminal, control characters other than tabs and line ends are spelled out. */
 export function patchOf(changes: readonly Change[], isForTerminal: boolean): Buffer | string {
   // git does not apply a patch through a symlink.
-  const files = changes.map((change) => fs.realpathSync.native(change.path));
+  const files = changes.map((change) => (change.isNew ? change.path : fs.realpathSync.native(change.path)));
   const base = baseOf(files);
   if (base !== process.cwd()) printNote(`the patch reaches outside this folder; apply it in ${displayPath(base)}`);
   const patch = Buffer.concat(changes.map((change, index) => diffOf(change, displayPath(files[index] ?? "", base))));

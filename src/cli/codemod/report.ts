@@ -1,7 +1,8 @@
 import { PLUGIN_RUNTIME, STANDALONE_RUNTIME } from "../../../codemods/common/project.ts";
 import { NOT_SHORTER } from "../../../codemods/common/reasons.ts";
 import { counted, displayPath, printable, printableJson, printNote } from "../output.ts";
-import { isChange, type FileResult, type Job } from "./results.ts";
+import type { CodemodName, CodemodOptions } from "./options.ts";
+import { isChange, type FileResult } from "./results.ts";
 
 const SHORTER_HINT =
   "With --shorter, only code that gets shorter is rewritten, and a repeated handler is written once.";
@@ -39,10 +40,13 @@ function skipsByReason(results: readonly FileResult[]): string[] {
     .flatMap(([reason, list]) => [`Skipped ${list.length}, ${reason}`, ...(reason === NOT_SHORTER ? [] : list), ""]);
 }
 
-export function textReport({ name, options }: Job, results: readonly FileResult[]): string {
+export function textReport(name: CodemodName, options: CodemodOptions, results: readonly FileResult[]): string {
   const { changed, rewritten, skipped, errors } = summarise(results);
   const verb = options.dry || options.check ? "Would rewrite" : "Rewrote";
-  const files = results.filter(isChange).map(({ path }) => `${verb} ${printable(displayPath(path))}`);
+  const made = options.dry || options.check ? "Would make" : "Made";
+  const files = results
+    .filter(isChange)
+    .map(({ path, isNew }) => `${isNew ? made : verb} ${printable(displayPath(path))}`);
   const failed = errors > 0 ? ` ${counted(errors, "file")} failed.` : "";
   const total = `${verb} ${counted(rewritten, "site")} in ${counted(changed, "file")}, and skipped ${skipped}.${failed}`;
   const hint = name === "wrap-callbacks" && !options.shorter && changed > 0 ? [SHORTER_HINT] : [];

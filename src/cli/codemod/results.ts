@@ -3,8 +3,9 @@ import { describeError } from "../errors.ts";
 import type { Decoded } from "../files/encoding.ts";
 import type { CodemodName, CodemodOptions } from "./options.ts";
 
+/** A run of a codemod that judges each file by itself. */
 export interface Job {
-  readonly name: CodemodName;
+  readonly name: Exclude<CodemodName, "extract-wrapper">;
   readonly options: CodemodOptions;
 }
 
@@ -14,6 +15,10 @@ export interface FileResult extends Outcome {
   readonly path: string;
   readonly original?: Decoded;
   readonly error?: string;
+  /** Whether the other changes import from this file. */
+  readonly holdsWrapper?: boolean;
+  /** Whether the file has yet to be made. */
+  readonly isNew?: boolean;
 }
 
 export type Change = FileResult & { readonly original: Decoded; readonly output: string };

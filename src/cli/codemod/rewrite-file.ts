@@ -5,10 +5,9 @@ import { planFile, type Plan } from "../../../codemods/common/plan.ts";
 import { wrapCallbacks } from "../../../codemods/wrap-callbacks/codemod.ts";
 import { readSourceFile } from "../files/source-file.ts";
 import { workOn } from "../pool.ts";
-import type { CodemodName } from "./options.ts";
 import { failureOf, type FileResult, type Job } from "./results.ts";
 
-const CODEMODS: Readonly<Record<CodemodName, Codemod>> = {
+const CODEMODS: Readonly<Record<Job["name"], Codemod>> = {
   "wrap-callbacks": wrapCallbacks,
   "expect-throw": expectThrow,
 };

@@ -1,12 +1,11 @@
 // Checks no more files than a rewrite can reach. As in an incremental build, that ends at unchanged declarations.
 import type * as TypeScript from "typescript";
-import type { Plan } from "../../../../codemods/common/plan.ts";
 import { memoize } from "../../../../rules/analysis/model/syntax/memoize.ts";
 import { displayPath, showProgress } from "../../output.ts";
 import type { Compiler } from "../../typescript/compiler.ts";
 import { newErrorsIn, type NewError } from "./diagnostics.ts";
 import type { Imports } from "./imports.ts";
-import type { Checker } from "./settle.ts";
+import type { Checker, Plan } from "./settle.ts";
 import { signatureOf } from "./signature.ts";
 
 export interface Compilation {
@@ -22,6 +21,8 @@ export interface Compilation {
 export function createChecker(
   { ts, configPath, before, build, texts, imports }: Compilation,
   plans: ReadonlyMap<string, Plan>,
+  /** Finds what is wrong with a planned file although the compiler reports nothing. */
+  silentErrorsIn?: (file: string, after: TypeScript.Program, held: ReadonlySet<object>) => NewError[],
 ): Checker {
   const signatureBefore = memoize((file: string) => signatureOf(ts, before, file));
   const { declaration, composite } = before.getCompilerOptions();
@@ -32,6 +33,7 @@ export function createChecker(
   /** Each planned file's last text that had no new error. */
   const vouched = new Map(texts);
   let after = before;
+  let heldBack: ReadonlySet<object> = new Set();
   let passes = 0;
 
   function keepsSignature(file: string): boolean {
@@ -45,6 +47,7 @@ export function createChecker(
   function errorsIn(file: string): NewError[] {
     const errors = newErrorsIn(before, after, file);
     if (!plans.has(file)) return errors;
+    errors.push(...(silentErrorsIn?.(file, after, heldBack) ?? []));
     const breaksDeclarations = !keepsSignature(file) && emitsDeclarations;
     if (errors.length > 0) return errors;
     if (breaksDeclarations) return [{}];
@@ -55,6 +58,7 @@ export function createChecker(
   return {
     withUsersOf: (files) => imports.withUsersOf(files),
     compile(held) {
+      heldBack = new Set(held);
       let isStale = false;
       for (const [file, plan] of plans) {
         const { text, runtime } = plan.print(held);

@@ -1,16 +1,13 @@
 import path from "node:path";
 import type { Plan } from "../../../../codemods/common/plan.ts";
-import { isTypeScript } from "../../../../codemods/common/syntax/parse.ts";
 import { describeError } from "../../errors.ts";
-import { displayPath, printNote, showProgress } from "../../output.ts";
-import { workOn } from "../../pool.ts";
+import { displayPath } from "../../output.ts";
 import { loadCompiler, type Compiler } from "../../typescript/compiler.ts";
-import { createProgramSource } from "../../typescript/program.ts";
 import { createProjectFinder, type Project } from "../../typescript/projects.ts";
 import { failureOf, type FileResult, type Job } from "../results.ts";
 import { planOf } from "../rewrite-file.ts";
 import { createChecker } from "./checker.ts";
-import { Imports } from "./imports.ts";
+import { noteUncovered, openProject } from "./open-project.ts";
 import { settle } from "./settle.ts";
 import { typesOf } from "./types.ts";
 
@@ -24,26 +21,9 @@ function untypedFailure(file: string, error: unknown): FileResult {
 }
 
 function replanProject(job: Job, project: Project, { ts, results }: Group): FileResult[] {
-  workOn(project.configPath);
-  showProgress(`Loading ${displayPath(project.configPath)}`);
-  // Declarations are emitted, to memory, so that they can be compared.
-  const options = {
-    ...project.config.options,
-    noCheck: false,
-    noEmit: false,
-    noEmitOnError: false,
-    declarationMap: false,
-    stripInternal: false,
-  };
-  const imports = new Imports(ts, options);
   const texts = new Map(results.map(({ path: file, original }) => [file, original?.text ?? ""]));
-  const build = createProgramSource(
-    ts,
-    { ...project.config, options },
-    (file) => texts.get(file),
-    (host) => imports.resolveFor(host),
-  );
-  const before = build();
+  const compilation = openProject(ts, project, texts);
+  const before = compilation.build();
   const plans = new Map<string, Plan>();
   for (const [file, text] of texts) {
     const source = before.getSourceFile(file);
@@ -52,7 +32,7 @@ function replanProject(job: Job, project: Project, { ts, results }: Group): File
     if (plan) plans.set(file, plan);
   }
 
-  settle(createChecker({ ts, configPath: project.configPath, before, build, texts, imports }, plans), plans);
+  settle(createChecker({ ...compilation, before }, plans), plans);
   return results.map(({ path: file, original }) => ({ path: file, original, sites: [], ...plans.get(file)?.finish() }));
 }
 
@@ -73,13 +53,7 @@ export function replanWithTypes(job: Job, results: readonly FileResult[]): FileR
     }
   }
 
-  const [uncovered, ...others] = replanned.filter(({ path: file, error }) => isTypeScript(file) && error === undefined);
-  if (uncovered) {
-    const more = others.length > 0 ? ` and ${others.length} more` : "";
-    printNote(
-      `no tsconfig covers ${displayPath(uncovered.path)}${more}, so syntactic checks stand in for the compiler`,
-    );
-  }
+  noteUncovered(replanned.flatMap(({ path: file, error }) => (error === undefined ? file : [])));
   return replanned.concat(
     [...groups].flatMap(([project, group]) => {
       try {

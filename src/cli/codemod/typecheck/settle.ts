@@ -1,6 +1,15 @@
 // Takes rewrites away until a project has no new type errors, from the sites that cause them and no others.
-import type { Plan, Site } from "../../../../codemods/common/plan.ts";
+import type { Printed } from "../../../../codemods/common/output/rewrite.ts";
+import type { Site as PlannedSite } from "../../../../codemods/common/plan.ts";
 import type { NewError } from "./diagnostics.ts";
+
+type Site = Pick<PlannedSite, "owner" | "rewrites">;
+
+/** What any codemod would do to one file. */
+export interface Plan {
+  readonly sites: readonly Site[];
+  print(held?: ReadonlySet<Site>): Printed & { runtime?: string | undefined };
+}
 
 export interface Checker {
   /** Compiles the project with all but the `held` sites rewritten, and gives a function that lists a file's new errors. */

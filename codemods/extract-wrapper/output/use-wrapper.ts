@@ -1,0 +1,40 @@
+// `async add(input) { try { … } catch … }` becomes `add: wrapper(async (input) => { … })`.
+import * as t from "@babel/types";
+import { keep, keepsEveryComment, replace, type Part, type Rewrite } from "../../common/output/rewrite.ts";
+import { endOf, startOf } from "../../common/syntax/ranges.ts";
+import type { Tree } from "../../common/syntax/tree.ts";
+import { isArguments, nodesSharingCall, readsOwnThis, type Site } from "../sites/site.ts";
+
+/** Kept source leaves the lines of a comment where they are. As new text, they move with the code. */
+export function movingComments(tree: Tree, code: t.Node): Rewrite[] {
+  const comments = tree.commentsIn(code).filter(({ value }) => /[\r\n]/.test(value));
+  return comments.map((comment) => replace(comment, [tree.textOf(comment)]));
+}
+
+/** The method as a property, up to where its body starts. Undefined where a comment would be in the way. */
+function methodHead(site: Site, method: t.ObjectMethod, wrapper: string): Part[] | undefined {
+  const { tree } = site;
+  const { key, computed, params, body } = method;
+  if (tree.commentsIn({ start: endOf(params.at(-1) ?? key), end: startOf(body) }).length > 0) return undefined;
+  const keyEnd = computed ? tree.source.indexOf("]", endOf(key)) + 1 : endOf(key);
+  const keyStart = computed ? tree.source.lastIndexOf("[", startOf(key) - 1) : startOf(key);
+  const start = tree.nextCode(keyEnd);
+  const signature = keep({ start, end: start + tree.source.slice(start, startOf(body)).trimEnd().length });
+  const opening = [keep({ start: keyStart, end: keyEnd }), `: ${wrapper}(`, method.async ? "async " : ""];
+  const needsKeyword = readsOwnThis(site) || nodesSharingCall(method).some(isArguments) || !!method.typeParameters;
+  return needsKeyword ? [...opening, "function ", signature, " "] : [...opening, signature, " => "];
+}
+
+/** The function without its try/catch, in a call of `wrapper`. Undefined where a comment would be lost. */
+export function useWrapper(site: Site, wrapper: string): Rewrite | undefined {
+  const { tree, owner, statement } = site;
+  const head = t.isObjectMethod(owner)
+    ? methodHead(site, owner, wrapper)
+    : [`${wrapper}(`, keep({ start: startOf(owner), end: startOf(owner.body) })];
+  if (!head) return undefined;
+  const dedent = Math.max(0, tree.indentOf(statement).length - tree.indentOf(owner.body, "end").length);
+  const rewrite = replace(owner, [...head, keep(statement.block, dedent), ")"]);
+  // The comments of the catch are in the wrapper.
+  const withCatch = replace(owner, [...rewrite.parts, keep(statement.handler.body)]);
+  return keepsEveryComment(tree, withCatch) ? rewrite : undefined;
+}
