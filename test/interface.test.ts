@@ -35,7 +35,7 @@ it("the public interface is as promised", async () => {
     ),
     presets: mapValues(plugin.configs, ({ rules }) => rules),
     runtime: Object.keys(require(`${name}/runtime`)).sort(),
-    codemods: ["wrap-callbacks", "expect-throw"].map((codemod) => [
+    codemods: ["wrap-callbacks", "expect-throw", "extract-wrapper"].map((codemod) => [
       codemod,
       typeof require(`${name}/codemods/${codemod}`),
     ]),

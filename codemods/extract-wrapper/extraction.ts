@@ -6,7 +6,7 @@ import { contains } from "../common/syntax/ranges.ts";
 import type { Tree } from "../common/syntax/tree.ts";
 import { declaredWrapperOf, homeFor, type Home } from "./home.ts";
 import { homeEdits, type Edits } from "./output/home-edits.ts";
-import { movingComments, useWrapper } from "./output/use-wrapper.ts";
+import { markUnread, movingComments, useWrapper } from "./output/use-wrapper.ts";
 import { changesLoadOrder, userEdits } from "./output/user-edits.ts";
 import { formsFor, type Form } from "./output/wrapper.ts";
 import { placementChecks } from "./placement.ts";
@@ -39,10 +39,10 @@ export class FilePlan {
   print(held?: ReadonlySet<object>): Printed & { runtime?: string | undefined } {
     const used = this.sites.filter((planned) => isActive(planned) && !held?.has(planned));
     const { rewrites, appendix = "", runtime } = this.editsFor(used.map(({ site }) => site));
-    const comments = used.flatMap(({ site }) => movingComments(this.tree, site.statement.block));
+    const inner = used.flatMap(({ site }) => [...markUnread(site), ...movingComments(this.tree, site.statement.block)]);
     const { text, spans } = print(
       this.tree,
-      [...rewrites, ...used.flatMap((site) => site.rewrites), ...comments],
+      [...rewrites, ...used.flatMap((site) => site.rewrites), ...inner],
       String,
     );
     return { text: text + appendix, spans, runtime };

@@ -13,7 +13,7 @@ const LOGGER = /^_?(console|debug|log|winston|pino)$|logger$/i;
 const HELPER_FOLDERS = ["helpers", "utils", "util", "lib"];
 
 /** The names that say what the catch does, best first. */
-export function namesFor(site: Site): string[] {
+export function namesFor(site: Site, isShared: boolean): string[] {
   const { body } = site.statement.handler;
   const calls = nodesRunBy(body)
     .filter(isCall)
@@ -28,10 +28,10 @@ export function namesFor(site: Site): string[] {
   else if (body.body.some((node) => t.isThrowStatement(node))) what = "Rethrow";
   else if (returnedValuesIn(body).length > 0) what = logs ? "Fallback" : "Result";
   const logged = logs && what !== "Logging" ? [`withLoggedError${what}`] : [];
-  const folder = path
-    .basename(path.dirname(site.tree.path))
-    .replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_gap, next: string) => next.toUpperCase());
-  return [...logged, `withError${what}`, `with${folder}Error${what}`];
+  const { dir, name } = path.parse(site.tree.path);
+  const words = (isShared ? path.basename(dir) : name).match(/[a-z\d]+/gi)?.slice(0, 2) ?? [];
+  const place = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+  return [...logged, `withError${what}`, `with${place}Error${what}`];
 }
 
 function foldersAbove(file: string, root: string): string[] {

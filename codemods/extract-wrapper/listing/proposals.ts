@@ -14,6 +14,8 @@ import { fileFor, namesFor } from "./naming.ts";
 
 const MIN_SITES = 3;
 const MIN_LINES_SAVED = 5;
+/** With fewer, a wrapper is worth an import in each file only if the files use it twice. */
+const MIN_SCATTERED_SITES = 8;
 
 export interface Proposal {
   /** The catch, on one line. */
@@ -64,21 +66,22 @@ function proposalFor({ like, sites }: Group, taken: ReadonlySet<string>): Propos
     if (into !== undefined && (taken.has(into) || options.workspace.read(into) !== undefined)) return false;
     return sites.every((site) => site.tree.named(name).length === 0 && !taken.has(`${site.tree.path} ${name}`));
   };
-  const names = namesFor(like);
+  const names = namesFor(like, isShared);
   let name = names.find(isFree);
   for (let suffix = 2; name === undefined; suffix++) name = [`${names[0]}${suffix}`].find(isFree);
   const into = intoFor(name);
   try {
     const [extraction] = planExtraction({ like, name, into: into === undefined ? undefined : treeOf(into, "") }, sites);
     const used = extraction ? usedSitesOf(extraction) : [];
-    if (!extraction || used.length < MIN_SITES) return undefined;
+    const files = new Set(used.map((site) => site.tree)).size;
+    if (!extraction || used.length < Math.max(MIN_SITES, Math.min(2 * files, MIN_SCATTERED_SITES))) return undefined;
     return {
       handler: tree.textOf(statement.handler).replace(/\s+/g, " "),
       like: { path: tree.path, line: lineOf(statement) },
       name,
       into,
       sites: used.length,
-      files: new Set(used.map((site) => site.tree)).size,
+      files,
       linesSaved: linesSavedBy(extraction),
     };
   } catch (error) {

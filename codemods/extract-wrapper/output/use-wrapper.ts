@@ -1,14 +1,30 @@
 // `async add(input) { try { … } catch … }` becomes `add: wrapper(async (input) => { … })`.
 import * as t from "@babel/types";
 import { keep, keepsEveryComment, replace, type Part, type Rewrite } from "../../common/output/rewrite.ts";
-import { endOf, startOf } from "../../common/syntax/ranges.ts";
+import { isTypeScript } from "../../common/syntax/parse.ts";
+import { contains, endOf, startOf } from "../../common/syntax/ranges.ts";
+import { usesOf } from "../../common/syntax/scope.ts";
 import type { Tree } from "../../common/syntax/tree.ts";
+import { handlerOf } from "../sites/handler.ts";
 import { isArguments, nodesSharingCall, readsOwnThis, type Site } from "../sites/site.ts";
 
 /** Kept source leaves the lines of a comment where they are. As new text, they move with the code. */
 export function movingComments(tree: Tree, code: t.Node): Rewrite[] {
   const comments = tree.commentsIn(code).filter(({ value }) => /[\r\n]/.test(value));
   return comments.map((comment) => replace(comment, [tree.textOf(comment)]));
+}
+
+/** A parameter that only the catch read stays, for `length`. An underscore tells the compiler and linters so. */
+export function markUnread(site: Site): Rewrite[] {
+  const { tree, owner, statement } = site;
+  const isMarked = (node: t.Node): boolean => t.isIdentifier(node) && /^_\w/.test(node.name);
+  const isHabit = isTypeScript(tree.path) || tree.nodes.some((node) => t.isFunction(node) && node.params.some(isMarked));
+  return handlerOf(site).parameters.flatMap(({ binding }) => {
+    const { id } = binding;
+    const isUnread = usesOf(binding, tree).every((use) => contains(statement.handler, use));
+    const isFree = !isMarked(id) && tree.named(`_${id.name}`, owner).length === 0;
+    return isHabit && isUnread && isFree ? replace({ start: startOf(id), end: startOf(id) + id.name.length }, [`_${id.name}`]) : [];
+  });
 }
 
 /** The method as a property, up to where its body starts. Undefined where a comment would be in the way. */
