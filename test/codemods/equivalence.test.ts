@@ -1,14 +1,17 @@
 import { compileFunction } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { CHECKS } from "../../codemods/extract-wrapper/sites/checks.ts";
 import { SAFETY_CHECKS } from "../../codemods/wrap-callbacks/checks.ts";
 import { wrapCallbacksUnless } from "../../codemods/wrap-callbacks/codemod.ts";
 import { TIMING_CHECKS } from "../../codemods/wrap-callbacks/timing.ts";
+import { extract } from "./extract-wrapper/support.ts";
 import { rewrite } from "./helpers.ts";
 import { eventsBeforeCatch, groupByCall, observe } from "./observe.ts";
 import { drawProgram } from "./random-program.ts";
 import { drawRepeats } from "./random-repeats.ts";
 import { drawTiming } from "./random-timing.ts";
+import { drawWrapped } from "./random-wrapped.ts";
 
 const SEED = Number(process.env.SEED ?? 20_261);
 const RUNS = Number(process.env.RUNS ?? 1000);
@@ -22,8 +25,8 @@ function compiles(source) {
   }
 }
 
-async function expectSameRun(source, output, luck) {
-  const [before, after] = [await observe(source, luck), await observe(output, luck)];
+async function expectSameRun(source, output, luck, watch = observe) {
+  const [before, after] = [await watch(source, luck), await watch(output, luck)];
   const steps = ({ events }) =>
     groupByCall(events).map((own) => own.map(({ text, context }) => `${text} in ${context}`));
   expect([steps(after), after.results], output).toEqual([steps(before), before.results]);
@@ -117,5 +120,44 @@ describe("random callbacks that repeat a handler", () => {
     await fc.assert(property, { seed: SEED, numRuns: RUNS / 20, endOnFailure: true });
     const forms = [/const log\w+ = \(\w+\) => \{/, /const log\w+ = \(\w+\) => \(/, /function log/, /withCatch\(/];
     expect(forms.filter((form) => !seen.some((output) => form.test(output)))).toEqual([]);
+  });
+});
+
+describe("random functions that share a handler", () => {
+  /** A wrapped method has no `name`. */
+  async function observeUnnamed(source, luck) {
+    const { events, results } = await observe(source, luck);
+    return { results, events: events.map((event) => ({ ...event, text: event.text.replace(/^run /, " ") })) };
+  }
+
+  function keepsBehaviourWrapped(options, seen = []) {
+    const programs = fc.infiniteStream(fc.noBias(fc.nat()), { noHistory: true }).map(drawWrapped);
+    const lucks = fc.array(fc.noBias(fc.nat()), { minLength: 4, maxLength: 4 });
+    return fc.asyncProperty(programs, lucks, async (source, drawn) => {
+      const { output } = extract(source, { path: "/nowhere/a.cjs", ...options });
+      seen.push(output);
+      for (const luck of output === source ? [] : [0, ...drawn]) await expectSameRun(source, output, luck, observeUnnamed);
+    });
+  }
+
+  it.each([false, true])("do the same after extract-wrapper, with noRuntime %s", async (noRuntime) => {
+    const seen = [];
+    await fc.assert(keepsBehaviourWrapped({ noRuntime }, seen), { seed: SEED, numRuns: RUNS / 2, endOnFailure: true });
+    const forms = ["run: wrap(async (", "run: wrap(function (", "(wrap((", ".length - 1]", "(fn2) =>"];
+    expect(forms.filter((form) => !seen.some((output) => output.includes(form)))).toEqual([]);
+  });
+
+  it.each([
+    "generator",
+    "local-name",
+    "call-state",
+    "throwing-parameter",
+    "changed-parameter",
+    "redeclared",
+    "unawaited-return",
+    "catch-timing",
+  ])("are broken without the %s check", async (name) => {
+    const property = keepsBehaviourWrapped({ checks: CHECKS.filter(({ reason }) => reason !== name) });
+    expect((await fc.check(property, { seed: SEED, numRuns: 5000, endOnFailure: true })).failed).toBe(true);
   });
 });

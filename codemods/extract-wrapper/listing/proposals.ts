@@ -1,7 +1,7 @@
 // The handlers that repeat often enough to gain from a wrapper.
 import * as t from "@babel/types";
 import { isTestFile } from "../../common/safety/file-kinds.ts";
-import { isCall } from "../../common/syntax/nodes.ts";
+import { calleeName, isCall } from "../../common/syntax/nodes.ts";
 import { finish, planExtraction, usedSitesOf, type Extraction } from "../extraction.ts";
 import { treeOf } from "../home.ts";
 import { programKeyOf } from "../placement.ts";
@@ -29,7 +29,9 @@ export interface Proposal {
 }
 
 /** A catch that does nothing, or only gives a constant, is as plain where it stands as a name would be. */
-function isWorthAName({ statement }: Site): boolean {
+function isWorthAName({ statement, receiver }: Site): boolean {
+  // An executor that catches in order to reject wants to be an async function, not to be wrapped.
+  if (t.isNewExpression(receiver) && calleeName(receiver) === "Promise") return false;
   return nodesIn(statement.handler.body).some((node) => isCall(node) || t.isObjectProperty(node));
 }
 

@@ -104,19 +104,20 @@ function handlerText(group: Group, { caught, types }: Form): string {
 function plainBody(group: Group, { types }: Form): string[] {
   const { like } = group;
   const { tree, statement, isAsync } = like;
-  const { quote, semicolon, bracePadding } = styleOf(tree);
+  const { semicolon, bracePadding } = styleOf(tree);
   const step = stepOf(like);
   const [fn, args, wrapped] = ["fn", "args", "wrapped"].map((name) => freeName(like, name));
   const list = types ? `this: unknown, ...${args}: ${types.args}` : `...${args}`;
   const clause = tree.source.slice(startOf(statement.handler), startOf(statement.handler.body)).trimEnd();
-  const length = `${quote}length${quote}, {${bracePadding}value: ${fn}.length${bracePadding}}`;
+  const braced = (text: string): string => `{${bracePadding}${text}${bracePadding}}`;
+  const kept = ["length", "name"].map((key) => `${key}: ${braced(`value: ${fn}.${key}`)}`);
   return [
     `const ${wrapped} = ${isAsync ? "async " : ""}function (${list}) {`,
     `${step}try {`,
     `${step}${step}return ${isAsync ? "await " : ""}${fn}.apply(this, ${args})${semicolon}`,
     `${step}} ${clause} ${catchBlock(like, 2, takenFromArgs(group))}`,
     `}${semicolon}`,
-    `return Object.defineProperty(${wrapped}, ${length})${semicolon}`,
+    `return Object.defineProperties(${wrapped}, ${braced(kept.join(", "))})${semicolon}`,
   ].map((line) => step + line);
 }
 

@@ -1,4 +1,5 @@
 // The part of extract-wrapper that runs in a thread. Nothing is written.
+import { isAscii } from "node:buffer";
 import fs from "node:fs";
 import type { Types } from "../../../../codemods/common/codemod.ts";
 import type { Tree } from "../../../../codemods/common/syntax/tree.ts";
@@ -8,7 +9,7 @@ import {
   planExtraction,
   type Extraction,
 } from "../../../../codemods/extract-wrapper/extraction.ts";
-import { declaredWrapperOf, treeOf } from "../../../../codemods/extract-wrapper/home.ts";
+import { cannotHold, declaredWrapperOf, treeOf } from "../../../../codemods/extract-wrapper/home.ts";
 import { proposalsFor, type Proposal } from "../../../../codemods/extract-wrapper/listing/proposals.ts";
 import { realPathOf } from "../../../../codemods/extract-wrapper/modules/graph.ts";
 import { Refusal } from "../../../../codemods/extract-wrapper/reasons.ts";
@@ -67,6 +68,14 @@ class Sources {
     }
   }
 
+  /** A legacy code page is not known, so the catch's characters can move only as the bytes that they are. */
+  matchEncodings({ tree, statement }: Site, home: Tree): void {
+    const [from, to] = [tree, home].map((item) => this.originals.get(item)?.encoding === "latin1");
+    if (from === to || isAscii(Buffer.from(tree.textOf(statement.handler)))) return;
+    if (home.source !== "") throw cannotHold({ tree: home }, "it is not in the encoding of the catch's file");
+    this.originals.set(home, { text: "", encoding: "latin1" });
+  }
+
   /** The sites of `files`, and of `first`. */
   sitesAmong(files: readonly string[], first?: Tree): Site[] {
     const trees = files.flatMap((file, index) => {
@@ -107,6 +116,7 @@ async function extract(sources: Sources, { options, files }: Task): Promise<File
     return [];
   }
 
+  sources.matchEncodings(like, tree);
   const { sites } = groupLike(like, all);
   function planWith(typesFor: (tree: Tree) => Types | undefined): Extraction[] {
     const typed = sites.map((site): Site => {
