@@ -40,11 +40,7 @@ export class FilePlan {
     const used = this.sites.filter((planned) => isActive(planned) && !held?.has(planned));
     const { rewrites, appendix = "", runtime } = this.editsFor(used.map(({ site }) => site));
     const inner = used.flatMap(({ site }) => [...markUnread(site), ...movingComments(this.tree, site.statement.block)]);
-    const { text, spans } = print(
-      this.tree,
-      [...rewrites, ...used.flatMap((site) => site.rewrites), ...inner],
-      String,
-    );
+    const { text, spans } = print(this.tree, [...rewrites, ...used.flatMap((site) => site.rewrites), ...inner], String);
     return { text: text + appendix, spans, runtime };
   }
 

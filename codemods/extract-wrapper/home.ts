@@ -93,7 +93,8 @@ export function missingImports(home: Home, like: Site, types: readonly ImportEnt
   const { imports, globals } = handlerOf(like);
   const taken = globals.find((name) => name === home.name || bindingsIn(tree.program).has(name));
   if (taken) throw cannotHold(home, `${taken} would mean something else there`);
-  if (imports.some(({ local }) => local === home.name)) throw cannotHold(home, `the catch imports ${home.name} already`);
+  if (imports.some(({ local }) => local === home.name))
+    throw cannotHold(home, `the catch imports ${home.name} already`);
   const inOrder = imports.toSorted((a, b) => byStart(a.binding.id, b.binding.id));
   const needed = [...types.filter(({ local }) => !imports.some((other) => other.local === local)), ...inOrder];
   const missing = needed.flatMap((entry) => {

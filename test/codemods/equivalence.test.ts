@@ -136,7 +136,8 @@ describe("random functions that share a handler", () => {
     return fc.asyncProperty(programs, lucks, async (source, drawn) => {
       const { output } = extract(source, { path: "/nowhere/a.cjs", ...options });
       seen.push(output);
-      for (const luck of output === source ? [] : [0, ...drawn]) await expectSameRun(source, output, luck, observeUnnamed);
+      for (const luck of output === source ? [] : [0, ...drawn])
+        await expectSameRun(source, output, luck, observeUnnamed);
     });
   }
 

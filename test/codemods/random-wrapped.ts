@@ -20,10 +20,20 @@ export function drawWrapped(numbers) {
     const body = `{\ntry {\n${steps.join("\n")}\n${result}\n} catch (${name}) {\n${handler}\n}\n}`;
     const list = mostly(pick(["a, b", "a, b, c", "b"]), [`a, b, c, d = risk(${id()})`, "a, [b]", "a, b = 1", "...a"]);
     const keyword = isAsync ? "async " : "";
-    const usual = pick([`${keyword}(${list}) => ${body}`, `${keyword}function (${list}) ${body}`, `{ ${keyword}run(${list}) ${body} }`]);
-    const rare = [`{ ${keyword}*run(${list}) ${body} }`, `{ ${keyword}run(${list}) ${body.replace("risk", "super.valueOf(), risk")} }`];
+    const usual = pick([
+      `${keyword}(${list}) => ${body}`,
+      `${keyword}function (${list}) ${body}`,
+      `{ ${keyword}run(${list}) ${body} }`,
+    ]);
+    const rare = [
+      `{ ${keyword}*run(${list}) ${body} }`,
+      `{ ${keyword}run(${list}) ${body.replace("risk", "super.valueOf(), risk")} }`,
+    ];
     const call = `host.${pick(["call", "call", "map"])}(${mostly(usual, rare)});\n`;
-    return mostly(call, [`((near) => {\n${call}})(${id()});\n`, `early${id()}();\nfunction early${serial}() {\n${call}}\n`]);
+    return mostly(call, [
+      `((near) => {\n${call}})(${id()});\n`,
+      `early${id()}();\nfunction early${serial}() {\n${call}}\n`,
+    ]);
   }
 
   const sites = Array.from({ length: 1 + below(3) }, site).join("");

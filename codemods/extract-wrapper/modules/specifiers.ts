@@ -27,7 +27,9 @@ const ownImportsIn = remembered((tree: Tree): readonly { specifier: string; file
 function extensionFor(tree: Tree, target: string, others: readonly Tree[]): string {
   const actual = path.extname(target);
   const compiled = actual.replace(/tsx?$/, "js");
-  const habits = [tree, ...others].map((item) => ownImportsIn(item).filter(({ file }) => packageFolderOf(file) === packageFolderOf(item.path)));
+  const habits = [tree, ...others].map((item) =>
+    ownImportsIn(item).filter(({ file }) => packageFolderOf(file) === packageFolderOf(item.path)),
+  );
   const specifiers = (habits.find((list) => list.length > 0) ?? []).map(({ specifier }) => specifier);
   if (specifiers.some((specifier) => isTypeScript(specifier))) return actual;
   if (/^\.[cm]/.test(actual) || /\.m[jt]s$/.test(tree.path)) return compiled;

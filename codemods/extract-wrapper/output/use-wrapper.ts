@@ -18,12 +18,15 @@ export function movingComments(tree: Tree, code: t.Node): Rewrite[] {
 export function markUnread(site: Site): Rewrite[] {
   const { tree, owner, statement } = site;
   const isMarked = (node: t.Node): boolean => t.isIdentifier(node) && /^_\w/.test(node.name);
-  const isHabit = isTypeScript(tree.path) || tree.nodes.some((node) => t.isFunction(node) && node.params.some(isMarked));
+  const isHabit =
+    isTypeScript(tree.path) || tree.nodes.some((node) => t.isFunction(node) && node.params.some(isMarked));
   return handlerOf(site).parameters.flatMap(({ binding }) => {
     const { id } = binding;
     const isUnread = usesOf(binding, tree).every((use) => contains(statement.handler, use));
     const isFree = !isMarked(id) && tree.named(`_${id.name}`, owner).length === 0;
-    return isHabit && isUnread && isFree ? replace({ start: startOf(id), end: startOf(id) + id.name.length }, [`_${id.name}`]) : [];
+    return isHabit && isUnread && isFree
+      ? replace({ start: startOf(id), end: startOf(id) + id.name.length }, [`_${id.name}`])
+      : [];
   });
 }
 

@@ -53,7 +53,10 @@ function catchBlock(like: Site, depth: number, opening: readonly string[]): stri
   const { start, end } = spans.get(moved) as Range;
   const code = text.slice(start, end).trim();
   const semicolon = wouldContinue(tree, inside.start) ? ";" : styleOf(tree).semicolon;
-  const lines = [...opening.map((line) => (line.startsWith("//") ? line : line + semicolon)), ...(code === "" ? [] : [code])];
+  const lines = [
+    ...opening.map((line) => (line.startsWith("//") ? line : line + semicolon)),
+    ...(code === "" ? [] : [code]),
+  ];
   if (lines.length === 0) return "{}";
   return ["{", ...lines.map((line) => indent + stepOf(like) + line), `${indent}}`].join(newline);
 }
@@ -69,7 +72,8 @@ function namesRead(like: Site): (string | undefined)[] {
 function takenFromArgs({ like, takesLast }: Group): string[] {
   const names = namesRead(like);
   const [fn, args] = [freeName(like, "fn"), freeName(like, "args")];
-  if (takesLast) return [`// The last parameter that ${fn} declares.`, `const ${names.at(-1)} = ${args}[${fn}.length - 1]`];
+  if (takesLast)
+    return [`// The last parameter that ${fn} declares.`, `const ${names.at(-1)} = ${args}[${fn}.length - 1]`];
   return names.flatMap((name, index) => (name === undefined ? [] : `const ${name} = ${args}[${index}]`));
 }
 

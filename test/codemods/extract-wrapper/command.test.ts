@@ -6,7 +6,7 @@ import { git, makeFolder, makeRepository, run, writeFiles } from "../../cli/supp
 
 const ROOT = path.join(import.meta.dirname, "../../..");
 const method = (name, handler = "return refusal(e);") =>
-  `  async ${name}(count) {\n    try {\n      if (count > this.limit) throw new Error("Too many");\n      return count;\n    } catch (e) {\n      ${handler}\n    }\n  },\n`;
+  `  async ${name}(count) {\n    try {\n      if (count > this.limit) throw new Error("Too many");\n      return count * 1;\n    } catch (e) {\n      ${handler}\n    }\n  },\n`;
 const resolvers = (name, handler, names = ["add", "drop"]) =>
   `import { refusal } from "./replies.js";\nexport const ${name} = { limit: 3,\n${names.map((verb) => method(verb, handler)).join("")}};\n`;
 const FILES = {
@@ -25,13 +25,24 @@ describe("the listing", () => {
   it("has the most lines saved first, and commands that save them", () => {
     const root = makeRepository({ ...FILES, "a.js": resolvers("a", "console.error(refusal, e);", ["b", "c", "d"]) });
     const { handlers } = JSON.parse(codemod(root, "--format", "json").stdout);
-    expect(handlers.map(({ sites, files }) => [sites, files])).toEqual([[4, 2], [3, 1]]);
+    expect(handlers.map(({ sites, files }) => [sites, files])).toEqual([
+      [4, 2],
+      [3, 1],
+    ]);
     expect(git(root, "status", "--short")).toBe("");
     for (const { command } of handlers) expect(run(root, ...command.split(" ").slice(2)).status).toBe(0);
     git(root, "add", ".");
-    const counts = git(root, "diff", "--cached", "--numstat").trim().split("\n").map((line) => line.split("\t"));
-    expect(counts.reduce((sum, [added, removed]) => sum + (removed - added), 0)).toBe(handlers[0].linesSaved + handlers[1].linesSaved);
-    expect(codemod(root, "--check")).toMatchObject({ status: 0, stdout: expect.stringContaining("No handler repeats") });
+    const counts = git(root, "diff", "--cached", "--numstat")
+      .trim()
+      .split("\n")
+      .map((line) => line.split("\t"));
+    expect(counts.reduce((sum, [added, removed]) => sum + (removed - added), 0)).toBe(
+      handlers[0].linesSaved + handlers[1].linesSaved,
+    );
+    expect(codemod(root, "--check")).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("No handler repeats"),
+    });
   });
 });
 
@@ -110,21 +121,29 @@ export declare const router: { get<Params = { id: string }>(path: string, ...han
     const strict = { strict: true, noUnusedLocals: true, noUnusedParameters: true };
     const root = makeFolder({
       "package.json": { type: "module", dependencies: { express: "5" } },
-      "tsconfig.json": { compilerOptions: { ...strict, target: "es2022", lib: ["es2022"], module: "nodenext", types: [] } },
+      "tsconfig.json": {
+        compilerOptions: { ...strict, target: "es2022", lib: ["es2022"], module: "nodenext", types: [] },
+      },
+      "node_modules/express/package.json": { types: "index.d.ts" },
       "node_modules/express/index.d.ts": EXPRESS,
       "a.ts": source,
     });
     const { stdout } = codemod(root, "--like", "a.ts:2", "--name", "wrap", "--format", "json", ...flags);
-    const statuses = JSON.parse(stdout).files.flatMap(({ sites }) => sites.map(({ reason }) => reason?.split(":")[0] ?? "ok"));
+    const statuses = JSON.parse(stdout).files.flatMap(({ sites }) =>
+      sites.map(({ reason }) => reason?.split(":")[0] ?? "ok"),
+    );
     return { statuses, read: (file) => read(root, file) };
   }
 
   it.each([[], ["--no-runtime"]])("req and res keep their types with %j", (...flags) => {
-    const route = (code) => `router.get("/:id", async (req, res, next) => { try { ${code} } catch (e) { next(e); } });\n`;
+    const route = (code) =>
+      `router.get("/:id", async (req, res, next) => { try { ${code} } catch (e) { next(e); } });\n`;
     const source = `import { router } from "express";\n${route("res.send(await req.params.id.trim());")}`;
     const { statuses, read } = extractTyped(source, "--into", "lib/wrap.ts", ...flags);
     expect(statuses).toEqual(["ok"]);
-    expect(read("a.ts")).toContain('import { wrap } from "./lib/wrap.js";\nrouter.get("/:id", wrap(async (req, res, _next)');
+    expect(read("a.ts")).toContain(
+      'import { wrap } from "./lib/wrap.js";\nrouter.get("/:id", wrap(async (req, res, _next)',
+    );
     expect(read("lib/wrap.ts")).toContain('import type { RequestHandler } from "express";');
   });
 
@@ -139,7 +158,8 @@ export const c = (count: number) => ${body("return count;")};
   });
 
   it("the wrapper takes the written types of the parameters that the catch reads", () => {
-    const site = (name, more) => `export const ${name} = (res: Response${more}) => { try { res.send(${more && "count"}1); } catch (e) { res.send(e); } };\n`;
+    const site = (name, more) =>
+      `export const ${name} = (res: Response${more}) => { try { res.send(${more && "count"}1); } catch (e) { res.send(e); } };\n`;
     const source = `import type { Response } from "express";\n${site("a", "")}${site("b", ", count1: number")}`;
     const { statuses, read } = extractTyped(source, "--into", "wrap.ts");
     expect(statuses).toEqual(["ok", "ok"]);

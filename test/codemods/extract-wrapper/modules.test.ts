@@ -94,8 +94,21 @@ it.each(["return own(e);", "log(import.meta.url);"])("a catch with %s cannot lea
 
 it.each([
   ["import-circle", { "replies.js": `import "./c.js";\n${REPLIES}`, "c.js": 'export * from "./b.js";\n' }],
-  ["import-circle", { "b.js": `${IMPORT}import "./c.js";\nexport function b() { ${site()} }\n`, "c.js": 'import { b } from "./b.js";\nb();\n' }],
-  ["load-order", { "wrap.js": "export const server = listen();\n", "a.js": `import "./wrap.js";\n${IMPORT}${site()}`, "replies.js": REPLIES }],
+  [
+    "import-circle",
+    {
+      "b.js": `${IMPORT}import "./c.js";\nexport function b() { ${site()} }\n`,
+      "c.js": 'import { b } from "./b.js";\nb();\n',
+    },
+  ],
+  [
+    "load-order",
+    {
+      "wrap.js": "export const server = listen();\n",
+      "a.js": `import "./wrap.js";\n${IMPORT}${site()}`,
+      "replies.js": REPLIES,
+    },
+  ],
   ["name-taken", { "b.js": `${IMPORT}const wrap = 1;\n${site()}` }],
 ])("one file is skipped as %s: %j", (reason, files) => {
   const both = { "a.js": IMPORT + site(), "b.js": IMPORT + site(), "replies.js": REPLIES, ...files };
@@ -112,6 +125,12 @@ it("no module with effects loads later than it did", () => {
 
 it("tests, other packages and other kinds of module keep their catches", () => {
   const source = site("log(e);");
-  const files = { "a.js": source, "a.test.js": source, "b.cjs": source, "c/package.json": { type: "module" }, "c/d.js": source };
+  const files = {
+    "a.js": source,
+    "a.test.js": source,
+    "b.cjs": source,
+    "c/package.json": { type: "module" },
+    "c/d.js": source,
+  };
   expect(extractInto("wrap.js", files).statuses).toEqual(["ok", "other-program", "other-program", "other-program"]);
 });

@@ -90,7 +90,9 @@ on(async (a, res) => ${tried("await k();", "res.send({ e });")});`);
   });
 
   it("takes no name that the catch uses", () => {
-    expect(extract(`on(() => ${tried("f();", "return fn(e);")});`).output).toContain("(fn2) => withCatch(fn2, (e) => fn(e))");
+    expect(extract(`on(() => ${tried("f();", "return fn(e);")});`).output).toContain(
+      "(fn2) => withCatch(fn2, (e) => fn(e))",
+    );
   });
 
   it("stands above code that calls a declared function early", () => {
