@@ -41,7 +41,7 @@ export const ADVICE = {
   "counted-assertions": "The runner counts assertions, and the rewrite would change their number. Keep the try/catch.",
   "no-assertion": "The test's assertion library is not known to have an assertion for it. Run without --no-runtime.",
   "inexact-checks":
-    "The library's own assertion cannot check the error exactly as the test does. Run without --no-runtime.",
+    "The library's own assertion cannot check the error as exactly and briefly as the test does. Run without --no-runtime.",
   "sync-throw": "The call may throw before it gives the promise that the assertion needs. Run without --no-runtime.",
 } as const;
 

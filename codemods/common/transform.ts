@@ -31,7 +31,8 @@ export function asTransform(codemod: Codemod): Transform {
     const runtime = typeof options["runtime"] === "string" ? options["runtime"] : undefined;
     const wholeBody = isOn(options["whole-body"] ?? options["wholeBody"]);
     const shorter = isOn(options["shorter"]);
-    const noRuntime = isOn(options["no-runtime"] ?? options["noRuntime"]);
+    // jscodeshift takes the `no-` off a name, so `--no-runtime=true` arrives as a `runtime` that is a boolean.
+    const noRuntime = typeof options["runtime"] === "boolean" || isOn(options["no-runtime"] ?? options["noRuntime"]);
     const chosen = { runtime, noRuntime, wholeBody, shorter };
     const outcome = planFile(api.jscodeshift as JSCodeshift, codemod, file, chosen)?.finish();
     const sites = outcome?.sites ?? [];

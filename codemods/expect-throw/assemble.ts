@@ -1,10 +1,16 @@
 // An assertion in the place of a site, with the comments above it and the other checks below.
 import * as t from "@babel/types";
-import { isKept, keep, type Part, type Rewrite } from "../common/output/rewrite.ts";
+import { isKept, keep, sketch, type Part, type Rewrite } from "../common/output/rewrite.ts";
 import { indentStepOf, styleOf, terminatorAt, wouldContinue } from "../common/output/style.ts";
 import { contains, endOf, startOf, type Range } from "../common/syntax/ranges.ts";
 import { needsBraces, renamed } from "./catch-names.ts";
-import { awaitDirectivesIn, canStandAbove, spentCommentsOf, withComments } from "./comments.ts";
+import {
+  awaitDirectivesIn,
+  canStandAbove,
+  declarationDirectivesOf,
+  spentCommentsOf,
+  withComments,
+} from "./comments.ts";
 import { contentsOf, without } from "./cutting.ts";
 import { statementsAfter, type TestSite } from "./site.ts";
 
@@ -33,7 +39,7 @@ function withCatch(site: TestSite, assertion: Assertion, dropped: readonly t.Sta
   const { body } = statement.handler;
   const lastCheck = statementsAfter(site).findLast((node) => !dropped.includes(node));
   if (!lastCheck) return [...assertion(0), terminatorAt(tree, endOf(last))];
-  const contents = contentsOf(tree, body, [marker, ...dropped]);
+  const contents = contentsOf(tree, body, [marker, ...dropped], declarationDirectivesOf(site));
   const terminator = terminatorBefore(site, contents[0] as Range);
   const step = indentStepOf(tree, body);
   if (needsBraces(site)) {
@@ -57,8 +63,9 @@ function withLaterChecks(site: TestSite, assertion: Assertion, dropped: readonly
 
 /** The comments whose statement has gone or moved. They say what is expected, and so belong to the assertion. */
 function commentsLeftBy(site: TestSite, parts: readonly Part[], dropped: readonly t.Statement[]): t.Comment[] {
-  const { tree, statement, marker, stored } = site;
+  const { tree, first, statement, marker, stored } = site;
   const places = [
+    ...(first === statement ? [] : [{ start: endOf(first), end: withComments(tree, first).end }]),
     statement.block,
     statement.handler.body,
     ...(stored ? dropped.map((node) => withComments(tree, node)) : []),
@@ -71,17 +78,53 @@ function commentsLeftBy(site: TestSite, parts: readonly Part[], dropped: readonl
   return [...left.filter((comment) => !directives.includes(comment)), ...directives.slice(0, 1)];
 }
 
-/** Replaces the site with `assertion`, which stands for the `dropped` checks too. */
-export function assemble(site: TestSite, assertion: Assertion, dropped: readonly t.Statement[] = []): Rewrite {
+/** The directive that the error's new declaration needs, as the old one did. One for an `any` goes when that does. */
+function directivesFor(site: TestSite, code: readonly Part[]): string[] {
+  const {
+    tree,
+    first,
+    statement: { handler },
+    stored,
+  } = site;
+  const hadAny = [stored ? first : undefined, handler.param].some((node) => node && /\bany\b/.test(tree.textOf(node)));
+  const declared = /^(?:const|let) ([^=]*) = (?!async)/.exec(sketch(tree, code))?.[1];
+  if (declared === undefined || (hadAny && !/\bany\b/.test(declared))) return [];
+  const texts = declarationDirectivesOf(site).map((comment) => tree.textOf(comment));
+  return texts.slice(0, 1).map((text) => text.replace("-disable-line", "-disable-next-line"));
+}
+
+/**
+ * Replaces the site with `assertion`, which stands for the `dropped` checks too. With `isScoped`, the catch's names stay in
+ * a function of their own.
+ */
+export function assemble(
+  site: TestSite,
+  assertion: Assertion,
+  dropped: readonly t.Statement[] = [],
+  isScoped = false,
+): Rewrite {
   const { tree, first, statement, last, stored } = site;
   const lastDropped = stored && dropped.at(-1);
   const end = lastDropped ? withComments(tree, lastDropped).end : endOf(last);
   const code = stored ? withLaterChecks(site, assertion, dropped, end) : withCatch(site, assertion, dropped);
   const nextLine = styleOf(tree).newline + tree.indentOf(first);
   // The statements between a variable's declaration and the try stay above the assertion.
-  const space = tree.matchAt(/\s*/y, endOf(first)) ?? "";
-  const prelude = first === statement ? [] : [keep({ start: endOf(first) + space.length, end: startOf(statement) })];
-  const above = commentsLeftBy(site, code, dropped).flatMap((comment) => [keep(comment), nextLine]);
-  const drops = [...spentCommentsOf(site), ...awaitDirectivesIn(tree, statement.block)];
-  return { start: startOf(first), end, parts: [...prelude, ...above, ...renamed(site, code)], drops };
+  const declarationEnd = withComments(tree, first).end;
+  const space = tree.matchAt(/\s*/y, declarationEnd) ?? "";
+  const prelude = first === statement ? [] : [keep({ start: declarationEnd + space.length, end: startOf(statement) })];
+  const comments = [
+    ...commentsLeftBy(site, code, dropped).map((comment) => keep(comment)),
+    ...directivesFor(site, code),
+  ];
+  const directives = declarationDirectivesOf(site);
+  return {
+    start: Math.min(startOf(first), ...directives.map(startOf)),
+    end,
+    parts: [
+      ...prelude,
+      ...comments.flatMap((comment) => [comment, nextLine]),
+      ...(isScoped ? code : renamed(site, code)),
+    ],
+    drops: [...spentCommentsOf(site), ...awaitDirectivesIn(tree, statement.block), ...directives],
+  };
 }

@@ -48,12 +48,36 @@ export function spentCommentsOf({ tree, statement, marker }: TestSite): t.Commen
   return comments.every(isSpent) ? comments : [];
 }
 
+/** The comments that turn a lint rule off for the line of `let error: any` or of `catch (error: any)`. */
+export function declarationDirectivesOf({ tree, first, statement }: TestSite): t.Comment[] {
+  const { handler } = statement;
+  const isFor = (node: t.Node, { value, loc }: t.Comment): boolean => {
+    const kind = /^\s*(?:eslint|oxlint)-disable-(next-)?line\b/.exec(value);
+    return !!kind && (loc?.end.line ?? 0) + (kind[1] ? 1 : 0) === node.loc?.start.line;
+  };
+  const besideCatch = { start: startOf(handler.body), end: startOf(handler.body.body[0] ?? handler.body) };
+  const isOwnLine = handler.body.body[0]?.loc?.start.line !== handler.loc?.start.line;
+  return [
+    ...(first === statement
+      ? []
+      : tree.commentsIn(withComments(tree, first)).filter((comment) => isFor(first, comment))),
+    ...(handler.param && isOwnLine ? tree.commentsIn(besideCatch).filter((comment) => isFor(handler, comment)) : []),
+  ];
+}
+
 /** Whether a comment that turns off a check would be left without the line that it is for. */
-export function strandsDirective({ tree, statement: { block, handler }, marker }: TestSite): boolean {
+export function strandsDirective(site: TestSite): boolean {
+  const {
+    tree,
+    statement: { block, handler },
+    marker,
+  } = site;
+  const placed = declarationDirectivesOf(site);
   return [block, handler.body].some((holder) => {
     const lastKept = holder.body.findLast((node) => node !== marker);
     return tree
       .commentsIn({ start: lastKept ? endOf(lastKept) : holder.start, end: endOf(holder) })
+      .filter((comment) => !placed.includes(comment))
       .some(({ value, loc }) => FOR_ONE_LINE.test(value) && loc?.start.line !== lastKept?.loc?.end.line);
   });
 }

@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
 import { dependsOn } from "../common/project.ts";
 import { namesAlong, requiredModule } from "../common/syntax/nodes.ts";
-import { bindingAt, type Binding } from "../common/syntax/scope.ts";
+import { bindingAt, isReassigned, type Binding } from "../common/syntax/scope.ts";
 import { remembered, type Tree } from "../common/syntax/tree.ts";
 import { assertionOf } from "./assertions.ts";
 import type { TestSite } from "./site.ts";
@@ -100,7 +100,11 @@ export function isChai(site: TestSite): boolean {
 function formsOf(site: TestSite, root: string): Forms | undefined {
   const { tree, statement } = site;
   if (root === "expect") return expectForms(site);
-  if (root === "t") return isNodeTest(site) ? NODE_CONTEXT : undefined;
+  if (root === "t") {
+    // `t = tspl(t)` swaps the context for another library's.
+    const context = bindingAt(tree, statement, root);
+    return isNodeTest(site) && context?.kind === "parameter" && !isReassigned(context, tree) ? NODE_CONTEXT : undefined;
+  }
   const assert = root === "assert" ? bindingAt(tree, statement, root) : undefined;
   return assert && ASSERT_BY_MODULE.get(moduleOf(tree, assert).replace(/^node:/, ""));
 }

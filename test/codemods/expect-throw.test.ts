@@ -283,6 +283,22 @@ describe("the new code", () => {
     expect(body(source, options)).toBe(inTest(`${above}await expectThrowAsync(() => f());`));
   });
 
+  it.each([
+    ["let e: any; // eslint-disable-line\n", "", "message", "const e = expectThrow(() => f()) as Error"],
+    ["// eslint-disable-next-line a\nlet e: any;\n", "", "message", "const e = expectThrow(() => f()) as Error"],
+    [
+      "let e;\n",
+      " // eslint-disable-line a",
+      "code",
+      "// eslint-disable-next-line a\nconst e: any = expectThrow(() => f())",
+    ],
+    ["let e; // Why.\ng();\n", "", "message", "g();\n// Why.\nconst e = expectThrow(() => f()) as Error"],
+  ])("moves or drops the comments of %j and of the catch's line %j", (declaration, comment, key, wanted) => {
+    const check = `\nassert(e.${key});`;
+    const source = inTest(`${declaration}try { f(); } catch (x: any) {${comment}\ne = x;\n}${check}`);
+    expect(body(source, { ...options, path: "/nowhere/a.mts" })).toBe(inTest(`${wanted};${check}`));
+  });
+
   it("adds no `any` where the catch was unknown", () => {
     const path = `${makeFolder({ "tsconfig.json": { compilerOptions: { strict: true } } })}/a.mts`;
     const source = inTest("let e; try { f(); } catch (x) { e = x; } assert(e instanceof A && e.code);");

@@ -48,6 +48,13 @@ it("stock jscodeshift writes the same bytes with --shorter, in a file saved on W
   expect(after).toBe(fs.readFileSync(path.join(ours, "a.js"), "utf8"));
 });
 
+it("stock jscodeshift takes --no-runtime", () => {
+  const input = path.join(import.meta.dirname, "fixtures/expect-throw/node-test.input.cjs");
+  const root = makeFolder({ "a.cjs": fs.readFileSync(input, "utf8") });
+  jscodeshift(root, "expect-throw", "--no-runtime=true");
+  expect(fs.readFileSync(path.join(root, "a.cjs"), "utf8")).toContain("}, { code: 'EBADF' })\n");
+});
+
 it("takes the options, reports skips, and does not touch another encoding", () => {
   const site = "run(() => { try { f(); } catch {} });";
   const latin1 = Buffer.from(`// pi\u00e8ces\n${site}`, "latin1");

@@ -131,6 +131,8 @@ describe("each library's assertion", () => {
     ],
     [PROMISED, site("expect(e.code).to.equal(1);", "await g();"), "sync-throw"],
     [CHAI, site("expect(e.code).to.equal(1);"), "no-assertion"],
+    [CHAI, site("expect(e.code).to.equal(1);", "g();"), 'expect(() => g()).to.throw().with.property("code", 1);'],
+    [CHAI, site(`expect(e.message).to.equal("${"long ".repeat(20)}");`, "g(); h();"), "inexact-checks"],
     [
       'import { assert } from "chai";\n',
       site("assert.equal(e.code, 1);", "g();"),
@@ -157,6 +159,15 @@ describe("each library's assertion", () => {
     ],
   ])("%s%s", (header, code, wanted, files) => expect(outcome(header + ASYNC, code, files)).toBe(wanted));
 
+  it("leaves a context that was swapped for another library's", () => {
+    const test = 'test("a", (t) => { t = tspl(t); try { f(); t.fail(); } catch (e) { t.strictEqual(e.code, 1); } });';
+    expect(rewrite(`import test from "node:test";\n${test}`, options).reasons).toEqual(["no-assertion"]);
+  });
+
+  it("keeps the error's name in each validation function", () => {
+    expect(outcome(NODE, `${site("g(e);")}\n${site("g(e);")}`).match(/\(e\) => \{ g\(e\);/g)).toHaveLength(2);
+  });
+
   it("leaves tape's assertions, which it counts", () => {
     const source = `${NODE}test("a", (t) => { try { f(); t.fail(); } catch (e) { t.equal(e.code, 1); } });`;
     expect(rewrite(source, options).reasons).toEqual(["no-assertion"]);
@@ -179,6 +190,7 @@ describe("a call is given as a promise only if it cannot throw", () => {
     [true, 'import { f } from "./m.js";', "f(a.b, { c: 1 })", "export async function f() {}"],
     [true, 'const m = require("./m");', "m.f()", "exports.f = async function () {};"],
     [true, 'import { M } from "./m.js"; const m = new M();', "m.f()", "export class M { async f() {} }"],
+    [true, 'import f from "./m.js";', "f()", "export default async function () {}"],
     [true, "const f = () => new Promise(g);", "f()", ""],
     [false, 'import { f } from "./m.js";', "f(g())", "export async function f() {}"],
     [false, 'import { f } from "./m.js";', "f()", "export function f() { check(); return g(); }"],

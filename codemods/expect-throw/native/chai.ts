@@ -3,8 +3,9 @@ import * as t from "@babel/types";
 import { keep, type Part } from "../../common/output/rewrite.ts";
 import { styleOf } from "../../common/output/style.ts";
 import { majorVersionOf } from "../../common/project.ts";
+import { isTypeChecked } from "../../common/safety/narrowing.ts";
 import { ownNodes, withoutCasts } from "../../common/syntax/nodes.ts";
-import { isTypeScript } from "../../common/syntax/parse.ts";
+
 import { contains, startOf } from "../../common/syntax/ranges.ts";
 import { bindingOf, bindingsIn, isReassigned } from "../../common/syntax/scope.ts";
 import type { TestSite } from "../site.ts";
@@ -70,7 +71,8 @@ export const writeChai: Writer = (site, root) => {
     const chain = demands.isComplete ? throwChain(site, demands.checks) : undefined;
     if (!chain) return "inexact-checks";
     const [matcher, ...values] = chain;
-    return [formOf(demands, chained(site, ["expect"], asFunction(site), matcher, values))];
+    const roundabout = matcher.length > 1 ? "inexact-checks" : undefined;
+    return [{ ...formOf(demands, chained(site, ["expect"], asFunction(site), matcher, values)), roundabout }];
   }
   if (!hasChaiAsPromised(site.tree)) return "no-assertion";
   // The assertion resolves to the error, for the checks that it does not take over.
@@ -93,7 +95,7 @@ export const writeChaiAssert: Writer = (site, root) => {
   if (isAsync && !hasChaiAsPromised(tree)) return "no-assertion";
   const takesClass = isAsync || throwChecksClass(site);
   const demands = demandsOf(site, root, (checks) => takesClass && checks.length < 2 && areArguments(site, checks));
-  const declaration = demands.isComplete ? [] : isTypeScript(tree.path) ? undefined : declarationOf(site);
+  const declaration = demands.isComplete ? [] : isTypeChecked(tree) ? undefined : declarationOf(site);
   const subject = isAsync ? asPromise(site) : asFunction(site);
   if (!declaration || !subject) return declaration ? "sync-throw" : "inexact-checks";
   const before = [...declaration, isAsync ? "await assert.isRejected" : "assert.throws"];

@@ -13,8 +13,10 @@ export interface Form {
   readonly replaces: readonly t.Statement[];
   /** How many more assertions the runner sees than before, a flag's check aside. */
   readonly addedAssertions: number;
-  /** Whether it needs a function of its own, which only a shorter test is worth. */
-  readonly addsFunction?: boolean;
+  /** Whether the catch's names stay in a function of their own. */
+  readonly isScoped?: boolean;
+  /** What keeps it from being plain, if anything does. Only a shorter test is worth a roundabout form. */
+  readonly roundabout?: Reason | undefined;
 }
 
 /** The forms to try, best first. `root` is the name that the test's assertions start with. */

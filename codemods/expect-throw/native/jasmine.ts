@@ -44,7 +44,6 @@ export const writeJasmine: Writer = (site, root) => {
   const promised = asPromiseOrCall(site);
   if (!promised) return "sync-throw";
   const assertion = chained(site, ["await expectAsync"], promised.subject, [`.${rejects}`], values);
-  return [
-    { ...formOf(demands, [...promised.declaration, ...assertion]), addsFunction: promised.declaration.length > 0 },
-  ];
+  const roundabout = promised.declaration.length > 0 ? "sync-throw" : undefined;
+  return [{ ...formOf(demands, [...promised.declaration, ...assertion]), roundabout }];
 };

@@ -74,7 +74,12 @@ function validatorForms(site: TestSite, callee: string, subjects: Shapes): Form[
       site,
       subjects.map((subject) => [`${callee}(`, ...subject, ", (", ...parameter, ") => {"]),
     );
-    return { parts: [...head, lineBreak(site, 1), ...body, ending], replaces: statements, addedAssertions: 1 };
+    return {
+      parts: [...head, lineBreak(site, 1), ...body, ending],
+      replaces: statements,
+      addedAssertions: 1,
+      isScoped: true,
+    };
   });
 }
 

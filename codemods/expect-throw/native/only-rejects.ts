@@ -144,6 +144,10 @@ function isAsyncCallee(tree: Tree, callee: t.Node): boolean {
     return !!name && definesAsync(homeOf(tree, callee.object), name) && !tree.nodes.some(isReplaced);
   }
   const binding = bindingOf(tree, callee);
+  if (t.isImportDefaultSpecifier(binding && tree.parentOf(binding.id))) {
+    const statement = homeOf(tree, callee)?.program.body.find((node) => t.isExportDefaultDeclaration(node));
+    return neverThrows(statement?.declaration);
+  }
   const exported = binding && exportedNameOf(tree, binding);
   if (exported === undefined) return neverThrows(binding ? valueOf(tree, binding) : callee);
   const home = homeOf(tree, callee);

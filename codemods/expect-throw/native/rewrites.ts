@@ -1,5 +1,6 @@
 // The rewrites of --no-runtime, which use the test's own assertion library.
 import * as t from "@babel/types";
+import { formattedLines } from "../../common/output/formatted-lines.ts";
 import { indented, sketch, type Rewrite } from "../../common/output/rewrite.ts";
 import type { Reason } from "../../common/reasons.ts";
 import { nodesRunBy } from "../../common/syntax/control-flow.ts";
@@ -25,7 +26,7 @@ const WRITERS: Readonly<Record<Library, Writer>> = {
   chai: writeChai,
   "chai-assert": writeChaiAssert,
 };
-const LEAST_SAVED_WITH_FUNCTION = 2;
+const LEAST_SAVED_ROUNDABOUT = 2;
 
 /** The name that the site's own assertions start with: the flag's check first, then those of the error. */
 function rootOf(site: TestSite): string | undefined {
@@ -53,8 +54,10 @@ function keepsCount(site: TestSite, root: string, { addedAssertions }: Form, noO
   return isCounted && isAsserted && addedAssertions === roots.length;
 }
 
-function linesSavedBy({ tree }: TestSite, rewrite: Rewrite): number {
-  const linesOf = (text: string): number => text.split(/\r\n?|\n/).length;
+/** The lines that a rewrite saves once it is formatted, at the middle one of the usual widths. */
+function linesSavedBy({ tree, statement }: TestSite, rewrite: Rewrite): number {
+  const linesOf = (code: string): number =>
+    formattedLines(tree.path, code, tree.indentOf(statement).length)?.[1] ?? NaN;
   return linesOf(tree.textOf(rewrite)) - linesOf(sketch(tree, rewrite.parts));
 }
 
@@ -69,8 +72,9 @@ export function nativeRewritesOf(site: TestSite): Rewrite[] | Reason {
   const counted = forms.filter((form) => keepsCount(site, root, form, noOpsBeside(form)));
   if (counted.length === 0) return "counted-assertions";
   const rewrites = counted.flatMap((form) => {
-    const rewrite = assemble(site, (dedent) => indented(form.parts, -dedent), [...noOpsBeside(form), ...form.replaces]);
-    return form.addsFunction && linesSavedBy(site, rewrite) < LEAST_SAVED_WITH_FUNCTION ? [] : [rewrite];
+    const dropped = [...noOpsBeside(form), ...form.replaces];
+    const rewrite = assemble(site, (dedent) => indented(form.parts, -dedent), dropped, form.isScoped);
+    return !form.roundabout || linesSavedBy(site, rewrite) >= LEAST_SAVED_ROUNDABOUT ? [rewrite] : [];
   });
-  return rewrites.length > 0 ? rewrites : "sync-throw";
+  return rewrites.length > 0 ? rewrites : (counted[0]?.roundabout ?? "inexact-checks");
 }
