@@ -1,4 +1,4 @@
-import { suggestLog } from "./analysis/reporting/edits/choices/lost-errors.ts";
+import { LOG_REMEDY, suggestLog } from "./analysis/reporting/edits/choices/lost-errors.ts";
 import { isSideBranch } from "./analysis/faults/no-swallowed-error/excuses/only-prevents-crash.ts";
 import { hasReason } from "./analysis/faults/no-swallowed-error/excuses/reason-in-comment.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
@@ -38,7 +38,7 @@ export default createFileRule<Options, "empty" | "emptyDespiteReason" | "hidesAc
       emptyDespiteReason: "This {{handler}} does nothing, so the error is lost. Log it, or pass it on.",
       hidesAction: "If `{{action}}` fails, nobody will know. Log the error, or pass it on.",
       missing: "This is given no function, so it catches nothing and the promise still rejects. Pass a handler.",
-      log: "Log the error.",
+      ...LOG_REMEDY,
     },
   },
   leads: { kinds: ["handlers"] },

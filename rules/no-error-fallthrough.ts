@@ -1,5 +1,5 @@
 import { returnAtEnd } from "./analysis/reporting/edits/add-statement.ts";
-import { suggestRaise } from "./analysis/reporting/edits/choices/no-error-fallthrough.ts";
+import { REMEDIES, suggestRaise } from "./analysis/reporting/edits/choices/no-error-fallthrough.ts";
 import { ENDS_RESPONSE } from "./analysis/knowledge/facts/platform/statuses.ts";
 import { fallthroughsIn, type Fallthrough } from "./analysis/faults/no-error-fallthrough/goes-on-after-failure.ts";
 import { missingResultsIn } from "./analysis/faults/no-error-fallthrough/missing-results.ts";
@@ -42,7 +42,7 @@ export default createFileRule<Options, MessageId>({
       unraised: "This failure goes nowhere, so the function goes on as after a success. Add `{{keyword}}`.",
       inTry: "If the callback throws, the handler calls it again with its own error. Call it after the `try`.",
       perItem: "This calls the callback once for each item that fails. Pass on only the first failure.",
-      raise: "Add `{{keyword}}`.",
+      ...REMEDIES,
       return: "Return after passing the failure on.",
     },
   },

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
-import { isString, suggestError } from "./analysis/reporting/edits/choices/no-untyped-throw.ts";
+import { REMEDIES, isString, suggestError } from "./analysis/reporting/edits/choices/no-untyped-throw.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import { destinationOf } from "./analysis/model/handlers/where-a-throw-lands.ts";
 import { staysLocal } from "./analysis/faults/no-untyped-throw/harmless-raises.ts";
@@ -116,7 +116,7 @@ export default createFileRule<Options, MessageId>({
       unknown: "This value may not be an Error, and then has no stack trace. Check it, or convert it with `toError`.",
       callback: "A string in a callback's error slot has no stack trace. Pass `new Error(…)`.",
       event: "This rejects with a DOM Event, which has no stack trace. Reject with `new Error(…)`.",
-      wrap: "Wrap it in `new Error(…)`.",
+      ...REMEDIES,
     },
   },
   leads: { kinds: ["throws", "executors"], calls: ["reject", "withResolvers", ...CALLBACK_NAMES] },

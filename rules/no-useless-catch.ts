@@ -1,4 +1,4 @@
-import { suggestRemoval } from "./analysis/reporting/edits/choices/no-useless-catch.ts";
+import { REMEDIES, suggestRemoval } from "./analysis/reporting/edits/choices/no-useless-catch.ts";
 import { removeCatch } from "./analysis/reporting/edits/remove-catch.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
@@ -78,7 +78,7 @@ export default createFileRule({
     defaultOptions: [{ report: "all" }],
     messages: {
       useless: "This {{handler}} only rethrows. Remove it, or add context with `new Error(…, { cause })`.",
-      remove: "Remove the handler.",
+      ...REMEDIES,
     },
   },
   leads: { kinds: ["handlers"] },

@@ -1,4 +1,4 @@
-import { suggestCheck } from "./analysis/reporting/edits/choices/require-status-check.ts";
+import { REMEDIES, suggestCheck } from "./analysis/reporting/edits/choices/require-status-check.ts";
 import { STATUS_APIS } from "./analysis/knowledge/facts/platform/statuses.ts";
 import { leadsTo } from "./analysis/model/resources/find-api-calls.ts";
 import { isProductionCode, runsUnattended } from "./analysis/model/environment/is-production-code.ts";
@@ -32,7 +32,7 @@ export default createFileRule<Options, MessageId>({
       command: "This does not throw when the command fails, so the program goes on. Check the result's `status`.",
       output: "This does not throw when the command fails, so empty output is used. Check the result's `status`.",
       exit: "The promise is fulfilled even when this child process fails. Reject unless its exit code is 0.",
-      check: "Throw when the status is a failure.",
+      ...REMEDIES,
     },
   },
   leads: leadsTo(STATUS_APIS),

@@ -22,13 +22,15 @@ import { isFollowedByWork, stepsAfter } from "../safety/what-follows.ts";
 import { surround } from "../text.ts";
 import { offer, type Suggestions } from "./offer.ts";
 
+export const LOG_REMEDY = { log: "Log the error." };
+
 export const REMEDIES = {
   addToLog: "Pass the error to the log call.",
   rethrow: "Rethrow every other error.",
   logRest: "Log every other error.",
   return: "Return the rejection.",
   callBack: "Pass the error to the caller's callback.",
-  log: "Log the error.",
+  ...LOG_REMEDY,
 };
 
 export type Remedy = keyof typeof REMEDIES;

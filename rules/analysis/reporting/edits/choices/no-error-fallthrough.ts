@@ -3,6 +3,8 @@ import { closest, isFunction, returnedValues, type Call, type SourceCode } from 
 import { isThrowReceived } from "../safety/is-throw-received.ts";
 import { offer, type Suggestions } from "./offer.ts";
 
+export const REMEDIES = { raise: "Add `{{keyword}}`." };
+
 /** Whether a function's callers may be given a promise. One that gives plain values would have it taken for one. */
 function mayReturnPromise(call: Call, sourceCode: SourceCode): boolean {
   const fn = closest(call, isFunction);

@@ -2,6 +2,8 @@ import { oncePerFile, type File } from "../../../model/handlers/file.ts";
 import type { Handler } from "../../../model/handlers/handler.ts";
 import { destinationOf } from "../../../model/handlers/where-a-throw-lands.ts";
 import { LOGS_ALOUD } from "../../../knowledge/words/function-names.ts";
+import { pathOf } from "../../../model/project/modules.ts";
+import { sourcesWith } from "../../../model/project/search.ts";
 import { raisesIn } from "../../../model/raising/find-raises.ts";
 import { findVariable, readsOf, resolve, variablesIn } from "../../../model/syntax/bindings.ts";
 import {
@@ -20,6 +22,8 @@ import {
 } from "../../../model/syntax/nodes.ts";
 import { surround } from "../text.ts";
 import { offer, type Suggestions } from "./offer.ts";
+
+export const REMEDIES = { wrap: "Wrap it in `new Error(…)`." };
 
 /** A file that raises more strings than this has made them its contract, which its callers and tests rely on. */
 const MAX_SLIPS = 2;
@@ -73,5 +77,8 @@ export function suggestError(value: Node, file: File): Suggestions<"wrap"> {
   if (CODE.test(stringValue(text) ?? "") || reliesOnStrings(file)) return [];
   const { handler } = destinationOf(value, file);
   if (handler ? !readsIn(handler, sourceCode).every(suitsError) : !callersTakeErrors(value, file)) return [];
+  // A test or a caller that repeats the text probably compares it.
+  const words = stringValue(text);
+  if (words && sourcesWith(words, file).some(({ filename }) => filename !== pathOf(file))) return [];
   return offer("wrap", surround(value, "new Error(", ")", sourceCode));
 }

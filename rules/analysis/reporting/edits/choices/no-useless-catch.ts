@@ -16,6 +16,8 @@ import { sourceOf } from "../safety/is-worth-awaiting.ts";
 import type { Edit } from "../text.ts";
 import { offer, type Suggestions } from "./offer.ts";
 
+export const REMEDIES = { remove: "Remove the handler." };
+
 /** The text that can go from a `.catch(f)`, a `.then(g, f)` or a wrapper that returns a function. */
 function removal({ kind, site, given, wrapper, seesRejections }: Handler, sourceCode: SourceCode): Edit | undefined {
   if (site.type !== "CallExpression" || !given) return undefined;

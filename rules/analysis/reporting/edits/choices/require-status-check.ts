@@ -19,6 +19,8 @@ import { isThrowReceived } from "../safety/is-throw-received.ts";
 import { callsIn, stepsAfter } from "../safety/what-follows.ts";
 import { offer, type Suggestions } from "./offer.ts";
 
+export const REMEDIES = { check: "Throw when the status is a failure." };
+
 /** Requests for which a status outside 200 to 299 is an answer. */
 const EXPECTS_OTHER_STATUS = /["'](manual|no-cors|HEAD)["']|if-(none-match|modified-since)|graphql/i;
 
