@@ -1,11 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { executorsIn, type Executor } from "./analysis/faults/no-hanging-promise/executors.ts";
 import { failuresPastReject } from "./analysis/faults/no-hanging-promise/failures-past-reject.ts";
-import {
-  chainsWithNoHandler,
-  handlersThatDoNotSettle,
-  waitsForSuccessAlone,
-} from "./analysis/faults/no-hanging-promise/unsettled-failures.ts";
+import { chainsWithNoHandler, handlersThatDoNotSettle, waitsForSuccessAlone } from "./analysis/faults/no-hanging-promise/unsettled-failures.ts";
+import { isTelling } from "./analysis/faults/no-unhandled-rejection/does-harm.ts";
 import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
 import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
 import { fateOfRejection, fateOfThrow } from "./analysis/model/environment/loose-failures.ts";
@@ -58,7 +55,8 @@ export default createFileRule<Options, MessageId>({
   order: "second",
   create(context, [options]) {
     const { sourceCode } = context;
-    const isWanted = (failure: Failure): boolean => options.report === "all" || !failure.isForeseen;
+    const isWanted = (failure: Failure): boolean =>
+      options.report === "all" || (!failure.isForeseen && (failure.source !== "throw" || isTelling(failure)));
 
     function report(subject: Node, loc: TSESTree.SourceLocation, messageId: Problem, event?: string): void {
       if (claims.has(subject)) return;

@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isStartedKnowingly } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
+import { ANSWERS_FETCH_EVENT } from "./analysis/knowledge/facts/libraries/promise-apis.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { functionAround, wrapperAround } from "./analysis/model/handlers/where-a-throw-lands.ts";
@@ -8,36 +9,16 @@ import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/model/promises/
 import { resultOfCallback } from "./analysis/model/promises/result-of-callback.ts";
 import { asyncWorkInSyncRunners } from "./analysis/model/promises/sync-runners.ts";
 import { resolveFunction } from "./analysis/model/syntax/bindings.ts";
-import {
-  closest,
-  contains,
-  descendants,
-  dottedName,
-  isCall,
-  isFunction,
-  lastName,
-  methodName,
-  receiverOf,
-  returnedValues,
-  stepsOf,
-  type FunctionNode,
-  type Node,
-  type SourceCode,
-} from "./analysis/model/syntax/nodes.ts";
+import { closest, contains, descendants, dottedName, isCall, isFunction, lastName, methodName, receiverOf, returnedValues, stepsOf, type FunctionNode, type Node, type SourceCode } from "./analysis/model/syntax/nodes.ts";
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOfCode } from "./analysis/reporting/describe-handler.ts";
-import {
-  REMEDIES,
-  suggestAwait,
-  suggestTwin,
-  type Remedy,
-} from "./analysis/reporting/edits/choices/no-ineffective-try.ts";
+import { REMEDIES, suggestAwait, suggestTwin, type Remedy } from "./analysis/reporting/edits/choices/no-ineffective-try.ts";
 import type { Suggestions } from "./analysis/reporting/edits/choices/offer.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 
 type Options = [{ report?: Report }];
-type MessageId = "unawaited" | "cleanup" | "asyncLoop" | "later" | "syncWrapper" | Remedy;
+type MessageId = "unawaited" | "handedOver" | "cleanup" | "asyncLoop" | "later" | "syncWrapper" | Remedy;
 
 /** The nodes that run as part of a block, and are not guarded again inside it. */
 function directlyIn(block: Node, file: File): Node[] {
@@ -134,6 +115,7 @@ export default createFileRule<Options, MessageId>({
     defaultOptions: [{ report: "all" }],
     messages: {
       unawaited: "This promise is not awaited, so its rejection skips the {{guard}}. Add `await`.",
+      handedOver: "`respondWith` takes this promise over, so its rejection skips the {{guard}}. Give it a `.catch()`.",
       cleanup: "This promise is not awaited, so `{{keyword}}` cleans up before it settles. Add `await`.",
       asyncLoop: "`{{method}}` does not wait, so a rejection here skips the {{guard}}. Use `for…of`.",
       later: "This runs after the {{guard}} has ended, so nothing catches its error. Catch it inside.",
@@ -174,6 +156,9 @@ export default createFileRule<Options, MessageId>({
       const guard = guardName(handler);
       const nodes = directlyIn(block, file);
       for (const node of nodes) {
+        const [answer] =
+          node.type === "CallExpression" && methodName(node) === ANSWERS_FETCH_EVENT ? node.arguments : [];
+        if (answer && unhandledPromiseIn(answer, file)) report(answer, "handedOver", { guard });
         const promise = node.type === "ExpressionStatement" ? unhandledPromiseIn(node.expression, file) : undefined;
         if (!promise || promise.type === "AssignmentExpression" || isInInnerHandler(promise, block, file)) continue;
         if (options.report === "all" || !isStartedKnowingly(promise, file))

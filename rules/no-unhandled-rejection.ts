@@ -1,33 +1,17 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isAllowed } from "./analysis/faults/no-unhandled-rejection/is-allowed.ts";
 import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
-import {
-  ASSERTION_MESSAGES,
-  reportAssertions,
-  type AssertionMessage,
-} from "./analysis/faults/no-unhandled-rejection/report-assertions.ts";
-import { ASSERTION_CALLS } from "./analysis/faults/no-unhandled-rejection/unawaited-assertions.ts";
-import {
-  CHAIN_SHAPES,
-  unhandledRejectionsIn,
-  type Rejection,
-  type Shape,
-} from "./analysis/faults/no-unhandled-rejection/unhandled-rejections.ts";
-import { PROMISE_METHODS } from "./analysis/knowledge/facts/platform/language.ts";
+import { ASSERTION_MESSAGES, reportAssertions, type AssertionMessage } from "./analysis/faults/no-unhandled-rejection/report-assertions.ts";
+import { CHAIN_SHAPES, unhandledRejectionsIn, type Rejection, type Shape } from "./analysis/faults/no-unhandled-rejection/unhandled-rejections.ts";
 import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { fateOfRejection } from "./analysis/model/environment/loose-failures.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
-import { TAKES_LATE_CALLBACK } from "./analysis/model/promises/late-callbacks.ts";
 import { isCall, isFunction, type SourceCode } from "./analysis/model/syntax/nodes.ts";
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { describeOutcome } from "./analysis/reporting/describe-failure.ts";
 import { headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
-import {
-  REMEDIES,
-  suggestForRejection,
-  type Remedy,
-} from "./analysis/reporting/edits/choices/no-unhandled-rejection.ts";
+import { REMEDIES, suggestForRejection, type Remedy } from "./analysis/reporting/edits/choices/no-unhandled-rejection.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { reportFailure } from "./analysis/reporting/trails.ts";
 
@@ -83,14 +67,14 @@ export default createFileRule<Options, MessageId>({
       listener: "{{source}}, and this callback's promise is ignored, so {{outcome}}. Catch the error inside.",
       loop: "{{source}}, and the loop does not wait for its callback, so {{outcome}}. Use `for…of` and `await`.",
       request: "{{source}}, and the server ignores its handler's promise, so {{outcome}}. Catch the error.",
+      value: "This promise is used as if it were its value, so its result and any failure are lost. Await it.",
+      held: "{{source}} while this function awaits something else, and nothing handles it yet, so {{outcome}}. Await both at once.",
       ...ASSERTION_MESSAGES,
       ...REMEDIES,
     },
   },
-  leads: {
-    kinds: ["idleCalls", "asyncFunctions", "promises"],
-    calls: [...PROMISE_METHODS, ...ASSERTION_CALLS, ...TAKES_LATE_CALLBACK],
-  },
+  // Any call may be of an async function in another file.
+  leads: { kinds: ["anyCalls", "promises"] },
   create(context, [options]) {
     const { sourceCode } = context;
 

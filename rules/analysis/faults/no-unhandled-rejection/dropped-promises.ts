@@ -1,19 +1,12 @@
 // Promises that are made and then left.
 import { PROMISE_METHODS } from "../../knowledge/facts/platform/language.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
-import { executorOf, isPromise } from "../../model/promises/is-promise.ts";
+import { executorOf, isHandled, isPromise } from "../../model/promises/is-promise.ts";
+import { isAwaited } from "../../model/promises/pending-promises.ts";
 import { allCalls } from "../../model/syntax/landmarks.ts";
-import {
-  closest,
-  consumerOf,
-  isFunction,
-  methodName,
-  receiverOf,
-  withCasts,
-  type Call,
-  type Node,
-} from "../../model/syntax/nodes.ts";
+import { closest, consumerOf, isCall, isFunction, methodName, receiverOf, withCasts, type Call, type Node } from "../../model/syntax/nodes.ts";
 import { isPromiseByType } from "../../model/types/type-of-node.ts";
+import { isKoaNext } from "./is-koa-next.ts";
 import { slotOf, type Slot } from "./who-ignores-result.ts";
 
 /** How a value is left: as a statement, under `void`, or as the result of a callback that is not looked at. */
@@ -55,6 +48,18 @@ export function endOfChain(promise: Node): Node {
   }
 }
 
+/** Whether somebody will see how a promise, or a chain on it, ends: it is returned, awaited or given a handler. */
+export function isWatched(promise: Node, file: File): boolean {
+  const end = endOfChain(promise);
+  const { type } = consumerOf(end);
+  return (
+    type === "ReturnStatement" ||
+    isAwaited(end) ||
+    isHandled(end, file) ||
+    (type === "ArrowFunctionExpression" && isCall(end))
+  );
+}
+
 /** The promise that a chain starts with. */
 export function startOfChain(chain: Node): Node {
   let start = chain;
@@ -63,7 +68,7 @@ export function startOfChain(chain: Node): Node {
 }
 
 function isPromiseCall(call: Call, file: File): boolean {
-  if (!PROMISE_METHODS.has(methodName(call))) return isPromise(call, file);
+  if (!PROMISE_METHODS.has(methodName(call))) return isPromise(call, file) || isKoaNext(call, file);
   return methodName(call) === "catch" ? file.handlerAt.has(call) : (isPromiseByType(call, file.sourceCode) ?? true);
 }
 

@@ -1,14 +1,14 @@
 // Async functions that are given to something which drops their promise.
-import { MAKE_SERVERS, ROUTE_METHODS } from "../../knowledge/facts/libraries/callback-takers.ts";
+import { CRON, MAKE_SERVERS, ROUTE_METHODS } from "../../knowledge/facts/libraries/callback-takers.ts";
 import { LISTENER_METHODS, TIMERS } from "../../knowledge/facts/platform/node.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { usesOf } from "../../model/promises/function-uses.ts";
 import { givesPromise, holdsPromise, isAsyncWrapper, wrapperCallOf } from "../../model/promises/is-promise.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
-import { isFunction, unwrap, type FunctionNode, type Node } from "../../model/syntax/nodes.ts";
+import { isFunction, lastName, unwrap, type FunctionNode, type Node } from "../../model/syntax/nodes.ts";
 import { typeOf } from "../../model/types/type-of-node.ts";
 import { functionOf, valueOf } from "../../model/values/value-of.ts";
-import { isTypedAsHandler, mayServeRequests } from "./is-request-handler.ts";
+import { isTypedAsHandler } from "./is-request-handler.ts";
 import { slotOf, type Slot } from "./who-ignores-result.ts";
 
 export interface IgnoredCallback {
@@ -19,8 +19,7 @@ export interface IgnoredCallback {
   readonly slot: Slot;
 }
 
-const TAKERS = [...TIMERS, ...LISTENER_METHODS, "forEach", "map", ...MAKE_SERVERS, "use"];
-const SERVER_TAKERS = [...ROUTE_METHODS].filter((name) => !TAKERS.includes(name));
+const TAKERS = [...TIMERS, ...LISTENER_METHODS, "forEach", "map", ...MAKE_SERVERS, ...ROUTE_METHODS];
 
 function isAsync(given: Node, file: File): boolean {
   const fn = functionOf(given, file)?.node;
@@ -36,11 +35,15 @@ function isPromiseMaker(given: Node, file: File): boolean {
   return holdsPromise(results.map((signature) => signature.getReturnType()));
 }
 
+function mayNameFunction({ type }: Node): boolean {
+  return type === "Identifier" || type === "MemberExpression" || type === "CallExpression";
+}
+
 /** The arguments that may stand for a function that is written elsewhere. */
 function passedByName(file: File): Node[] {
-  return callsNamed(file, mayServeRequests(file) ? [...TAKERS, ...SERVER_TAKERS] : TAKERS).flatMap((call) =>
-    call.arguments.map(unwrap).filter((given) => !isFunction(given) && given.type !== "Literal"),
-  );
+  return callsNamed(file, TAKERS)
+    .flatMap((call) => call.arguments.map(unwrap).filter(mayNameFunction))
+    .concat(file.constructions.flatMap((made) => (lastName(made.callee) === CRON.maker ? made.arguments : [])));
 }
 
 export function ignoredCallbacksIn(file: File): IgnoredCallback[] {

@@ -6,7 +6,7 @@ import { failureOf } from "../../model/promises/how-it-fails.ts";
 import { proseIn } from "../../model/syntax/comment-prose.ts";
 import { closest, isCall, type Node, type SourceCode } from "../../model/syntax/nodes.ts";
 import { hasReasonAround } from "../no-swallowed-error/excuses/reason-in-comment.ts";
-import { isDroppedByHabit } from "./is-dropped-by-habit.ts";
+import { isDroppedByHabit } from "./habits.ts";
 
 /** Whether a comment beside a promise shows that leaving it was a decision. */
 export function isLeftOnPurpose(node: Node, sourceCode: SourceCode): boolean {

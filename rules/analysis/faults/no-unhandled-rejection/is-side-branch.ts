@@ -1,29 +1,9 @@
-import type { File } from "../../model/handlers/file.ts";
-import { isAwaited } from "../../model/promises/pending-promises.ts";
-import { readsOf, variableOf } from "../../model/syntax/bindings.ts";
 import { COLLECTS } from "../../knowledge/words/cleanup-names.ts";
+import type { File } from "../../model/handlers/file.ts";
+import { readsOf, variableOf } from "../../model/syntax/bindings.ts";
 import { memoizeWeakly } from "../../model/syntax/memoize.ts";
-import {
-  callTaking,
-  closest,
-  isCall,
-  receiverOf,
-  consumerOf,
-  descendants,
-  dottedName,
-  isFunction,
-  memberOf,
-  methodName,
-  type Node,
-} from "../../model/syntax/nodes.ts";
-import { endOfChain } from "./dropped-promises.ts";
-
-/** Whether somebody will see how this promise, or a chain on it, ends. */
-function isWatched(read: Node, file: File): boolean {
-  const end = endOfChain(read);
-  if (consumerOf(end).type === "ReturnStatement" || isAwaited(end)) return true;
-  return end.type === "CallExpression" && methodName(end) !== "finally" && file.handlerAt.has(end);
-}
+import { callTaking, closest, descendants, dottedName, isCall, isFunction, memberOf, methodName, receiverOf, type Node } from "../../model/syntax/nodes.ts";
+import { endOfChain, isWatched } from "./dropped-promises.ts";
 
 /** The names, such as `task` or `this.task`, of the promises that some code returns, awaits or handles. */
 const watchedIn = memoizeWeakly((code: Node, file: File) => {

@@ -1,23 +1,8 @@
 // Promises that were meant to be returned, and that the code around them waits for in vain.
 import { COMBINATORS } from "../../knowledge/facts/platform/promises.ts";
 import type { File } from "../../model/handlers/file.ts";
-import { isAwaited } from "../../model/promises/pending-promises.ts";
-import {
-  callTaking,
-  closest,
-  consumerOf,
-  dottedName,
-  isFunction,
-  methodName,
-  type Node,
-} from "../../model/syntax/nodes.ts";
-import { endOfChain } from "./dropped-promises.ts";
-
-function isWatched(chain: Node, file: File): boolean {
-  const end = endOfChain(chain);
-  const { type } = consumerOf(end);
-  return type === "ReturnStatement" || type === "ArrowFunctionExpression" || isAwaited(end) || file.handlerAt.has(end);
-}
+import { callTaking, closest, consumerOf, dottedName, isFunction, methodName, type Node } from "../../model/syntax/nodes.ts";
+import { isWatched } from "./dropped-promises.ts";
 
 /** Whether a statement's promise is the last step of a callback of `then`, or of a `map` for `Promise.all`. */
 export function shouldBeReturned(promise: Node, file: File): boolean {

@@ -1,28 +1,15 @@
 // Callers that wait for a callback or a response rather than for a promise, so that a rejection never reaches them.
 import { WRITES_RESPONSE } from "../../knowledge/facts/platform/statuses.ts";
-import { reportsSuccess } from "../../model/handlers/error-first-callbacks.ts";
-import type { File } from "../../model/handlers/file.ts";
-import { isAwaited } from "../../model/promises/pending-promises.ts";
-import { nameFor } from "../../model/promises/function-uses.ts";
-import { isParameterFromOutside, readsOf } from "../../model/syntax/bindings.ts";
-import { callsNamed } from "../../model/syntax/landmarks.ts";
-import {
-  callOf,
-  closest,
-  consumerOf,
-  descendants,
-  isCall,
-  isFunction,
-  lastName,
-  methodName,
-  rootOf,
-  type Call,
-  type FunctionNode,
-  type Node,
-} from "../../model/syntax/nodes.ts";
 import { CALLBACK_NAMES, ERROR_TAKERS } from "../../knowledge/words/function-names.ts";
 import { RESPONSE_NAME } from "../../knowledge/words/outcome-names.ts";
-import { endOfChain } from "./dropped-promises.ts";
+import { reportsSuccess } from "../../model/handlers/error-first-callbacks.ts";
+import type { File } from "../../model/handlers/file.ts";
+import { nameFor } from "../../model/promises/function-uses.ts";
+import { isAwaited } from "../../model/promises/pending-promises.ts";
+import { isParameterFromOutside, readsOf } from "../../model/syntax/bindings.ts";
+import { callsNamed } from "../../model/syntax/landmarks.ts";
+import { callOf, closest, descendants, isCall, isFunction, lastName, methodName, rootOf, type Call, type FunctionNode, type Node } from "../../model/syntax/nodes.ts";
+import { isWatched } from "./dropped-promises.ts";
 
 /** How the steps of a chain answer the caller of the function that it is in. */
 export function answerOf(chain: Call, start: Node, { sourceCode }: File): "callback" | "response" | undefined {
@@ -30,7 +17,10 @@ export function answerOf(chain: Call, start: Node, { sourceCode }: File): "callb
   const calls = descendants(chain, sourceCode, (node) => node !== start).filter(isCall);
   if (calls.some(({ callee }) => ERROR_TAKERS.includes(lastName(callee)) && isGiven(callee))) return "callback";
   const answers = (call: Call): boolean =>
-    WRITES_RESPONSE.has(methodName(call)) && RESPONSE_NAME.test(lastName(rootOf(call))) && isGiven(rootOf(call));
+    WRITES_RESPONSE.has(methodName(call)) &&
+    (methodName(call) !== "json" || call.arguments.length > 0) &&
+    RESPONSE_NAME.test(lastName(rootOf(call))) &&
+    isGiven(rootOf(call));
   return calls.some(answers) ? "response" : undefined;
 }
 
@@ -44,7 +34,7 @@ export function answersByCallback(fn: FunctionNode, file: File): boolean {
   if (calls.includes(undefined)) return false;
   const finishes = (call: Call | undefined): boolean =>
     !!call && reportsSuccess(call) && !isAwaited(call) && closest(call, isFunction) === fn;
-  const isWatched = (call: Call): boolean =>
-    isAwaited(call) || consumerOf(call).type === "ReturnStatement" || endOfChain(call) !== call;
-  return calls.some(finishes) && !(nameFor(fn) && callsNamed(file, [nameFor(fn)]).some(isWatched));
+  return (
+    calls.some(finishes) && !(nameFor(fn) && callsNamed(file, [nameFor(fn)]).some((call) => isWatched(call, file)))
+  );
 }

@@ -1,19 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import {
-  AWAITING_EMITTERS,
-  CAPTURES_REJECTIONS,
-  LISTENER_ATTRIBUTE,
-  LISTENER_PROPERTY,
-  TIMER_MODULES,
-} from "../../knowledge/facts/libraries/callback-takers.ts";
+import { AWAITING_EMITTERS, CAPTURES_REJECTIONS, CRON, LISTENER_ATTRIBUTE, LISTENER_PROPERTY, TIMER_MODULES } from "../../knowledge/facts/libraries/callback-takers.ts";
+import { USER_ACTIONS } from "../../knowledge/facts/platform/web.ts";
 import { callsBackFromNode } from "../../model/handlers/error-first-callbacks.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
 import { mayWait, timingOf } from "../../model/promises/late-callbacks.ts";
 import { variableOf } from "../../model/syntax/bindings.ts";
 import { importOf } from "../../model/syntax/imports.ts";
-import { consumerOf, lastName, receiverOf, rootOf, withCasts, type Node } from "../../model/syntax/nodes.ts";
+import { consumerOf, lastName, receiverOf, rootOf, stringValue, withCasts, type Node } from "../../model/syntax/nodes.ts";
 import { typeOf } from "../../model/types/type-of-node.ts";
-import { takesRequestHandler } from "./is-request-handler.ts";
+import { calledValue } from "../../model/values/value-of.ts";
+import { isOlderThan, takesRequestHandler } from "./is-request-handler.ts";
 
 /** What calls a function and drops its result. An `event` is a listener of the DOM, and a `listener` any other. */
 export type Slot = "timer" | "listener" | "event" | "loop" | "request" | "callback" | "attribute";
@@ -22,6 +18,15 @@ const hasAwaitingEmitter = oncePerFile(
   ({ modules, sourceCode }: File) =>
     AWAITING_EMITTERS.some((module) => modules.has(module)) || sourceCode.text.includes(CAPTURES_REJECTIONS),
 );
+
+/** Whether the object that a listener is added to looks at its promise. What a file imports counts only for an unknown one. */
+function waitsForListeners(call: TSESTree.CallExpression, file: File): boolean {
+  const method = calledValue(call, file);
+  if (method?.kind === "library" && AWAITING_EMITTERS.includes(method.module)) return true;
+  const isKnown = method?.kind === "library" && method.module !== "";
+  if (isKnown) return file.sourceCode.text.includes(CAPTURES_REJECTIONS);
+  return hasAwaitingEmitter(file);
+}
 
 /** Whether the types say that a function expects a promise from one of its arguments. */
 function expectsPromise(given: Node, file: File): boolean {
@@ -55,8 +60,10 @@ function slotInCall(call: TSESTree.CallExpression, given: Node, file: File): Slo
       return given === first && receiverOf(call) && !mayWait(call, sourceCode) ? "loop" : undefined;
     case "listener":
       if (given !== second) return undefined;
-      if (lastName(call.callee) === "addEventListener") return "event";
-      return receiverOf(call) && !hasAwaitingEmitter(file) && !expectsPromise(given, file) ? "listener" : undefined;
+      if (lastName(call.callee) === "addEventListener" || USER_ACTIONS.has(stringValue(first) ?? "")) return "event";
+      return receiverOf(call) && !waitsForListeners(call, file) && !expectsPromise(given, file)
+        ? "listener"
+        : undefined;
     default:
       if (takesRequestHandler(call, file)) return "request";
       if (file.handlerAt.get(call)?.kind !== "callback" || given !== call.arguments.at(-1)) return undefined;
@@ -72,6 +79,11 @@ export function slotOf(fn: Node, file: File): Slot | undefined {
   const given = withCasts(fn);
   const consumer = consumerOf(fn);
   if (consumer.type === "CallExpression" && consumer.callee !== given) return slotInCall(consumer, given, file);
+  if (consumer.type === "ArrayExpression") return slotOf(consumer, file) === "request" ? "request" : undefined;
+  if (consumer.type === "NewExpression") {
+    const isCron = lastName(consumer.callee) === CRON.maker && consumer.arguments[1] === given;
+    return isCron && isOlderThan(CRON.catchesSince, CRON.module, file) ? "timer" : undefined;
+  }
   if (consumer.type === "AssignmentExpression" && consumer.left.type === "MemberExpression") {
     return LISTENER_PROPERTY.test(lastName(consumer.left)) && !expectsPromise(given, file) ? "event" : undefined;
   }

@@ -1,5 +1,6 @@
 // What names and comments suggest about waiting for a promise.
 
+
 /** Functions whose promise only lets time pass. */
 export const ONLY_WAITS =
   /^_?(sleep|delay|pause|wait|tick|nextTick|settled|timeout|setTimeout|setImmediate|yield\w*|(next|wait|waitFor)(Animation)?Frame|idle)$/i;
@@ -7,6 +8,10 @@ export const ONLY_WAITS =
 /** Functions that reach the network or the disk. */
 export const GOES_OUTSIDE =
   /^[_$]?(fetch|request|query|save|upload|download|import|send|submit|post|connect|login|(read|write)File)([A-Z_]|$)/;
+
+/** Functions whose caller relies on their having been done. */
+export const CHANGES_DATA =
+  /^_?(save|write|insert|upsert|store|persist|commit|create|send|publish|delete|drop|destroy|purge)([A-Z_]|$)/;
 
 export const REQUEST_NAME = /^_?(req|request)$/;
 

@@ -78,7 +78,8 @@ export function fileOf(landmarks: Landmarks, { sourceCode, filename, settings }:
   const handlers = findHandlers(landmarks, sourceCode, runtimeName);
   return {
     calls: landmarks.calls,
-    idleCalls: landmarks.idleCalls,
+    anyCalls: landmarks.anyCalls,
+    dynamicImports: landmarks.dynamicImports,
     constructions: landmarks.constructions,
     promises: landmarks.promises,
     idleConstructions: landmarks.idleConstructions,

@@ -13,7 +13,7 @@ const KINDS = [
   "executors",
   "promises",
   "idleConstructions",
-  "idleCalls",
+  "anyCalls",
 ] as const;
 
 /** What a rule starts from. A file with none of it has no finding, unless it has types or imports the runtime. */

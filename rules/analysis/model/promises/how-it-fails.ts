@@ -6,23 +6,9 @@ import { GOES_OUTSIDE, ONLY_WAITS } from "../../knowledge/words/waiting.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { readsOf, resolve, variableOf } from "../syntax/bindings.ts";
-import {
-  alternativesOf,
-  callOf,
-  closest,
-  dottedName,
-  isFunction,
-  lastName,
-  methodName,
-  parametersOf,
-  receiverOf,
-  rootOf,
-  stepsOf,
-  unwrap,
-  type FunctionNode,
-  type Node,
-} from "../syntax/nodes.ts";
+import { alternativesOf, callOf, callTaking, dottedName, isFunction, lastName, memberOf, methodName, parametersOf, receiverOf, rootOf, stepsOf, unwrap, type FunctionNode, type Node } from "../syntax/nodes.ts";
 import { isPromiseByType } from "../types/type-of-node.ts";
+import { namesakeOf } from "../values/namesakes.ts";
 import { functionCalledBy, functionOf } from "../values/value-of.ts";
 import type { Place } from "../values/value.ts";
 import { failureByTypes } from "./failure-by-types.ts";
@@ -176,29 +162,45 @@ function failureOfExecutor(executor: FunctionNode, file: File): Answer {
   return plainestOf(given, (value) => (isPromise(value, file) ? failureOf(value, file) : undefined));
 }
 
+/** What is put in a list that starts empty. */
+function pushedInto(list: Node, { sourceCode }: File): Node[] {
+  const variable = variableOf(list, sourceCode);
+  return (variable ? readsOf(variable) : []).flatMap((read) => {
+    const method = memberOf(read);
+    return method && lastName(method) === "push" ? (callOf(method)?.arguments ?? []) : [];
+  });
+}
+
 const failureOfElements = once((list: Node, file): Answer => {
   const value = resolve(list, file.sourceCode);
-  if (value.type === "ArrayExpression" && value.elements.length > 0) {
-    return plainestOf(value.elements, (element) =>
-      element?.type === "SpreadElement"
-        ? failureOfElements(element.argument, file)
-        : (element ?? undefined) && failureOf(element as Node, file),
+  const elements =
+    value.type === "ArrayExpression"
+      ? [...value.elements.filter((one) => one !== null), ...pushedInto(list, file)]
+      : [];
+  if (elements.length > 0)
+    return plainestOf(elements, (one) =>
+      one.type === "SpreadElement" ? failureOfElements(one.argument, file) : failureOf(one, file),
     );
-  }
   const mapper = value.type === "CallExpression" && methodName(value) === "map" && value.arguments[0];
   const fn = mapper && functionOf(mapper, file);
-  return fn
-    ? failureAwaiting(fn)
-    : failureAt("unread", closest(list, ({ type }) => type === "CallExpression") ?? list, file);
+  // A mapper that only picks a field gives promises that were made elsewhere.
+  if (fn && unwrap(fn.node.body).type !== "MemberExpression") return failureAwaiting(fn);
+  return failureAt("unread", callTaking(list) ?? list, file);
 });
 
-/** With no body and no fact to go by, there are the types, and last of all the name. */
+/** With no body to read, there are the facts, then the types, and last of all the name. */
 function failureOfUnread(call: CallExpression, file: File): Answer {
-  const name = lastName(call.callee);
-  if (promiseApiOf(call, file) || ONLY_WAITS.test(name) || isPromiseByType(call, file.sourceCode) === false)
-    return undefined;
+  const api = promiseApiOf(call, file);
+  if (api) return api.rejects === "outside" ? failureAt("outside", call, file) : undefined;
+  if (ONLY_WAITS.test(lastName(call.callee)) || isPromiseByType(call, file.sourceCode) === false) return undefined;
+  const namesake = namesakeOf(call, file);
+  if (namesake && !isPlaceholder(namesake.node)) return failureOfOwnCall(call, namesake, file);
   const failure = failureByTypes(call, "awaited", file, failureAt("unread", call, file));
-  return failure?.source === "unread" && isNamedLikeRequest(call) ? { ...failure, source: "outside" } : failure;
+  if (failure?.source !== "unread") return failure;
+  if (isNamedLikeRequest(call)) return { ...failure, source: "outside" };
+  // What is given nothing but async work, as a lock or a queue is, fails as that work does.
+  const [work, more] = call.arguments;
+  return isFunction(work) && work.async && !more ? through(call, file, failureIn({ node: work, file })) : failure;
 }
 
 function failureOfCall(call: CallExpression, file: File): Answer {
@@ -222,11 +224,19 @@ function failureOfCall(call: CallExpression, file: File): Answer {
   return isKnownRequest(call, file) ? failureAt("outside", call, file) : failureOfUnread(call, file);
 }
 
+/** The values that a file gives to a field, such as `this.ready`. */
+export function assignedTo(field: Node, file: File): Node[] {
+  const name = dottedName(field);
+  const assignments = name.startsWith("this.") ? (file.assignments.get(lastName(field)) ?? []) : [];
+  return assignments.filter(({ left }) => dottedName(left) === name).map(({ right }) => right);
+}
+
 function failureOfValue(node: Node, file: File): Answer {
   const value = resolve(node, file.sourceCode);
   const executor = executorOf(value);
   if (executor) return failureOfExecutor(executor, file);
   if (value.type === "CallExpression") return failureOfCall(value, file);
+  if (value.type === "MemberExpression") return plainestOf(assignedTo(value, file), (given) => failureOf(given, file));
   if (value.type === "ImportExpression") return failureAt("unread", value, file);
   return value.type === "ConditionalExpression" || value.type === "LogicalExpression"
     ? failureOf(value, file)

@@ -6,29 +6,12 @@ import type { Handler } from "../handlers/handler.ts";
 import { destinationOf } from "../handlers/where-a-throw-lands.ts";
 import { MAX_ALIASES, resolve, resolveFunction, variableOf } from "../syntax/bindings.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
-import {
-  closest,
-  consumerOf,
-  descendants,
-  dottedName,
-  isCall,
-  isFunction,
-  lastName,
-  memberOf,
-  methodName,
-  receiverOf,
-  stepsOf,
-  stringValue,
-  unwrap,
-  type FunctionNode,
-  type Node,
-  type SourceCode,
-} from "../syntax/nodes.ts";
+import { closest, consumerOf, descendants, dottedName, isCall, isFunction, lastName, memberOf, methodName, receiverOf, stepsOf, stringValue, unwrap, type FunctionNode, type Node, type SourceCode } from "../syntax/nodes.ts";
 import { isPromiseByType } from "../types/type-of-node.ts";
 import { failureAwaiting } from "./how-it-fails.ts";
 import { unhandledPromiseIn } from "./pending-promises.ts";
 
-export const TAKES_LATE_CALLBACK = [...TIMERS, ...LISTENER_METHODS, "forEach", "map"];
+const TAKES_LATE_CALLBACK = [...TIMERS, ...LISTENER_METHODS, "forEach", "map"];
 
 type Timing = "loop" | "timer" | "listener" | "io";
 

@@ -1,13 +1,14 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { ERROR_NAME } from "../../knowledge/words/value-names.ts";
-import { consumerOf, lastName, stringValue, type FunctionNode, type Node } from "./nodes.ts";
+import { lastName, stringValue, type FunctionNode, type Node } from "./nodes.ts";
 
 /** The nodes that rules start from. */
 export interface Landmarks {
   /** Calls by the last name of what they call. */
   readonly calls: Map<string, TSESTree.CallExpression[]>;
-  /** Those that are a statement of their own. */
-  readonly idleCalls: TSESTree.CallExpression[];
+  /** Every call, in the order of the walk. */
+  readonly anyCalls: TSESTree.CallExpression[];
+  readonly dynamicImports: TSESTree.ImportExpression[];
   readonly constructions: TSESTree.NewExpression[];
   /** Those that are `new Promise`, and those that are a statement of their own. */
   readonly promises: TSESTree.NewExpression[];
@@ -28,7 +29,8 @@ export interface Landmarks {
 export function noLandmarks(): Landmarks {
   return {
     calls: new Map(),
-    idleCalls: [],
+    anyCalls: [],
+    dynamicImports: [],
     constructions: [],
     promises: [],
     idleConstructions: [],
@@ -59,7 +61,7 @@ export function collectInto(found: Landmarks): TSESLint.RuleListener {
       const named = found.calls.get(name);
       if (named) named.push(node);
       else found.calls.set(name, [node]);
-      if (consumerOf(node).type === "ExpressionStatement") found.idleCalls.push(node);
+      found.anyCalls.push(node);
       if (name === "require") found.modules.add(stringValue(node.arguments[0]));
     },
     AssignmentExpression(node) {
@@ -75,7 +77,10 @@ export function collectInto(found: Landmarks): TSESLint.RuleListener {
     FunctionDeclaration: addFunction,
     FunctionExpression: addFunction,
     ImportDeclaration: addModule,
-    ImportExpression: addModule,
+    ImportExpression(node) {
+      addModule(node);
+      found.dynamicImports.push(node);
+    },
     TSExternalModuleReference: ({ expression }) => addModule({ source: expression }),
     TryStatement: (node) => found.tries.push(node),
     ThrowStatement: (node) => found.throws.push(node),
@@ -92,6 +97,6 @@ export function callsNamed({ calls }: Landmarks, names: Iterable<string>): TSEST
 }
 
 /** Every call, in source order. */
-export function allCalls({ calls }: Landmarks): TSESTree.CallExpression[] {
-  return [...calls.values()].flat().sort((a, b) => a.range[0] - b.range[0]);
+export function allCalls({ anyCalls }: Landmarks): TSESTree.CallExpression[] {
+  return anyCalls;
 }

@@ -2,10 +2,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { REACT_PROPS, VUE_METHODS } from "../../knowledge/facts/libraries/components.ts";
 import type { File } from "../handlers/file.ts";
+import { importedModule } from "../project/modules.ts";
 import { constructorOf, isClass, memberKey, type ClassNode } from "../syntax/bindings.ts";
 import { memoizeWeakly } from "../syntax/memoize.ts";
-import { dottedName, isFunction, isNullish, returnedValues, type FunctionNode, type Node } from "../syntax/nodes.ts";
-import { exportedValue } from "./exports.ts";
+import { callOf, dottedName, isFunction, isNullish, returnedValues, stringValue, type FunctionNode, type Node } from "../syntax/nodes.ts";
+import { exportedValue, wholeOf } from "./exports.ts";
 import { agreedValue, firstValue, instanceOf, isSameValue, type Lookup, type Value } from "./value.ts";
 import { propertyOfShape } from "./written-types.ts";
 
@@ -38,6 +39,24 @@ function assignedValue(holder: Value, name: string, file: File, lookup: Lookup):
       isSameValue(lookup.valueOf(left.object, file), holder),
   );
   return agreedValue(assignments.map(({ right }) => lookup.valueOf(right, file)));
+}
+
+/** What a file adds to an object that it is handed, as in `require("./search")(Posts)`. */
+function mixedInValue(holder: Value & { kind: "module" | "object" }, name: string, lookup: Lookup): Value | undefined {
+  const { file } = holder;
+  return firstValue(file.calls.get("require") ?? [], (required) => {
+    const [given] = callOf(required)?.arguments ?? [];
+    const specifier = stringValue(required.arguments[0]);
+    if (!given || !specifier || !isSameValue(lookup.valueOf(given, file), holder)) return undefined;
+    const module = importedModule(specifier, file, (text) => text.includes(`.${name} =`));
+    const mixin = typeof module === "string" ? undefined : wholeOf(module, lookup);
+    if (mixin?.kind !== "function" || !mixin.node.params[0]) return undefined;
+    const target = `${dottedName(mixin.node.params[0])}.${name}`;
+    return lookup.valueOf(
+      mixin.file.assignments.get(name)?.find(({ left }) => dottedName(left) === target)?.right,
+      mixin.file,
+    );
+  });
 }
 
 function propertyOfObject({ node, file }: Value & { kind: "object" }, name: string, lookup: Lookup): Value | undefined {
@@ -111,9 +130,17 @@ export function findProperty(holder: Value, name: string, lookup: Lookup): Value
       if (name === "default") return holder;
       return { ...holder, name: holder.name ? `${holder.name}.${name}` : name };
     case "module":
-      return exportedValue(holder.file, name, lookup) ?? assignedValue(holder, name, holder.file, lookup);
+      return (
+        exportedValue(holder.file, name, lookup) ??
+        assignedValue(holder, name, holder.file, lookup) ??
+        mixedInValue(holder, name, lookup)
+      );
     case "object":
-      return propertyOfObject(holder, name, lookup) ?? assignedValue(holder, name, holder.file, lookup);
+      return (
+        propertyOfObject(holder, name, lookup) ??
+        assignedValue(holder, name, holder.file, lookup) ??
+        mixedInValue(holder, name, lookup)
+      );
     case "shape":
       return propertyOfShape(holder, name, lookup);
     case "signature":

@@ -11,6 +11,8 @@ export interface Server {
   readonly catchesSince?: number;
   /** Packages that make earlier versions do so. */
   readonly patches?: readonly string[];
+  /** A package that depends on it, and the first major version of that to bring one which catches. */
+  readonly broughtBy?: { readonly module: string; readonly since: number };
 }
 
 export const SERVERS: readonly Server[] = [
@@ -20,7 +22,9 @@ export const SERVERS: readonly Server[] = [
     // A handler that only has Express's type is often wrapped where it is registered.
     types: [],
     catchesSince: 5,
-    patches: ["express-async-errors", "express-promise-router"],
+    // express-promise-router 4.1 wraps only the routers that it makes itself.
+    patches: ["express-async-errors"],
+    broughtBy: { module: "@nestjs/platform-express", since: 11 },
   },
   {
     module: "connect",
@@ -30,6 +34,12 @@ export const SERVERS: readonly Server[] = [
   // Version 1 sees a rejection only if every middleware before it returns what `next()` gives.
   { module: "polka", source: "https://github.com/lukeed/polka/issues/164", types: ["polka.Middleware"] },
 ];
+
+/** Servers and routers that answer a handler's rejection themselves. Source: each package's own manual. */
+export const CATCHING_SERVERS = ["fastify", "koa", "hono", "@hapi/hapi", "restify", "elysia", "express-promise-router"];
+
+/** `CronJob` drops the promise of its callback in cron 3.5, and logs its rejection in 4.4. Checked in their source. */
+export const CRON = { module: "cron", maker: "CronJob", catchesSince: 4 };
 
 /** The methods by which those servers take a handler. */
 export const ROUTE_METHODS = setOf("use all get post put patch delete head options");

@@ -3,6 +3,9 @@ import { setOf } from "../set-of.ts";
 
 export const WEB_TIMERS = setOf("setTimeout setInterval queueMicrotask requestAnimationFrame requestIdleCallback");
 
+/** The events by which a user asks for something. */
+export const USER_ACTIONS = setOf("click dblclick submit");
+
 /** Functions for which throwing is the usual way to answer "no". */
 export const WEB_PROBES = setOf(
   "URL atob structuredClone Headers localStorage.getItem sessionStorage.getItem import.meta.resolve",

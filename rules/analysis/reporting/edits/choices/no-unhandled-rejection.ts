@@ -1,17 +1,6 @@
 import type { File } from "../../../model/handlers/file.ts";
+import { closest, consumerOf, descendants, isCall, isFunction, lastName, rootOf, unwrapAwait, type Call, type Node } from "../../../model/syntax/nodes.ts";
 import { calleeOf, functionCalledBy } from "../../../model/values/value-of.ts";
-import {
-  closest,
-  consumerOf,
-  descendants,
-  isCall,
-  isFunction,
-  lastName,
-  rootOf,
-  unwrapAwait,
-  type Call,
-  type Node,
-} from "../../../model/syntax/nodes.ts";
 import { addAwait } from "../promises/await-promise.ts";
 import { logRejection, silenceBranch } from "../promises/handle-rejection.ts";
 import { namesSecret } from "../safety/holds-secrets.ts";

@@ -1,9 +1,10 @@
+import { TEST_PATH } from "../../knowledge/facts/testing/test-runners.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
-import { moduleAt } from "../../model/project/modules.ts";
+import { moduleAt, pathOf } from "../../model/project/modules.ts";
 import { sourcesWith } from "../../model/project/search.ts";
 import { memoize } from "../../model/syntax/memoize.ts";
 import { consumerOf, lastName, type Call, type Node } from "../../model/syntax/nodes.ts";
-import { calledValue } from "../../model/values/value-of.ts";
+import { calledValue, calleeOf } from "../../model/values/value-of.ts";
 import { isSameValue } from "../../model/values/value.ts";
 
 /** With this many other places that drop it, a function is one that its project starts and leaves. */
@@ -46,4 +47,34 @@ export function isDroppedByHabit(call: Call, file: File): boolean {
     if (other && other !== file) count += dropsIn(other);
   }
   return count >= HABIT;
+}
+
+/** How often the text of the package waits for a call of this name, and how often it starts a statement with one. */
+const usesIn = oncePerFile((file: File) =>
+  memoize((name: string) => {
+    const call = String.raw`(?:[\w$#?!]+\.)*#?${name.replaceAll("$", "\\$")}(?:\.call|\.apply)?\(`;
+    const others = /^[\w$]+$/.test(name)
+      ? sourcesWith(name, file).filter(({ filename }) => filename !== pathOf(file))
+      : [];
+    const texts = [
+      file.sourceCode.text,
+      ...others.filter(({ relative }) => !TEST_PATH.test(relative)).map(({ text }) => text),
+    ];
+    const count = (pattern: RegExp): number => texts.reduce((sum, text) => sum + (text.match(pattern)?.length ?? 0), 0);
+    return {
+      waited: count(new RegExp(String.raw`\b(?:await|return) ${call}`, "g")),
+      dropped: count(new RegExp(String.raw`^[ \t]*(?:void )?${call}(?!.*\) ?(?::.*)?\{$)`, "gm")),
+    };
+  }),
+);
+
+/** Whether some other place waits for the function, which shows that its end matters. */
+export function isEverWaitedFor(call: Call, file: File): boolean {
+  return usesIn(file)(lastName(calleeOf(call))).waited > 0;
+}
+
+/** Whether it is waited for more often than it is dropped in other places, so that this one stands out. */
+export function isUsuallyWaitedFor(call: Call, file: File): boolean {
+  const { waited, dropped } = usesIn(file)(lastName(calleeOf(call)));
+  return waited > 0 && waited >= 2 * (dropped - 1);
 }
