@@ -1,7 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { executorsIn, type Executor } from "./analysis/faults/no-hanging-promise/executors.ts";
 import { failuresPastReject } from "./analysis/faults/no-hanging-promise/failures-past-reject.ts";
-import { chainsWithNoHandler, handlersThatDoNotSettle, waitsForSuccessAlone } from "./analysis/faults/no-hanging-promise/unsettled-failures.ts";
+import {
+  chainsWithNoHandler,
+  handlersThatDoNotSettle,
+  waitsForSuccessAlone,
+} from "./analysis/faults/no-hanging-promise/unsettled-failures.ts";
 import { isTelling } from "./analysis/faults/no-unhandled-rejection/does-harm.ts";
 import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
 import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";

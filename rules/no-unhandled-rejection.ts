@@ -1,8 +1,17 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isAllowed } from "./analysis/faults/no-unhandled-rejection/is-allowed.ts";
 import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
-import { ASSERTION_MESSAGES, reportAssertions, type AssertionMessage } from "./analysis/faults/no-unhandled-rejection/report-assertions.ts";
-import { CHAIN_SHAPES, unhandledRejectionsIn, type Rejection, type Shape } from "./analysis/faults/no-unhandled-rejection/unhandled-rejections.ts";
+import {
+  ASSERTION_MESSAGES,
+  reportAssertions,
+  type AssertionMessage,
+} from "./analysis/faults/no-unhandled-rejection/report-assertions.ts";
+import {
+  CHAIN_SHAPES,
+  unhandledRejectionsIn,
+  type Rejection,
+  type Shape,
+} from "./analysis/faults/no-unhandled-rejection/unhandled-rejections.ts";
 import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { fateOfRejection } from "./analysis/model/environment/loose-failures.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
@@ -11,7 +20,11 @@ import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { describeOutcome } from "./analysis/reporting/describe-failure.ts";
 import { headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
-import { REMEDIES, suggestForRejection, type Remedy } from "./analysis/reporting/edits/choices/no-unhandled-rejection.ts";
+import {
+  REMEDIES,
+  suggestForRejection,
+  type Remedy,
+} from "./analysis/reporting/edits/choices/no-unhandled-rejection.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { reportFailure } from "./analysis/reporting/trails.ts";
 

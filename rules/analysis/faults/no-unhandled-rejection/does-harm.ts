@@ -8,7 +8,23 @@ import { isShown, type Failure } from "../../model/promises/failure.ts";
 import { isKnownRequest, promiseApiOf } from "../../model/promises/library-calls.ts";
 import { waysOutOf } from "../../model/promises/ways-out.ts";
 import { allCalls } from "../../model/syntax/landmarks.ts";
-import { callTaking, closest, isCall, isFunction, lastName, methodName, receiverOf, returnedValues, rootOf, stepsOf, stringValue, unwrap, type Call, type FunctionNode, type Node } from "../../model/syntax/nodes.ts";
+import {
+  callTaking,
+  closest,
+  isCall,
+  isFunction,
+  lastName,
+  methodName,
+  receiverOf,
+  returnedValues,
+  rootOf,
+  stepsOf,
+  stringValue,
+  unwrap,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { calledValue, calleeOf, functionCalledBy, functionOf } from "../../model/values/value-of.ts";
 import { startOfChain } from "./dropped-promises.ts";
 import { isEverWaitedFor, isUsuallyWaitedFor } from "./habits.ts";

@@ -4,7 +4,17 @@ import { oncePerFile, type File } from "../../model/handlers/file.ts";
 import { executorOf, isHandled, isPromise } from "../../model/promises/is-promise.ts";
 import { isAwaited } from "../../model/promises/pending-promises.ts";
 import { allCalls } from "../../model/syntax/landmarks.ts";
-import { closest, consumerOf, isCall, isFunction, methodName, receiverOf, withCasts, type Call, type Node } from "../../model/syntax/nodes.ts";
+import {
+  closest,
+  consumerOf,
+  isCall,
+  isFunction,
+  methodName,
+  receiverOf,
+  withCasts,
+  type Call,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { isPromiseByType } from "../../model/types/type-of-node.ts";
 import { isKoaNext } from "./is-koa-next.ts";
 import { slotOf, type Slot } from "./who-ignores-result.ts";

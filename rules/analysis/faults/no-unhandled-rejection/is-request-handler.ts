@@ -1,6 +1,14 @@
 // Whether a function answers requests for a server that drops its promise.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { CATCHING_SERVERS, CONNECT_PROPERTY, MAKE_SERVERS, ROUTE_METHODS, SERVER_MODULES, SERVERS, type Server } from "../../knowledge/facts/libraries/callback-takers.ts";
+import {
+  CATCHING_SERVERS,
+  CONNECT_PROPERTY,
+  MAKE_SERVERS,
+  ROUTE_METHODS,
+  SERVER_MODULES,
+  SERVERS,
+  type Server,
+} from "../../knowledge/facts/libraries/callback-takers.ts";
 import { REQUEST_NAME } from "../../knowledge/words/waiting.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
 import { pathOf } from "../../model/project/modules.ts";
@@ -8,7 +16,17 @@ import { packagesAround, type Package } from "../../model/project/packages.ts";
 import { variableOf } from "../../model/syntax/bindings.ts";
 import { commentsOn } from "../../model/syntax/function-declarations.ts";
 import { importOf } from "../../model/syntax/imports.ts";
-import { closest, isCall, isFunction, lastName, methodName, receiverOf, rootOf, type FunctionNode, type Node } from "../../model/syntax/nodes.ts";
+import {
+  closest,
+  isCall,
+  isFunction,
+  lastName,
+  methodName,
+  receiverOf,
+  rootOf,
+  type FunctionNode,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { valueOf } from "../../model/values/value-of.ts";
 
 /** The version range of a package, from the nearest manifest that names it, with that manifest's other dependencies. */

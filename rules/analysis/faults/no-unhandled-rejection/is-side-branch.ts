@@ -2,7 +2,18 @@ import { COLLECTS } from "../../knowledge/words/cleanup-names.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { readsOf, variableOf } from "../../model/syntax/bindings.ts";
 import { memoizeWeakly } from "../../model/syntax/memoize.ts";
-import { callTaking, closest, descendants, dottedName, isCall, isFunction, memberOf, methodName, receiverOf, type Node } from "../../model/syntax/nodes.ts";
+import {
+  callTaking,
+  closest,
+  descendants,
+  dottedName,
+  isCall,
+  isFunction,
+  memberOf,
+  methodName,
+  receiverOf,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { endOfChain, isWatched } from "./dropped-promises.ts";
 
 /** The names, such as `task` or `this.task`, of the promises that some code returns, awaits or handles. */

@@ -1,7 +1,15 @@
 // Promises that were meant to be returned, and that the code around them waits for in vain.
 import { COMBINATORS } from "../../knowledge/facts/platform/promises.ts";
 import type { File } from "../../model/handlers/file.ts";
-import { callTaking, closest, consumerOf, dottedName, isFunction, methodName, type Node } from "../../model/syntax/nodes.ts";
+import {
+  callTaking,
+  closest,
+  consumerOf,
+  dottedName,
+  isFunction,
+  methodName,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { isWatched } from "./dropped-promises.ts";
 
 /** Whether a statement's promise is the last step of a callback of `then`, or of a `map` for `Promise.all`. */

@@ -7,7 +7,22 @@ import { isPromise } from "../../model/promises/is-promise.ts";
 import { isNodeRequest } from "../../model/promises/library-calls.ts";
 import { isReassigned, readsOf, variableOf, variablesIn } from "../../model/syntax/bindings.ts";
 import { allCalls } from "../../model/syntax/landmarks.ts";
-import { callTaking, closest, consumerOf, descendants, dottedName, isFunction, lastName, methodName, parametersOf, rootOf, withCasts, type Call, type FunctionNode, type Node } from "../../model/syntax/nodes.ts";
+import {
+  callTaking,
+  closest,
+  consumerOf,
+  descendants,
+  dottedName,
+  isFunction,
+  lastName,
+  methodName,
+  parametersOf,
+  rootOf,
+  withCasts,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { isPromiseByType } from "../../model/types/type-of-node.ts";
 import { functionCalledBy } from "../../model/values/value-of.ts";
 

@@ -7,7 +7,18 @@ import { failureAt, isShown, isUnforeseen, type Failure } from "../../model/prom
 import { assignedTo, exitsOf, failureOf, failureOfCalling, firstExit } from "../../model/promises/how-it-fails.ts";
 import { isHandled } from "../../model/promises/is-promise.ts";
 import { resolve, variableOf } from "../../model/syntax/bindings.ts";
-import { closest, dottedName, isCall, isFunction, methodName, returnedValues, stepsOf, type Call, type FunctionNode, type Node } from "../../model/syntax/nodes.ts";
+import {
+  closest,
+  dottedName,
+  isCall,
+  isFunction,
+  methodName,
+  returnedValues,
+  stepsOf,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { functionCalledBy } from "../../model/values/value-of.ts";
 import { chainHarms, harmsIn, looksForgotten } from "./does-harm.ts";
 import { droppedPromisesIn, startOfChain, type Dropped } from "./dropped-promises.ts";

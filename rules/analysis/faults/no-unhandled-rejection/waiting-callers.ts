@@ -8,7 +8,19 @@ import { nameFor } from "../../model/promises/function-uses.ts";
 import { isAwaited } from "../../model/promises/pending-promises.ts";
 import { isParameterFromOutside, readsOf } from "../../model/syntax/bindings.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
-import { callOf, closest, descendants, isCall, isFunction, lastName, methodName, rootOf, type Call, type FunctionNode, type Node } from "../../model/syntax/nodes.ts";
+import {
+  callOf,
+  closest,
+  descendants,
+  isCall,
+  isFunction,
+  lastName,
+  methodName,
+  rootOf,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { isWatched } from "./dropped-promises.ts";
 
 /** How the steps of a chain answer the caller of the function that it is in. */

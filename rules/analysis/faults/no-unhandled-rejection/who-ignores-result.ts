@@ -1,12 +1,27 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { AWAITING_EMITTERS, CAPTURES_REJECTIONS, CRON, LISTENER_ATTRIBUTE, LISTENER_PROPERTY, TIMER_MODULES } from "../../knowledge/facts/libraries/callback-takers.ts";
+import {
+  AWAITING_EMITTERS,
+  CAPTURES_REJECTIONS,
+  CRON,
+  LISTENER_ATTRIBUTE,
+  LISTENER_PROPERTY,
+  TIMER_MODULES,
+} from "../../knowledge/facts/libraries/callback-takers.ts";
 import { USER_ACTIONS } from "../../knowledge/facts/platform/web.ts";
 import { callsBackFromNode } from "../../model/handlers/error-first-callbacks.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
 import { mayWait, timingOf } from "../../model/promises/late-callbacks.ts";
 import { variableOf } from "../../model/syntax/bindings.ts";
 import { importOf } from "../../model/syntax/imports.ts";
-import { consumerOf, lastName, receiverOf, rootOf, stringValue, withCasts, type Node } from "../../model/syntax/nodes.ts";
+import {
+  consumerOf,
+  lastName,
+  receiverOf,
+  rootOf,
+  stringValue,
+  withCasts,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { typeOf } from "../../model/types/type-of-node.ts";
 import { calledValue } from "../../model/values/value-of.ts";
 import { isOlderThan, takesRequestHandler } from "./is-request-handler.ts";

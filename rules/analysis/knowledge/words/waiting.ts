@@ -1,6 +1,5 @@
 // What names and comments suggest about waiting for a promise.
 
-
 /** Functions whose promise only lets time pass. */
 export const ONLY_WAITS =
   /^_?(sleep|delay|pause|wait|tick|nextTick|settled|timeout|setTimeout|setImmediate|yield\w*|(next|wait|waitFor)(Animation)?Frame|idle)$/i;

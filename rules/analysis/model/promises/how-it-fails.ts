@@ -6,7 +6,23 @@ import { GOES_OUTSIDE, ONLY_WAITS } from "../../knowledge/words/waiting.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { readsOf, resolve, variableOf } from "../syntax/bindings.ts";
-import { alternativesOf, callOf, callTaking, dottedName, isFunction, lastName, memberOf, methodName, parametersOf, receiverOf, rootOf, stepsOf, unwrap, type FunctionNode, type Node } from "../syntax/nodes.ts";
+import {
+  alternativesOf,
+  callOf,
+  callTaking,
+  dottedName,
+  isFunction,
+  lastName,
+  memberOf,
+  methodName,
+  parametersOf,
+  receiverOf,
+  rootOf,
+  stepsOf,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.ts";
 import { isPromiseByType } from "../types/type-of-node.ts";
 import { namesakeOf } from "../values/namesakes.ts";
 import { functionCalledBy, functionOf } from "../values/value-of.ts";

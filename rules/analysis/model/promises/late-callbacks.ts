@@ -6,7 +6,24 @@ import type { Handler } from "../handlers/handler.ts";
 import { destinationOf } from "../handlers/where-a-throw-lands.ts";
 import { MAX_ALIASES, resolve, resolveFunction, variableOf } from "../syntax/bindings.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
-import { closest, consumerOf, descendants, dottedName, isCall, isFunction, lastName, memberOf, methodName, receiverOf, stepsOf, stringValue, unwrap, type FunctionNode, type Node, type SourceCode } from "../syntax/nodes.ts";
+import {
+  closest,
+  consumerOf,
+  descendants,
+  dottedName,
+  isCall,
+  isFunction,
+  lastName,
+  memberOf,
+  methodName,
+  receiverOf,
+  stepsOf,
+  stringValue,
+  unwrap,
+  type FunctionNode,
+  type Node,
+  type SourceCode,
+} from "../syntax/nodes.ts";
 import { isPromiseByType } from "../types/type-of-node.ts";
 import { failureAwaiting } from "./how-it-fails.ts";
 import { unhandledPromiseIn } from "./pending-promises.ts";

@@ -5,7 +5,16 @@ import type { File } from "../handlers/file.ts";
 import { importedModule } from "../project/modules.ts";
 import { constructorOf, isClass, memberKey, type ClassNode } from "../syntax/bindings.ts";
 import { memoizeWeakly } from "../syntax/memoize.ts";
-import { callOf, dottedName, isFunction, isNullish, returnedValues, stringValue, type FunctionNode, type Node } from "../syntax/nodes.ts";
+import {
+  callOf,
+  dottedName,
+  isFunction,
+  isNullish,
+  returnedValues,
+  stringValue,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.ts";
 import { exportedValue, wholeOf } from "./exports.ts";
 import { agreedValue, firstValue, instanceOf, isSameValue, type Lookup, type Value } from "./value.ts";
 import { propertyOfShape } from "./written-types.ts";

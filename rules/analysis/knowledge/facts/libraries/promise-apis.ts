@@ -1,6 +1,5 @@
 // How the promises of libraries end. Each entry was checked by reading the source or the types of the version named.
 
-
 /** Calls of a library, by their way from the module, in which `()` is a call or a `new`: `Pool().query`. */
 export interface PromiseApi {
   readonly modules: readonly string[];

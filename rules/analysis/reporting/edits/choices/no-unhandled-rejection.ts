@@ -1,5 +1,16 @@
 import type { File } from "../../../model/handlers/file.ts";
-import { closest, consumerOf, descendants, isCall, isFunction, lastName, rootOf, unwrapAwait, type Call, type Node } from "../../../model/syntax/nodes.ts";
+import {
+  closest,
+  consumerOf,
+  descendants,
+  isCall,
+  isFunction,
+  lastName,
+  rootOf,
+  unwrapAwait,
+  type Call,
+  type Node,
+} from "../../../model/syntax/nodes.ts";
 import { calleeOf, functionCalledBy } from "../../../model/values/value-of.ts";
 import { addAwait } from "../promises/await-promise.ts";
 import { logRejection, silenceBranch } from "../promises/handle-rejection.ts";

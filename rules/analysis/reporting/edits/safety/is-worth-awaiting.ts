@@ -3,7 +3,20 @@ import { PROMISE_METHODS } from "../../../knowledge/facts/platform/language.ts";
 import { ONLY_WAITS, SAYS_NOT_AWAITED } from "../../../knowledge/words/waiting.ts";
 import type { File } from "../../../model/handlers/file.ts";
 import { callsNamed } from "../../../model/syntax/landmarks.ts";
-import { closest, consumerOf, descendants, dottedName, isCall, isFunction, lastName, methodName, receiverOf, type Call, type Node, type SourceCode } from "../../../model/syntax/nodes.ts";
+import {
+  closest,
+  consumerOf,
+  descendants,
+  dottedName,
+  isCall,
+  isFunction,
+  lastName,
+  methodName,
+  receiverOf,
+  type Call,
+  type Node,
+  type SourceCode,
+} from "../../../model/syntax/nodes.ts";
 import { calleeOf, functionCalledBy } from "../../../model/values/value-of.ts";
 import { isFollowedByWork } from "./what-follows.ts";
 
