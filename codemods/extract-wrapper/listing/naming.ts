@@ -53,10 +53,13 @@ function folderFor(like: Site, sites: readonly Site[]): string {
     .map((helper) => path.dirname(helper))
     .find((folder) => HELPER_FOLDERS.includes(path.basename(folder)) && common.includes(path.dirname(folder)));
   const nearby = common.flatMap((folder) => HELPER_FOLDERS.map((name) => path.join(folder, name)));
+  // Beside src, lib is where a build goes.
+  const isBuilt = (folder: string): boolean =>
+    path.basename(folder) === "lib" && fs.existsSync(path.join(folder, "../src"));
   const isFolder = (folder: string): boolean => fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() === true;
   const outermost = common.at(-2);
   const isSourceRoot = outermost !== undefined && /^(src|source|server|app|backend)$/.test(path.basename(outermost));
-  return beside ?? nearby.find(isFolder) ?? (isSourceRoot ? outermost : root);
+  return beside ?? nearby.find((folder) => isFolder(folder) && !isBuilt(folder)) ?? (isSourceRoot ? outermost : root);
 }
 
 /** A new file for the wrapper, named as its neighbours are. */

@@ -44,6 +44,21 @@ function methodHead(site: Site, method: t.ObjectMethod, wrapper: string): Part[]
   return needsKeyword ? [...opening, "function ", signature, " "] : [...opening, signature, " => "];
 }
 
+/** A comment that tells a tool about the next statement, which would be another one. */
+const STEERS_TOOL = /-next-line|-ignore\b|\bignore next|@ts-|noinspection/;
+
+/** The try block as the function's body, below any comments that stand above the `try`. */
+function bodyParts({ tree, owner, statement }: Site): Part[] {
+  const { block } = statement;
+  const dedent = Math.max(0, tree.indentOf(statement).length - tree.indentOf(owner.body, "end").length);
+  const above = { start: startOf(owner.body), end: startOf(statement) };
+  const comments = tree.commentsIn(above);
+  const opening = tree.matchAt(/\{[ \t]*[\r\n]\s*(?=[^\s}])/y, startOf(block));
+  if (comments.length === 0 || !opening || comments.some(({ value }) => STEERS_TOOL.test(value)))
+    return [keep(block, dedent)];
+  return [keep(above), keep({ start: startOf(block) + opening.length, end: endOf(block) }, dedent)];
+}
+
 /** The function without its try/catch, in a call of `wrapper`. Undefined where a comment would be lost. */
 export function useWrapper(site: Site, wrapper: string): Rewrite | undefined {
   const { tree, owner, statement } = site;
@@ -51,8 +66,7 @@ export function useWrapper(site: Site, wrapper: string): Rewrite | undefined {
     ? methodHead(site, owner, wrapper)
     : [`${wrapper}(`, keep({ start: startOf(owner), end: startOf(owner.body) })];
   if (!head) return undefined;
-  const dedent = Math.max(0, tree.indentOf(statement).length - tree.indentOf(owner.body, "end").length);
-  const rewrite = replace(owner, [...head, keep(statement.block, dedent), ")"]);
+  const rewrite = replace(owner, [...head, ...bodyParts(site), ")"]);
   // The comments of the catch are in the wrapper.
   const withCatch = replace(owner, [...rewrite.parts, keep(statement.handler.body)]);
   return keepsEveryComment(tree, withCatch) ? rewrite : undefined;

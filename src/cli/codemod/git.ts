@@ -37,6 +37,14 @@ function readRepository(root: string): Repository | Error {
   };
 }
 
+/** Throws if git would leave a new file out of the commit that imports it. */
+export function requireNotIgnored(file: string): void {
+  const root = repositoryOf(path.dirname(file));
+  // The command fails for a file that is not ignored.
+  if (root === undefined || ask(root, "check-ignore", "--quiet", "--", file) instanceof Error) return;
+  throw new Error("git would ignore it; choose another place, or pass --force");
+}
+
 /** Makes a function that throws if git could not bring back a file as it is now. A file outside git passes. */
 export function createCommitGuard(): (file: string) => void {
   const repositoryAt = memoize(readRepository);

@@ -5,7 +5,7 @@ import { replaceSourceFile } from "../files/source-file.ts";
 import { writeWhole } from "../files/write-whole.ts";
 import { displayPath } from "../output.ts";
 import { changeBetweenSignals } from "../signals.ts";
-import { createCommitGuard } from "./git.ts";
+import { createCommitGuard, requireNotIgnored } from "./git.ts";
 import { failureOf, isChange, type Change, type FileResult } from "./results.ts";
 
 function writeChange({ path: file, original, output, isNew }: Change): Promise<void> {
@@ -22,9 +22,9 @@ export async function writeChanges(results: readonly FileResult[], force: boolea
   const failures = new Map<FileResult, unknown>();
   const changes = results.filter(isChange);
   const requireCommitted = createCommitGuard();
-  for (const change of force ? [] : changes.filter(({ isNew }) => !isNew)) {
+  for (const change of force ? [] : changes) {
     try {
-      requireCommitted(change.path);
+      (change.isNew ? requireNotIgnored : requireCommitted)(change.path);
     } catch (error) {
       failures.set(change, error);
     }

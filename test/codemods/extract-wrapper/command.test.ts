@@ -64,11 +64,14 @@ describe("--like", () => {
     for (const file of ["users.js", "lib/wrappers.js"]) expect(read(patched, file)).toBe(read(written, file));
   });
 
-  it("changes no file if the wrapper's cannot be written", () => {
-    const root = makeRepository({ ...FILES, lib: "A file, not a folder" });
-    expect(codemod(root, ...INTO)).toMatchObject({ status: 2, stderr: expect.stringContaining("was not written") });
-    expect(git(root, "status", "--short")).toBe("");
-  });
+  it.each([{ lib: "A file, not a folder" }, { ".gitignore": "lib" }])(
+    "changes no file if %j keeps the wrapper out",
+    (files) => {
+      const root = makeRepository({ ...FILES, ...files });
+      expect(codemod(root, ...INTO)).toMatchObject({ status: 2, stderr: expect.stringContaining("was not written") });
+      expect(git(root, "status", "--short")).toBe("");
+    },
+  );
 
   it("leaves a file with uncommitted changes, and takes it in a later run", () => {
     const root = makeRepository(FILES);

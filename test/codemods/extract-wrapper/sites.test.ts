@@ -58,6 +58,13 @@ describe("a function", () => {
     expect(extract(source)).toEqual({ output: source, statuses: [reason] });
   });
 
+  it("keeps a comment above its try, unless a tool would take it for the next line's", () => {
+    const source = (comment) =>
+      `on(() => {\n  // ${comment}\n  try {\n    f();\n    g();\n  } catch (e) {\n    log(e);\n  }\n});\n`;
+    expect(extract(source("Why")).output).toContain("on(wrap(() => {\n  // Why\n  f();\n  g();\n}));\n");
+    expect(extract(source("istanbul ignore next")).statuses).toEqual(["comment"]);
+  });
+
   it("may take apart a Vuex action's payload only where every dispatch gives an object", () => {
     const statusesWith = (caller) =>
       extractInto("wrap.js", {

@@ -43,5 +43,11 @@ export function listingOf(proposals: readonly Proposal[], paths: readonly string
     "",
   ]);
   const advice = handlers.length > 1 ? " Lines move, so list again after each." : "";
-  return [...entries, `Choose your own --name and --into, and add --dry to see the diff.${advice}`, ""].join("\n");
+  const runtime = options.runtime === undefined ? ["With --no-runtime, the wrapper needs no package."] : [];
+  return [
+    ...entries,
+    ...runtime,
+    `Choose your own --name and --into, and add --dry to see the diff.${advice}`,
+    "",
+  ].join("\n");
 }
