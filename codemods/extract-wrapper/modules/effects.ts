@@ -2,8 +2,8 @@
 import * as t from "@babel/types";
 import { nodesRunBy } from "../../common/syntax/control-flow.ts";
 import { isCall, loadedModule, namesAlong } from "../../common/syntax/nodes.ts";
-import { parseSource } from "../../common/syntax/parse.ts";
 import type { Workspace } from "../workspace.ts";
+import { consultedTree } from "./consulted.ts";
 import { ownFileFor } from "./graph.ts";
 
 const ONLY_MAKES_VALUE = /^(require|Symbol(\.for)?|(Weak)?(Map|Set)|RegExp|Object\.(freeze|create))$/;
@@ -30,21 +30,12 @@ export function filesLoadedIn(importer: string, code: t.Node): string[] {
   return specifiers.flatMap((specifier) => ownFileFor(importer, specifier) ?? []);
 }
 
-function programOf(workspace: Workspace, file: string): t.Program | undefined {
-  try {
-    return parseSource(file, file.endsWith(".json") ? "" : (workspace.read(file) ?? "")).program;
-  } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
-  }
-}
-
 /** Whether `files`, and all that they load besides the `loaded` ones, do nothing but define things. */
 export function loadQuietly(workspace: Workspace, files: readonly string[], loaded: readonly string[] = []): boolean {
   const pending = new Set(files);
   for (const file of pending) {
     if (loaded.includes(file)) continue;
-    const program = programOf(workspace, file);
+    const program = consultedTree(workspace, file)?.program;
     if (!program || nodesRunBy(program).some(hasEffect)) return false;
     for (const next of filesLoadedIn(file, program)) pending.add(next);
   }

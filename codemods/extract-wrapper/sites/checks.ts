@@ -6,14 +6,15 @@ import { isTypeChecked } from "../../common/safety/narrowing.ts";
 import { returnedValuesIn } from "../../common/syntax/control-flow.ts";
 import { isCall, isMember, withoutCasts } from "../../common/syntax/nodes.ts";
 import { isTypeScript } from "../../common/syntax/parse.ts";
-import { bindingOf, bindingsIn, isReassigned } from "../../common/syntax/scope.ts";
+import { bindingsIn } from "../../common/syntax/scope.ts";
 import { TIMING_CHECKS } from "../../wrap-callbacks/timing.ts";
-import { isConstant, isNeverThenable } from "../../wrap-callbacks/values.ts";
+import { isConstant } from "../../wrap-callbacks/values.ts";
 import type { WrapperReason } from "../reasons.ts";
 import { nodesIn } from "./fingerprint.ts";
 import { handlerOf, readsChangedParameter } from "./handler.ts";
 import { isInspected } from "./inspected.ts";
 import { mayThrowInParameters } from "./parameters.ts";
+import { returnsUnawaited } from "./returned-values.ts";
 import { isArguments, nodesSharingCall, parametersOf, readsOwnThis, type Site } from "./site.ts";
 
 export interface Check {
@@ -43,27 +44,6 @@ function needsCallState(site: Site): boolean {
 
 function redeclaresParameter({ owner, statement }: Site): boolean {
   return [...bindingsIn(statement.block).keys()].some((name) => bindingsIn(owner).get(name)?.kind === "parameter");
-}
-
-/** `{ ...awaited }` has no `then` to call, or the `await` would have called it. */
-function spreadsOnlyAwaited({ tree }: Site, value: t.Node): boolean {
-  const isAwaited = (node: t.Node): boolean => {
-    const binding = bindingOf(tree, node);
-    const { declaration } = binding ?? {};
-    if (!binding || !t.isVariableDeclarator(declaration)) return t.isAwaitExpression(node);
-    return declaration.id === binding.id && t.isAwaitExpression(declaration.init) && !isReassigned(binding, tree);
-  };
-  const isPlain = (item: t.ObjectExpression["properties"][number]): boolean =>
-    t.isSpreadElement(item)
-      ? isAwaited(item.argument)
-      : !item.computed && t.isIdentifier(item.key) && !["then", "__proto__"].includes(item.key.name);
-  return t.isObjectExpression(value) && value.properties.every(isPlain);
-}
-
-/** The wrapper catches the rejection of a returned promise, which the try did not. */
-function returnsUnawaited(site: Site): boolean {
-  const isSettled = (value: t.Node): boolean => isNeverThenable(site, value) || spreadsOnlyAwaited(site, value);
-  return site.isAsync && !returnedValuesIn(site.statement.block).every(isSettled);
 }
 
 function dependsOnTiming(site: Site): boolean {

@@ -121,7 +121,7 @@ export declare const router: { get<Params = { id: string }>(path: string, ...han
 `;
 
   function extractTyped(source, ...flags) {
-    const strict = { strict: true, noUnusedLocals: true, noUnusedParameters: true };
+    const strict = { strict: true, noUnusedLocals: true, noUnusedParameters: true, declaration: true };
     const root = makeFolder({
       "package.json": { type: "module", dependencies: { express: "5" } },
       "tsconfig.json": {
@@ -167,6 +167,12 @@ export const c = (count: number) => ${body("return count;")};
     const { statuses, read } = extractTyped(source, "--into", "wrap.ts");
     expect(statuses).toEqual(["ok", "ok"]);
     expect(read("wrap.ts")).toContain("Args extends [res: Response, ...rest: unknown[]]");
+  });
+
+  it("an exported constant keeps its declaration, below a header comment too", () => {
+    const source =
+      "/** Copyright */\nexport const a = () => { try { return Number(); } catch (e) { return String(e).length; } };\n";
+    expect(extractTyped(source, "--into", "wrap.ts").statuses).toEqual(["ok"]);
   });
 
   it("a parameter with no type to write down keeps its catch", () => {

@@ -134,3 +134,31 @@ it("tests, other packages and other kinds of module keep their catches", () => {
   };
   expect(extractInto("wrap.js", files).statuses).toEqual(["ok", "other-program", "other-program", "other-program"]);
 });
+
+describe("a call that the try returns without await", () => {
+  const statusOf = (load, call, replies, dependencies = {}) =>
+    extractInto("wrap.js", {
+      "package.json": { dependencies },
+      "a.js": `${load}\non(async (req, res) => { try { await f(); return ${call}; } catch (e) { log(e); } });\n`,
+      "replies.js": replies,
+    }).statuses[0];
+  const NAMED = 'import { success } from "./replies.js";';
+  const WHOLE = 'const replies = require("./replies");';
+
+  it("is allowed where its function is seen to give no promise", () => {
+    expect(statusOf(NAMED, "success()", "export const success = (data) => ({ data });")).toBe("ok");
+    expect(statusOf(WHOLE, "replies.success()", "module.exports = { success() { return true; } };")).toBe("ok");
+    expect(statusOf(WHOLE, "res.status(201).json({})", "", { express: "5" })).toBe("ok");
+  });
+
+  it.each([
+    [NAMED, "success()", "export const success = async () => ({});"],
+    [NAMED, "success()", "export const success = (data) => data;"],
+    [NAMED, "success()", "export let success = () => 1; success = g;"],
+    [NAMED, "success.later()", "export const success = () => 1;"],
+    [WHOLE, "replies.success()", "const other = { success() { return true; } }; module.exports = g;"],
+    [WHOLE, "res.send({})", ""],
+  ])("is not with %s %s %s", (load, call, replies) => {
+    expect(statusOf(load, call, replies)).toBe("unawaited-return");
+  });
+});

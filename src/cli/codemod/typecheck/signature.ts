@@ -17,10 +17,14 @@ function inOrder(ts: Compiler, declarations: string): string {
   const textOf = (node: TypeScript.Node): string => {
     if (ts.isUnionTypeNode(node)) return `(${node.types.map(textOf).sort().join("|")})`;
     if (ts.isTypeLiteralNode(node)) return `{${node.members.map(textOf).sort().join("")}}`;
-    const children = node.getChildren(file);
+    // A header comment is emitted or not, as the statement below it is.
+    const children = node.getChildren(file).filter((child) => !ts.isJSDoc(child));
     return children.length > 0 ? children.map(textOf).join(" ") : node.getText(file);
   };
-  return textOf(file);
+  // A wrapper spells out the `this` that any function without one has.
+  return textOf(file)
+    .replace(/\( this : unknown(?: ,|(?= \)))/g, "(")
+    .replaceAll("(  )", "( )");
 }
 
 export function signatureOf(ts: Compiler, program: TypeScript.Program, path: string): Signature {
