@@ -9,31 +9,11 @@ import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/model/promises/
 import { resultOfCallback } from "./analysis/model/promises/result-of-callback.ts";
 import { asyncWorkInSyncRunners } from "./analysis/model/promises/sync-runners.ts";
 import { resolveFunction } from "./analysis/model/syntax/bindings.ts";
-import {
-  closest,
-  contains,
-  descendants,
-  dottedName,
-  isCall,
-  isFunction,
-  lastName,
-  methodName,
-  receiverOf,
-  returnedValues,
-  stepsOf,
-  type FunctionNode,
-  type Node,
-  type SourceCode,
-} from "./analysis/model/syntax/nodes.ts";
+import { closest, contains, descendants, dottedName, isCall, isFunction, lastName, methodName, receiverOf, returnedValues, stepsOf, type FunctionNode, type Node, type SourceCode } from "./analysis/model/syntax/nodes.ts";
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOfCode } from "./analysis/reporting/describe-handler.ts";
-import {
-  REMEDIES,
-  suggestAwait,
-  suggestTwin,
-  type Remedy,
-} from "./analysis/reporting/edits/choices/no-ineffective-try.ts";
+import { REMEDIES, suggestAwait, suggestTwin, type Remedy } from "./analysis/reporting/edits/choices/no-ineffective-try.ts";
 import type { Suggestions } from "./analysis/reporting/edits/choices/offer.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 
@@ -189,6 +169,7 @@ export default createFileRule<Options, MessageId>({
       for (const result of resultsOf(block, handler, nodes)) {
         // An async function awaits whatever thenable it returns, such as a query.
         const promise = unhandledPromiseIn(result, file, isInAsync);
+        if (options.report === "harmful" && isCall(promise) && isDroppedByHabit(promise, file)) continue;
         if (promise && (isInAsync || isMeantForRejection(promise, handler, nodes, sourceCode))) {
           reportPromise(promise, "unawaited", { guard }, file);
         }

@@ -8,7 +8,7 @@ import noUnhandledInCallback from "../../rules/no-unhandled-in-callback.ts";
 import noUnhandledRejection from "../../rules/no-unhandled-rejection.ts";
 
 const repository = path.resolve(import.meta.dirname, "../..");
-const root = path.join(repository, "test/rules/in-memory");
+const root = path.join(repository, "in-memory");
 const runtime = [path.join(repository, "src/runtime/index.ts")];
 
 export const plugin = {

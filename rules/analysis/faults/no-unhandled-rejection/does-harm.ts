@@ -8,41 +8,22 @@ import { isShown, type Failure } from "../../model/promises/failure.ts";
 import { isKnownRequest, promiseApiOf } from "../../model/promises/library-calls.ts";
 import { waysOutOf } from "../../model/promises/ways-out.ts";
 import { allCalls } from "../../model/syntax/landmarks.ts";
-import {
-  callTaking,
-  closest,
-  isCall,
-  isFunction,
-  lastName,
-  methodName,
-  receiverOf,
-  returnedValues,
-  rootOf,
-  stepsOf,
-  stringValue,
-  unwrap,
-  type Call,
-  type FunctionNode,
-  type Node,
-} from "../../model/syntax/nodes.ts";
+import { callTaking, closest, isCall, isFunction, lastName, methodName, receiverOf, returnedValues, rootOf, stepsOf, stringValue, unwrap, type Call, type FunctionNode, type Node } from "../../model/syntax/nodes.ts";
 import { calledValue, calleeOf, functionCalledBy, functionOf } from "../../model/values/value-of.ts";
 import { startOfChain } from "./dropped-promises.ts";
 import { isEverWaitedFor, isUsuallyWaitedFor } from "./habits.ts";
 import { isKoaNext } from "./is-koa-next.ts";
 import { slotOf, type Slot } from "./who-ignores-result.ts";
 
-/** How many steps away a `throw` or an unread call may be. One that is farther is most often a guard that callers satisfy. */
-const NEAR = 3;
-
 /** Whether a failure's source is reason enough to speak up, where nobody is known to wait. */
-export function isTelling({ source, path, isForeseen }: Failure): boolean {
-  if (isForeseen) return false;
-  if (source === "outside" || source === "rejection") return true;
+export function isTelling(failure: Failure): boolean {
+  const { source, path, isForeseen } = failure;
+  if (isForeseen || isRemote(failure)) return false;
   const { node, file } = path.at(-1) ?? path[0];
   const callee = source === "unread" && isCall(node) ? calledValue(node, file) : undefined;
   // The functions of packages that are in no table hash, format or parse as often as they reach outside.
   const isOfPackage = callee?.kind === "library" && callee.module !== "" && !callee.name.includes("()");
-  return path.length <= NEAR && !isOfPackage && node.type !== "ImportExpression";
+  return !isOfPackage && node.type !== "ImportExpression";
 }
 
 /** Whether a listener runs as the process ends, where one more error changes nothing. */
@@ -109,9 +90,10 @@ export function looksForgotten(call: Call, failure: Failure, file: File): boolea
     if (!runner?.async || !claimsSuccess) return false;
     return CHANGES_DATA.test(name) || isUsuallyWaitedFor(call, file);
   }
+  if (call.type === "CallExpression" && isKnownRequest(call, file)) return true;
   const isConstructor = runner?.parent.type === "MethodDefinition" && runner.parent.kind === "constructor";
-  if (runner?.async || isConstructor || (call.type === "CallExpression" && isKnownRequest(call, file))) return true;
-  return isShown(failure) && (claimsSuccess || isEverWaitedFor(call, file));
+  const isSlip = runner?.async || isConstructor || (isShown(failure) && (claimsSuccess || isEverWaitedFor(call, file)));
+  return isSlip && !isOftenLeft(call, file);
 }
 
 /** Whether a chain that starts with a request has no handler, where that ends the program or loses a user's change. */

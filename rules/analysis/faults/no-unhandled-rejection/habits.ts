@@ -10,6 +10,9 @@ import { isSameValue } from "../../model/values/value.ts";
 /** With this many other places that drop it, a function is one that its project starts and leaves. */
 const HABIT = 10;
 
+/** Fewer are enough where hardly any place waits for it. */
+const SEVERAL = 3;
+
 function isLeft(call: Node): boolean {
   const consumer = consumerOf(call);
   return (
@@ -77,4 +80,9 @@ export function isEverWaitedFor(call: Call, file: File): boolean {
 export function isUsuallyWaitedFor(call: Call, file: File): boolean {
   const { waited, dropped } = usesIn(file)(lastName(calleeOf(call)));
   return waited > 0 && waited >= 2 * (dropped - 1);
+}
+
+/** Whether several other places start it and move on, and few wait for it. */
+export function isOftenLeft(call: Call, file: File): boolean {
+  return usesIn(file)(lastName(calleeOf(call))).dropped > SEVERAL && !isUsuallyWaitedFor(call, file);
 }

@@ -1,12 +1,10 @@
 import { SILENCES_PEER } from "../../knowledge/facts/libraries/callback-takers.ts";
 import { SAYS_NOT_AWAITED } from "../../knowledge/words/waiting.ts";
 import type { File } from "../../model/handlers/file.ts";
-import { isUnforeseen } from "../../model/promises/failure.ts";
 import { failureOf } from "../../model/promises/how-it-fails.ts";
 import { proseIn } from "../../model/syntax/comment-prose.ts";
 import { closest, isCall, type Node, type SourceCode } from "../../model/syntax/nodes.ts";
 import { hasReasonAround } from "../no-swallowed-error/excuses/reason-in-comment.ts";
-import { isDroppedByHabit } from "./habits.ts";
 
 /** Whether a comment beside a promise shows that leaving it was a decision. */
 export function isLeftOnPurpose(node: Node, sourceCode: SourceCode): boolean {
@@ -18,11 +16,9 @@ export function isLeftOnPurpose(node: Node, sourceCode: SourceCode): boolean {
   return SAYS_NOT_AWAITED.test(proseIn(comments).join(" ")) || hasReasonAround(node, sourceCode);
 }
 
-/** Whether a dropped promise was thought about: its function handles most failures, it is a habit, or a comment explains. */
+/** Whether a dropped promise was thought about: it hardly fails, it is often left, or a comment explains. */
 export function isStartedKnowingly(promise: Node, file: File): boolean {
-  return (
-    !isUnforeseen(failureOf(promise, file)) ||
-    isLeftOnPurpose(promise, file.sourceCode) ||
-    (isCall(promise) && isDroppedByHabit(promise, file))
-  );
+  const failure = failureOf(promise, file);
+  if (!failure || failure.isForeseen || isRemote(failure) || isLeftOnPurpose(promise, file.sourceCode)) return true;
+  return isCall(promise) && functionCalledBy(promise, file) !== undefined && isOftenLeft(promise, file);
 }

@@ -1,13 +1,5 @@
 import path from "node:path";
-import {
-  COMPONENT_FILE,
-  NODE_ONLY_MODULES,
-  PAGE_PACKAGES,
-  SERVER_PACKAGES,
-  TERMINAL_RENDERER,
-  USES_NODE_GLOBALS,
-  USES_PAGE_GLOBALS,
-} from "../../knowledge/facts/platform/runtimes.ts";
+import { COMPONENT_FILE, NODE_ONLY_MODULES, PAGE_PACKAGES, SERVER_PACKAGES, TERMINAL_RENDERER, USES_NODE_GLOBALS, USES_PAGE_GLOBALS } from "../../knowledge/facts/platform/runtimes.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { entriesOf, isFile, memoizeForRun, readText } from "../project/disk.ts";
 import { pathOf } from "../project/modules.ts";
@@ -59,12 +51,13 @@ function sideOfPackage({ manifest, productionDependencies, dependencies }: Packa
 }
 
 function sideAround(filename: string, home: Package | undefined): Side | undefined {
-  if (!home || !isFile(filename)) return undefined;
-  for (let folder = path.dirname(filename); folder !== home.folder; folder = path.dirname(folder)) {
+  const root = homeOf(filename);
+  if (root === undefined || !isFile(filename)) return undefined;
+  for (let folder = path.dirname(filename); folder !== root; folder = path.dirname(folder)) {
     const side = sideOfFolder(folder);
     if (side) return side;
   }
-  return sideOfPackage(home) ?? (path.dirname(filename) === home.folder ? sideOfFolder(home.folder) : undefined);
+  return (home && sideOfPackage(home)) ?? (path.dirname(filename) === root ? sideOfFolder(root) : undefined);
 }
 
 /** Where a file runs: by its imports and globals, or else by those of its neighbours, or else by its package. */

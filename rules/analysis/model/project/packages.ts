@@ -43,3 +43,8 @@ const packagesFrom: (folder: string) => readonly Package[] = memoizeForRun((fold
 export function packagesAround(filename: string): readonly Package[] {
   return packagesFrom(path.dirname(path.resolve(filename)));
 }
+
+/** The folder of a file's package. With no manifest, it is the folder that the linter was started in. */
+export function homeOf(filename: string): string | undefined {
+  return packagesAround(filename)[0]?.folder ?? (filename.startsWith(process.cwd() + path.sep) ? process.cwd() : undefined);
+}

@@ -55,7 +55,8 @@ function sourceIn({ folder, manifest }: Package, specifier: string, subpath: str
   const named = targetsOf([entry, subpath ? `.${subpath}` : [manifest.source, manifest.module, manifest.main]]);
   const unbuilt = named
     .filter((target) => BUILD_FOLDER.test(target))
-    .map((target) => target.replace(BUILD_FOLDER, "src/").replace(/(\.d)?\.[cm]?[jt]s$/, ""));
+    .map((target) => target.replace(BUILD_FOLDER, "").replace(/(\.d)?\.[cm]?[jt]s$/, ""))
+    .flatMap((name) => [`${name}.ts`, `src/${name}`]);
   for (const target of [...unbuilt, ...named, `src${subpath}`, `.${subpath}/`]) {
     const found = fileAt(folder, path.resolve(folder, target));
     if (found && SOURCE_FILE.test(found)) return found;

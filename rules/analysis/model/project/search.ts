@@ -5,7 +5,6 @@ import type ignore from "ignore";
 import type { File } from "../handlers/file.ts";
 import { entriesOf, isFile, memoizeForRun, readText } from "./disk.ts";
 import { pathOf } from "./modules.ts";
-import { packagesAround } from "./packages.ts";
 
 const require = createRequire(import.meta.url);
 
@@ -52,7 +51,7 @@ const matchesIn = memoizeForRun(() => new Map<string, SourceText[]>());
 /** The source files of a file's package that hold `word`. Code that is not on disk belongs to no package. */
 export function sourcesWith(word: string, file: File): readonly SourceText[] {
   const filename = pathOf(file);
-  const root = isFile(filename) ? packagesAround(filename)[0]?.folder : undefined;
+  const root = isFile(filename) ? homeOf(filename) : undefined;
   if (root === undefined) return [];
   const known = matchesIn(root);
   const found = known.get(word) ?? textsIn(root).filter(({ text }) => text.includes(word));

@@ -47,8 +47,17 @@ export function isShown(failure: Failure | undefined): boolean {
   return isUnforeseen(failure) && failure?.source !== "unread";
 }
 
-const weightOf = ({ source, isForeseen }: Failure): number =>
-  SOURCES.indexOf(source) + (isForeseen ? 0 : SOURCES.length);
+/** How many steps away a `throw` or an unread call may be. One that is farther is most often a guard that callers satisfy. */
+const NEAR = 3;
+
+export function isRemote({ source, path }: Failure): boolean {
+  return (source === "throw" || source === "unread") && path.length > NEAR;
+}
+
+function weightOf(failure: Failure): number {
+  const tier = failure.isForeseen ? 0 : isRemote(failure) ? 1 : 2;
+  return tier * SOURCES.length + SOURCES.indexOf(failure.source);
+}
 
 /** The most telling failure of some items. The search ends at one that none can beat, which spares other files a read. */
 export function plainestOf<Item>(items: Iterable<Item>, ask: (item: Item) => Failure | undefined): Failure | undefined {

@@ -6,23 +6,7 @@ import { GOES_OUTSIDE, ONLY_WAITS } from "../../knowledge/words/waiting.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { readsOf, resolve, variableOf } from "../syntax/bindings.ts";
-import {
-  alternativesOf,
-  callOf,
-  callTaking,
-  dottedName,
-  isFunction,
-  lastName,
-  memberOf,
-  methodName,
-  parametersOf,
-  receiverOf,
-  rootOf,
-  stepsOf,
-  unwrap,
-  type FunctionNode,
-  type Node,
-} from "../syntax/nodes.ts";
+import { alternativesOf, callOf, callTaking, dottedName, isFunction, lastName, memberOf, methodName, parametersOf, receiverOf, rootOf, stepsOf, unwrap, type FunctionNode, type Node } from "../syntax/nodes.ts";
 import { isPromiseByType } from "../types/type-of-node.ts";
 import { namesakeOf } from "../values/namesakes.ts";
 import { functionCalledBy, functionOf } from "../values/value-of.ts";
@@ -69,11 +53,12 @@ function failureOfResult(value: Node, file: File): Answer {
 export function failureLeaving(way: Node, fn: FunctionNode, file: File): Answer {
   let failure: Answer;
   if (way.type === "ThrowStatement" || parsesData(way)) failure = failureAt("throw", way, file);
+  else if (blocksOnDisk(way)) failure = failureAt("outside", way, file);
   else if (way.type === "ForOfStatement") failure = failureAt("unread", way, file);
   else if (way.type === "AwaitExpression") failure = failureOf(way.argument, file);
   else failure = plainestOf(alternativesOf(way), (value) => failureOfResult(value, file));
   const isBesideHandler =
-    waysOutOf(fn, file).catchesWaits && failure?.source !== "outside" && !raisesOutright(way, file);
+    waysOutOf(fn, file).catchesWaits && (failure?.source !== "outside" || blocksOnDisk(way)) && !raisesOutright(way, file);
   return isBesideHandler ? foreseen(failure) : failure;
 }
 

@@ -2,16 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { COMBINATORS, PROMISE_TYPE, RUNTIME_RUNNERS } from "../../knowledge/facts/platform/promises.ts";
 import type { File } from "../handlers/file.ts";
 import { resolve } from "../syntax/bindings.ts";
-import {
-  dottedName,
-  isFunction,
-  lastName,
-  methodName,
-  receiverOf,
-  returnedValues,
-  type FunctionNode,
-  type Node,
-} from "../syntax/nodes.ts";
+import { dottedName, isFunction, lastName, methodName, receiverOf, returnedValues, type FunctionNode, type Node } from "../syntax/nodes.ts";
 import { typeOf, type TypedNode } from "../types/type-of-node.ts";
 import { calledValue } from "../values/value-of.ts";
 import type { Value } from "../values/value.ts";
@@ -89,6 +80,7 @@ function isPromiseByCode(value: Node, file: File, returns = 0): boolean {
   if (value.type !== "CallExpression") return false;
   const name = dottedName(value.callee);
   if (COMBINATORS.has(name) || name === "Promise.try" || methodName(value) === "then") return true;
+  if (returns > 0 && (name === "Promise.resolve" || name === "Promise.reject")) return true;
   const made = runtimeCallBehind(value, file);
   if (made) return isAsyncWrapper(made, file);
   const callee = calledValue(value, file);

@@ -4,7 +4,6 @@ import type { File } from "../handlers/file.ts";
 import { resolve } from "../syntax/bindings.ts";
 import { allCalls } from "../syntax/landmarks.ts";
 import type { Node } from "../syntax/nodes.ts";
-import { functionOf } from "../values/value-of.ts";
 
 interface AsyncWork {
   readonly call: TSESTree.CallExpression;
@@ -21,8 +20,7 @@ export function asyncWorkInSyncRunners(file: File): AsyncWork[] {
     if (!first || !RUNTIME_SYNC_ONLY.includes(wrapper)) return [];
     const list = resolve(first, sourceCode);
     const given = (list.type === "ArrayExpression" ? list.elements : [first]).find((task) => {
-      const fn = task && functionOf(task, file)?.node;
-      return fn?.async && !fn.generator;
+      return task && givesPromise(valueOf(task, file));
     });
     return given ? { call, wrapper, given } : [];
   });

@@ -2,15 +2,7 @@
 import { THROWS_ON_BAD_DATA } from "../../knowledge/facts/platform/promises.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { destinationOf, wrapperAround } from "../handlers/where-a-throw-lands.ts";
-import {
-  closest,
-  contains,
-  descendants,
-  dottedName,
-  isFunction,
-  type FunctionNode,
-  type Node,
-} from "../syntax/nodes.ts";
+import { closest, contains, descendants, dottedName, isFunction, type FunctionNode, type Node } from "../syntax/nodes.ts";
 
 export interface WaysOut {
   /** Each `throw`, `await`, `for await`, parse and returned value that no handler of the function is around. */
@@ -36,6 +28,12 @@ export function parsesData(node: Node): boolean {
   return node.type === "CallExpression" && THROWS_ON_BAD_DATA.has(dottedName(node.callee));
 }
 
+/** Whether a node is a call such as `readFileSync`. */
+export function blocksOnDisk(node: Node): boolean {
+  const name = node.type === "CallExpression" ? lastName(node.callee) : "";
+  return name.endsWith("Sync") && FS_FUNCTIONS.has(name.slice(0, -"Sync".length));
+}
+
 /** Whether a node throws, other than in a branch of a handler that chooses which errors to pass on. */
 export function raisesOutright(node: Node, file: File): boolean {
   if (!isRaise(node)) return false;
@@ -53,7 +51,7 @@ function list(fn: FunctionNode, file: File): WaysOut {
   let catchesWaits = false;
   for (const node of inside) {
     const isResult = node.parent?.type === "ReturnStatement" || (node === fn.body && node.type !== "BlockStatement");
-    const isWay = isResult || node.type === "ThrowStatement" || isWait(node) || parsesData(node);
+    const isWay = isResult || node.type === "ThrowStatement" || isWait(node) || parsesData(node) || (fn.async && blocksOnDisk(node));
     if (!isWay && node.type !== "CallExpression") continue;
     const handler = hasHandler ? destinationOf(node, file).handler : undefined;
     if (handler && contains(fn, handler.site)) catchesWaits ||= isWait(node);
