@@ -3,6 +3,8 @@ import { name, version } from "../package.json";
 import declareThrows from "../rules/declare-throws.ts";
 import noEmptyCatch from "../rules/no-empty-catch.ts";
 import noErrorFallthrough from "../rules/no-error-fallthrough.ts";
+import noFailingHandler from "../rules/no-failing-handler.ts";
+import noFalseSuccess from "../rules/no-false-success.ts";
 import noHangingPromise from "../rules/no-hanging-promise.ts";
 import noIneffectiveTry from "../rules/no-ineffective-try.ts";
 import noSkippedCleanup from "../rules/no-skipped-cleanup.ts";
@@ -25,6 +27,8 @@ const rules = {
   "declare-throws": declareThrows,
   "no-empty-catch": noEmptyCatch,
   "no-error-fallthrough": noErrorFallthrough,
+  "no-failing-handler": noFailingHandler,
+  "no-false-success": noFalseSuccess,
   "no-hanging-promise": noHangingPromise,
   "no-ineffective-try": noIneffectiveTry,
   "no-skipped-cleanup": noSkippedCleanup,

@@ -9,6 +9,8 @@ type Rules = Readonly<Record<string, Linter.RuleEntry>>;
 const recommended: Rules = {
   "no-empty-catch": ["error", { report: "harmful" }],
   "no-error-fallthrough": ["warn", { report: "harmful" }],
+  "no-failing-handler": ["warn", { report: "harmful" }],
+  "no-false-success": ["warn", { report: "harmful" }],
   "no-hanging-promise": ["warn", { report: "harmful" }],
   "no-ineffective-try": ["error", { report: "harmful" }],
   "no-skipped-cleanup": ["warn", { report: "harmful" }],
@@ -29,6 +31,8 @@ const strict: Rules = {
   ...recommended,
   // Given in full, since a bare severity would keep the options of a `recommended` that comes before.
   "no-empty-catch": ["error", { report: "all" }],
+  "no-failing-handler": ["warn", { report: "all" }],
+  "no-false-success": ["warn", { report: "all" }],
   "no-hanging-promise": ["warn", { report: "all" }],
   "no-ineffective-try": ["error", { report: "all" }],
   "no-swallowed-signal": ["error", { report: "all" }],

@@ -5,7 +5,7 @@ import { RuleCreator } from "@typescript-eslint/utils/eslint-utils";
 import { isLeftToStrict } from "../model/environment/is-production-code.ts";
 import { onFile, type Check, type Order } from "../model/handlers/file.ts";
 import { addLeads, type Leads } from "../model/handlers/which-rules-apply.ts";
-import { claims } from "./already-reported.ts";
+import { claims, notingReports } from "./already-reported.ts";
 import type { Report } from "./report-option.ts";
 
 interface RuleDocs {

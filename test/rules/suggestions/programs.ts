@@ -29,6 +29,25 @@ const PARSE = 'function parse() { if (FAILS) throw new RangeError("boom"); }\n';
 
 /** `[rule/suggestion, code, outcome of the failure before, and after, settings]`. A success must end as it did. */
 export const PROGRAMS = [
+  [
+    "no-false-success/keepExitCode",
+    "try { await later(); } catch (error) { console.error(error); process.exitCode = 1; } process.exit(0);",
+    "logged",
+    "logged, exit 1",
+  ],
+  [
+    "no-failing-handler/callIfSet",
+    "export async function run() { let link; try { await later(); link = await openLink(); } finally { link.close(); } }",
+    "caught Cannot read properties of undefined (reading 'close')",
+    "caught boom",
+  ],
+  [
+    "no-failing-handler/bind",
+    "class Job { name = 'job'; note() { say(this.name); } start() { return later().catch(this.note); } }\n" +
+      "export const run = () => new Job().start();",
+    "caught Cannot read properties of undefined (reading 'name')",
+    "job, done",
+  ],
   ["no-empty-catch/log", "export async function run() { try { await later(); } catch {} }", "done", "done, logged"],
   [
     "no-swallowed-error/log",

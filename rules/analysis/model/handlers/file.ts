@@ -41,16 +41,17 @@ export function oncePerFile<Answer extends NonNullable<unknown>>(ask: (file: Fil
 type Context = Readonly<Pick<TSESLint.RuleContext<string, unknown[]>, "sourceCode" | "settings" | "filename">>;
 export type Check = (file: File) => void;
 
-/** Rules with an order run before the others, whatever their order in the config. */
-export type Order = "first" | "second";
+/** Rules with an order run before or after the others, whatever their order in the config. */
+export type Order = "first" | "second" | "last";
 
 /** One pass of the linter over one file. */
 interface Pass {
   readonly tree: Node;
   readonly context: Context;
   readonly landmarks: Landmarks;
-  readonly firstChecks: (() => void)[];
-  readonly secondChecks: (() => void)[];
+  readonly checks: Readonly<Record<Order, (() => void)[]>>;
+  /** The listeners for the end of the file that are yet to be called. */
+  waiting: number;
   /** The rules that have something to look at. */
   rules: RuleSet;
   file?: File;
@@ -108,28 +109,37 @@ export function fileOf(landmarks: Landmarks, { sourceCode, filename, settings }:
 function analyse(pass: Pass): void {
   const { runtimeName, sourceCode } = (pass.file = fileOf(pass.landmarks, pass.context));
   pass.rules = runtimeName || sourceCode.parserServices?.program ? EVERY_RULE : rulesWithLeadsIn(pass.file);
-  for (const check of pass.firstChecks) check();
-  for (const check of pass.secondChecks) check();
+  for (const check of pass.checks.first) check();
+  for (const check of pass.checks.second) check();
 }
 
 /** The listeners of a rule that checks a whole file. Only the first rule to be created listens to the walk, for all. */
 export function onFile(context: Context, rule: RuleSet, check: Check, order?: Order): TSESLint.RuleListener {
   const tree = context.sourceCode.ast;
   const isFirst = starting?.tree !== tree;
-  if (!starting || isFirst)
-    starting = { tree, context, landmarks: noLandmarks(), firstChecks: [], secondChecks: [], rules: 0 };
+  if (!starting || isFirst) {
+    const checks = { first: [], second: [], last: [] };
+    starting = { tree, context, landmarks: noLandmarks(), checks, waiting: 0, rules: 0 };
+  }
   const pass = starting;
   function run(): void {
     if (pass.file && (pass.rules & rule || rule === EVERY_RULE)) check(pass.file);
   }
-  if (order) (order === "first" ? pass.firstChecks : pass.secondChecks).push(run);
-  if (!isFirst) return order ? {} : { "Program:exit": run };
+  function finish(): void {
+    if (!order) run();
+    pass.waiting -= 1;
+    if (pass.waiting === 0) for (const last of pass.checks.last) last();
+  }
+  if (order) pass.checks[order].push(run);
+  if (order && !isFirst) return {};
+  pass.waiting += 1;
+  if (!isFirst) return { "Program:exit": finish };
   const listeners = collectInto(pass.landmarks);
   listeners.Program = () => (starting = undefined);
   // Listeners are called in the order in which their rules were created, so this comes before the others.
   listeners["Program:exit"] = () => {
     analyse(pass);
-    if (!order) run();
+    finish();
   };
   return listeners;
 }

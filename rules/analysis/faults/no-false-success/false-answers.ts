@@ -1,0 +1,117 @@
+// Handlers that answer as a success does.
+import { CLEANS_UP, WRITES } from "../../knowledge/words/function-names.ts";
+import { caughtBy } from "../../model/caught-value/follow-value.ts";
+import type { File } from "../../model/handlers/file.ts";
+import type { Handler } from "../../model/handlers/handler.ts";
+import { nameFor } from "../../model/promises/function-uses.ts";
+import { readsOf, resolve, variableOf } from "../../model/syntax/bindings.ts";
+import {
+  callOf,
+  closest,
+  consumerOf,
+  contains,
+  descendants,
+  isFunction,
+  isNullish,
+  lastName,
+  parametersOf,
+  stepsOf,
+  type Node,
+} from "../../model/syntax/nodes.ts";
+import type { Finding } from "./finding.ts";
+import {
+  awaitedCallsIn,
+  effectOf,
+  isCleanup,
+  isLog,
+  isLogger,
+  statementOf,
+  stepsAfterHandler,
+  workOf,
+} from "./handler-steps.ts";
+
+export type AnswerShape = "answersSuccess" | "onlyCleansUp" | "callsBackClean";
+type Found = Finding<AnswerShape> | undefined;
+
+/** Whether an answer is, or sends, an object such as `{ ok: true }`. */
+function saysSuccess(answer: Node, file: File): boolean {
+  const value = answer.type === "Identifier" ? resolve(answer, file.sourceCode) : answer;
+  if (value.type === "CallExpression") return value.arguments.some((item) => saysSuccess(item, file));
+  if (value.type !== "ObjectExpression") return false;
+  return value.properties.some((item) => {
+    if (item.type !== "Property" || item.value.type !== "Literal") return false;
+    const [key, { value: given }] = [lastName(item.key), item.value];
+    return key === "status" ? given === "ok" || given === "success" : given === true && /^(ok|success)$/.test(key);
+  });
+}
+
+/** `try { await save(); return { ok: true }; } catch { return { ok: true }; }`, or one such answer after both. */
+function successAnswer(handler: Handler, file: File): Found {
+  const { body, given, guarded, site } = handler;
+  if (!guarded || !(body || (given && isLogger(given, file)))) return undefined;
+  const steps = [...(body ? stepsOf(body) : []), ...stepsAfterHandler(handler, file)];
+  const step = steps.find((item) => !isLog(item, file));
+  if (!step || !saysSuccess(effectOf(step), file)) return undefined;
+  const write = workOf(handler, file).find(({ callee }) => WRITES.test(lastName(callee)));
+  const fn = closest(site, isFunction);
+  if (!write || !fn) return undefined;
+  const { sourceCode } = file;
+  const textOf = (node: Node): string => sourceCode.getText(node).replace(/[\s,]/g, "");
+  const answer = effectOf(step);
+  const isTwin = (node: Node): boolean => node !== answer && node.type === answer.type && textOf(node) === textOf(answer);
+  // Beside other work, what the handler guards may be an extra, and the answer true of the rest.
+  const isAllTheWork = awaitedCallsIn(fn.body, file).every((call) => contains(guarded, call));
+  const isFalse = body && contains(body, step) ? descendants(fn.body, sourceCode).some(isTwin) : isAllTheWork;
+  return isFalse ? { shape: "answersSuccess", handler, subject: write.callee, isHarmful: true } : undefined;
+}
+
+/** `return connect().catch(() => this.destroy())`: the caller is given a promise that cannot reject. */
+function cleanupAsAnswer(handler: Handler, file: File): Found {
+  const { body, guarded, site } = handler;
+  const steps = body ? stepsOf(body) : [];
+  if (!guarded || steps.length === 0 || !steps.every(isCleanup)) return undefined;
+  const fn = closest(site, isFunction);
+  const last = fn && stepsOf(fn.body).at(-1);
+  if (!fn || !last || nameFor(fn) === "" || CLEANS_UP.test(nameFor(fn))) return undefined;
+  const result = site.type === "CatchClause" ? stepsOf(guarded).at(-1) : last;
+  const isReturned =
+    site.type === "CatchClause"
+      ? last === site.parent && result?.type === "ReturnStatement" && result.argument?.type === "AwaitExpression"
+      : last.type !== "ExpressionStatement" && effectOf(last) === site;
+  if (!isReturned || caughtBy(handler, file.sourceCode).shares.size > 0) return undefined;
+  if (workOf(handler, file).some(isCleanup)) return undefined;
+  const cleanup = effectOf(steps[0] ?? site);
+  return cleanup.type === "CallExpression"
+    ? { shape: "onlyCleansUp", handler, subject: cleanup.callee, isHarmful: true }
+    : undefined;
+}
+
+/** `catch (error) { return done(); }`, where `done` is given an error elsewhere. */
+function cleanCallback(handler: Handler, file: File): Found {
+  const [step, next] = handler.body ? stepsOf(handler.body) : [];
+  const call = step && !next ? effectOf(step) : undefined;
+  if (call?.type !== "CallExpression" || !call.arguments.every(isNullish)) return undefined;
+  const callback = variableOf(call.callee, file.sourceCode);
+  const owner = callback?.defs[0]?.type === "Parameter" ? callback.defs[0].node : undefined;
+  if (!callback || !isFunction(owner) || parametersOf(owner).at(-1) !== callback.defs[0]?.name) return undefined;
+  // Middleware goes on without what it could not get.
+  if (parametersOf(owner).some((item) => /^_?(req|request|ctx|socket)$/.test(lastName(item)))) return undefined;
+  const passesError = (read: Node): boolean => {
+    const [first] = callOf(read)?.arguments ?? [];
+    return !!first && (first.type === "NewExpression" || /^e$|err/i.test(lastName(first)));
+  };
+  const subject = workOf(handler, file)[0]?.callee;
+  const isUsed = handler.kind === "catch" || !!statementOf(handler) || consumerOf(handler.site).type === "ReturnStatement";
+  return subject && isUsed && readsOf(callback).some(passesError)
+    ? { shape: "callsBackClean", handler, subject, isHarmful: true }
+    : undefined;
+}
+
+export function falseAnswersIn(file: File): Finding<AnswerShape>[] {
+  const mayAnswer = /\b(ok|success)\b/.test(file.sourceCode.text);
+  return file.handlers.flatMap((handler) => {
+    if (handler.filtered || (handler.kind !== "catch" && handler.kind !== "promise")) return [];
+    const answer = mayAnswer ? successAnswer(handler, file) : undefined;
+    return answer ?? cleanupAsAnswer(handler, file) ?? cleanCallback(handler, file) ?? [];
+  });
+}
