@@ -39,7 +39,6 @@ export default createFileRule<Options, MessageId>({
       rollsBackQuietly: "If `{{name}}` fails, this rolls back and returns as after a commit. Rethrow the error.",
       answersSuccess: "If `{{name}}` fails, the caller is still told that it worked. Answer with the failure, or rethrow.",
       onlyCleansUp: "This only calls `{{name}}`, so the caller's promise is fulfilled after a failure. Rethrow the error.",
-      callsBackClean: "If `{{name}}` fails, this calls back with no error, as after a success. Pass the error on.",
       resolvesEarly: "This resolves before `{{name}}` can fail, so the `reject` comes too late. Resolve when the work is done.",
       outwaitsFailure: "`Promise.any` ignores a failure here, and succeeds once `{{name}}` does. Use `Promise.race`.",
       keepExitCode: "Keep the exit code.",

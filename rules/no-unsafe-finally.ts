@@ -1,6 +1,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { effectOf, isLog } from "./analysis/faults/no-false-success/handler-steps.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import { destinationOf, wrapperAround } from "./analysis/model/handlers/where-a-throw-lands.ts";
+import { throwsSignal } from "./analysis/model/raising/framework-signals.ts";
 import { isBehindFlag } from "./analysis/model/raising/is-error-pending.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption } from "./analysis/reporting/report-option.ts";
@@ -13,8 +15,12 @@ import {
   dottedName,
   isFunction,
   isLoop,
+  isNullish,
+  lastName,
   methodName,
+  receiverOf,
   returnedValues,
+  stepsOf,
   unwrapAwait,
   type Node,
 } from "./analysis/model/syntax/nodes.ts";
@@ -66,6 +72,29 @@ function failuresOf(callback: Node, file: File): Node[] {
   return [...jumpsOutOf(fn.body, file).filter(({ type }) => type === "ThrowStatement"), ...rejections];
 }
 
+/** Whether a promise comes from a `catch` whose handler only logs and gives a plain value, so that it cannot reject. */
+function isSettledByHandler(promise: Node | undefined, file: File): boolean {
+  const body = promise && file.handlerAt.get(promise)?.body;
+  const cannotFail = (step: Node): boolean => {
+    const effect = effectOf(step);
+    const isResolved = effect.type === "CallExpression" && dottedName(effect.callee) === "Promise.resolve";
+    const [value] = isResolved ? effect.arguments : [effect];
+    return !value || value.type === "Literal" || isNullish(value) || isLog(step, file);
+  };
+  return !!body && stepsOf(body).every(cannotFail);
+}
+
+/** The calls, such as `redirect`, that end a `finally` by throwing, where that undoes what a failure has led to. */
+function signalsIn({ handler, finalizer }: TSESTree.TryStatement, file: File): TSESTree.CallExpression[] {
+  if (!finalizer || (handler && !jumpsOutOf(handler.body, file).some(givesFailure))) return [];
+  const calls = finalizer.body.map(effectOf).filter((effect) => effect.type === "CallExpression");
+  return calls.filter((call) => throwsSignal(call, file.sourceCode));
+}
+
+function givesFailure(jump: Node): boolean {
+  return jump.type === "ThrowStatement" || (jump.type === "ReturnStatement" && jump.argument !== null);
+}
+
 export default createFileRule({
   name: "no-unsafe-finally",
   meta: {
@@ -81,6 +110,7 @@ export default createFileRule({
     defaultOptions: [{ report: "all" }],
     messages: {
       discards: "This `{{keyword}}` in `finally` discards any error on its way out. Move it after the `try`.",
+      signal: "`{{name}}` throws, so in `finally` it discards the outcome of a failure. Move it after the `try`.",
       replaces: "Failing in `finally` replaces any error on its way out. Log this failure, or throw it later.",
     },
   },
@@ -90,6 +120,8 @@ export default createFileRule({
       // A set, as one jump can leave several nested blocks.
       const jumps = new Set<Node>();
       for (const statement of file.tries) {
+        for (const node of signalsIn(statement, file))
+          context.report({ node, messageId: "signal", data: { name: lastName(node.callee) } });
         if (!statement.finalizer || !mayHavePendingError(statement, file)) continue;
         for (const jump of jumpsOutOf(statement.finalizer, file))
           if (!isBehindFlag(jump, statement, file.sourceCode) && !rethrowsEarlier(jump, statement, file))
@@ -97,7 +129,8 @@ export default createFileRule({
       }
       for (const call of callsNamed(file, ["finally"])) {
         const [callback] = call.arguments;
-        if (callback && methodName(call) === "finally") for (const jump of failuresOf(callback, file)) jumps.add(jump);
+        if (!callback || methodName(call) !== "finally" || isSettledByHandler(receiverOf(call), file)) continue;
+        for (const jump of failuresOf(callback, file)) jumps.add(jump);
       }
       for (const node of jumps) {
         const keyword = /^(Return|Break|Continue)Statement$/.exec(node.type)?.[1]?.toLowerCase();

@@ -34,7 +34,21 @@ cases(rule, "promises", [
   "load().finally(() => { «throw new Error('a');» });",
   "load().finally(() => «Promise.reject(new Error('a'))»);",
   "load().finally(() => { return close(); });",
+  "load().catch((e) => { console.error(e); return Promise.resolve(); }).finally(() => Promise.reject(first));",
+  "load().catch((e) => recover(e)).finally(() => «Promise.reject(first)»);",
 ]);
+
+cases(
+  rule,
+  "a framework's signals",
+  [
+    "try { await drop(); } finally { «redirect('/')»; }",
+    "try { await drop(); } catch (e) { return { problem: String(e) }; } finally { «redirect('/')»; }",
+    "try { await drop(); } catch (e) { console.error(e); } finally { redirect('/'); }",
+    "let to; try { to = await drop(); } finally { if (to) redirect(to); }",
+  ].map((body) => `export async function run() { ${body} }`),
+  { prefix: 'import { redirect } from "next/navigation";\n' },
+);
 
 cases(
   rule,

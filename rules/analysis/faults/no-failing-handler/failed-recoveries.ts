@@ -2,7 +2,9 @@
 import { WAITS } from "../../knowledge/words/cleanup-names.ts";
 import type { File } from "../../model/handlers/file.ts";
 import type { Handler } from "../../model/handlers/handler.ts";
+import { nameFor } from "../../model/promises/function-uses.ts";
 import { failureOf } from "../../model/promises/how-it-fails.ts";
+import { waysOutOf } from "../../model/promises/ways-out.ts";
 import { readsOf, variablesIn } from "../../model/syntax/bindings.ts";
 import {
   closest,
@@ -14,9 +16,9 @@ import {
   parametersOf,
   stepsOf,
   stringValue,
+  type Call,
   type Node,
 } from "../../model/syntax/nodes.ts";
-import { nameFor } from "../../model/promises/function-uses.ts";
 import { functionCalledBy } from "../../model/values/value-of.ts";
 import type { Finding } from "../no-false-success/finding.ts";
 import { effectOf, isJump, isLog, nodesRunBy } from "../no-false-success/handler-steps.ts";
@@ -51,6 +53,12 @@ function isLastResort({ kind, site }: Handler): boolean {
   return kind === "promise" && site.parent.type === "ExpressionStatement" && site.parent.parent.type === "Program";
 }
 
+/** A function that catches the failures of what it waits for can still hang with it. */
+function mayNotFinish(call: Call, file: File): boolean {
+  const fn = functionCalledBy(call, file);
+  return !!failureOf(call, file) || (!!fn && waysOutOf(fn.node, fn.file).catchesWaits);
+}
+
 /** `main().catch(async (error) => { await cleanUp(); console.error(error); })` */
 function waitBeforeReport(handler: Handler, file: File): Found {
   const { owner, body, parameter } = handler;
@@ -61,7 +69,7 @@ function waitBeforeReport(handler: Handler, file: File): Found {
   for (const step of steps.slice(0, Math.max(report, 0))) {
     const wait = step.type === "ExpressionStatement" ? step.expression : undefined;
     const call = wait?.type === "AwaitExpression" ? effectOf(wait) : undefined;
-    if (call?.type === "CallExpression" && failureOf(call, file))
+    if (call?.type === "CallExpression" && mayNotFinish(call, file))
       return { shape: "waitsBeforeReport", node: call, subject: call.callee, isHarmful: true };
   }
   return undefined;

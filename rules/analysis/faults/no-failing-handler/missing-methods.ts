@@ -12,7 +12,7 @@ import type { Finding } from "../no-false-success/finding.ts";
 import { failureBranchOf, libraryNameOf, nodesRunBy } from "../no-false-success/handler-steps.ts";
 
 /** Code that gives an object members without naming them. */
-const ADDS_MEMBERS = /\bthis\[[^\]]*\]\s*=[^=]|\.prototype\s*[[,)]|(assign|extend|mixin|defineProp)\w*\(\s*this\b|\bProxy\b/i;
+const ADDS_MEMBERS = /\bthis\[[^\]]*\]\s*=[^=]|\.prototype\s*[[,)]|(assign|extend|mixin|defineProp)\w*\(\s*this\b|new Proxy\b/i;
 
 /** Whether some text may define a member of this name: as a method, a field, a key or an assignment. */
 function mayDefine(text: string, name: string): boolean {

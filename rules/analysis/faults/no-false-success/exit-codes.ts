@@ -65,7 +65,7 @@ function setsExitCode(step: Node, file: File): boolean {
 
 /** A program that was asked to stop has not failed because its clean-up has. */
 function isShuttingDown(site: Node, work: readonly Node[]): boolean {
-  const isListener = (fn: Node): boolean => LISTENER_METHODS.includes(lastName(callTaking(fn)?.callee ?? fn));
+  const isListener = (fn: Node): boolean => LISTENER_METHODS.has(lastName(callTaking(fn)?.callee ?? fn));
   const stops = (fn: Node): boolean =>
     isFunction(fn) && (CLEANS_UP.test(nameFor(fn)) || /exit|signal|restart/i.test(nameFor(fn)) || isListener(fn));
   return (work.length <= 2 && work.some(isCleanup)) || closest(site, stops) !== undefined;

@@ -4,17 +4,13 @@ import { caughtBy } from "../../model/caught-value/follow-value.ts";
 import type { File } from "../../model/handlers/file.ts";
 import type { Handler } from "../../model/handlers/handler.ts";
 import { nameFor } from "../../model/promises/function-uses.ts";
-import { readsOf, resolve, variableOf } from "../../model/syntax/bindings.ts";
+import { resolve } from "../../model/syntax/bindings.ts";
 import {
-  callOf,
   closest,
-  consumerOf,
   contains,
   descendants,
   isFunction,
-  isNullish,
   lastName,
-  parametersOf,
   stepsOf,
   type Node,
 } from "../../model/syntax/nodes.ts";
@@ -25,12 +21,11 @@ import {
   isCleanup,
   isLog,
   isLogger,
-  statementOf,
   stepsAfterHandler,
   workOf,
 } from "./handler-steps.ts";
 
-export type AnswerShape = "answersSuccess" | "onlyCleansUp" | "callsBackClean";
+export type AnswerShape = "answersSuccess" | "onlyCleansUp";
 type Found = Finding<AnswerShape> | undefined;
 
 /** Whether an answer is, or sends, an object such as `{ ok: true }`. */
@@ -86,32 +81,11 @@ function cleanupAsAnswer(handler: Handler, file: File): Found {
     : undefined;
 }
 
-/** `catch (error) { return done(); }`, where `done` is given an error elsewhere. */
-function cleanCallback(handler: Handler, file: File): Found {
-  const [step, next] = handler.body ? stepsOf(handler.body) : [];
-  const call = step && !next ? effectOf(step) : undefined;
-  if (call?.type !== "CallExpression" || !call.arguments.every(isNullish)) return undefined;
-  const callback = variableOf(call.callee, file.sourceCode);
-  const owner = callback?.defs[0]?.type === "Parameter" ? callback.defs[0].node : undefined;
-  if (!callback || !isFunction(owner) || parametersOf(owner).at(-1) !== callback.defs[0]?.name) return undefined;
-  // Middleware goes on without what it could not get.
-  if (parametersOf(owner).some((item) => /^_?(req|request|ctx|socket)$/.test(lastName(item)))) return undefined;
-  const passesError = (read: Node): boolean => {
-    const [first] = callOf(read)?.arguments ?? [];
-    return !!first && (first.type === "NewExpression" || /^e$|err/i.test(lastName(first)));
-  };
-  const subject = workOf(handler, file)[0]?.callee;
-  const isUsed = handler.kind === "catch" || !!statementOf(handler) || consumerOf(handler.site).type === "ReturnStatement";
-  return subject && isUsed && readsOf(callback).some(passesError)
-    ? { shape: "callsBackClean", handler, subject, isHarmful: true }
-    : undefined;
-}
-
 export function falseAnswersIn(file: File): Finding<AnswerShape>[] {
   const mayAnswer = /\b(ok|success)\b/.test(file.sourceCode.text);
   return file.handlers.flatMap((handler) => {
     if (handler.filtered || (handler.kind !== "catch" && handler.kind !== "promise")) return [];
     const answer = mayAnswer ? successAnswer(handler, file) : undefined;
-    return answer ?? cleanupAsAnswer(handler, file) ?? cleanCallback(handler, file) ?? [];
+    return answer ?? cleanupAsAnswer(handler, file) ?? [];
   });
 }
