@@ -22,20 +22,29 @@ export default createFileRule<Options, MessageId>({
       {
         type: "object",
         properties: {
-          report: reportOption("Whether to report only where a failure can be shown, or everywhere, with tests and scripts."),
+          report: reportOption(
+            "Whether to report only where a failure can be shown, or everywhere, with tests and scripts.",
+          ),
         },
         additionalProperties: false,
       },
     ],
     defaultOptions: [{ report: "all" }],
     messages: {
-      readsUnset: "An early failure leaves `{{name}}` unset, so this throws a TypeError that hides it. Check `{{name}}` first.",
-      leavesUnset: "The code goes on after this, and reading `{{name}}` throws a TypeError that hides the error. Leave here.",
-      losesThis: "`{{name}}` uses `this`, which it loses as a handler, so it fails in place of handling the error. Bind it.",
-      callsMissing: "`{{name}}` does not exist, so this throws a TypeError that hides the error. Call a method that does.",
-      neverCalled: "Express gives errors only to a function with four parameters, so this never gets one. Add the rest.",
-      retriesForEver: "This calls `{{name}}` again at once for any error, so a lasting failure never ends. Limit the attempts.",
-      waitsBeforeReport: "If `{{name}}` fails or hangs, the error that ended the program is never shown. Report it first.",
+      readsUnset:
+        "An early failure leaves `{{name}}` unset, so this throws a TypeError that hides it. Check `{{name}}` first.",
+      leavesUnset:
+        "The code goes on after this, and reading `{{name}}` throws a TypeError that hides the error. Leave here.",
+      losesThis:
+        "`{{name}}` uses `this`, which it loses as a handler, so it fails in place of handling the error. Bind it.",
+      callsMissing:
+        "`{{name}}` does not exist, so this throws a TypeError that hides the error. Call a method that does.",
+      neverCalled:
+        "Express gives errors only to a function with four parameters, so this never gets one. Add the rest.",
+      retriesForEver:
+        "This calls `{{name}}` again at once for any error, so a lasting failure never ends. Limit the attempts.",
+      waitsBeforeReport:
+        "If `{{name}}` fails or hangs, the error that ended the program is never shown. Report it first.",
       callIfSet: "Call it only if it is set.",
       bind: "Bind the method to its object.",
     },

@@ -23,7 +23,9 @@ export default createFileRule<Options, MessageId>({
       {
         type: "object",
         properties: {
-          report: reportOption("Whether to report only what does harm, or also what may be meant, and tests and scripts."),
+          report: reportOption(
+            "Whether to report only what does harm, or also what may be meant, and tests and scripts.",
+          ),
         },
         additionalProperties: false,
       },
@@ -32,14 +34,20 @@ export default createFileRule<Options, MessageId>({
     messages: {
       exitsWithZero: "If `{{name}}` fails, this logs it and the process exits with 0, as after a success. Exit with 1.",
       endsWithZero: "If `{{name}}` fails, this only logs it, so the program ends with exit code 0. Set a failing code.",
-      overridesExitCode: "If `{{name}}` fails, this 0 replaces the exit code that its handler set. Exit without a code.",
+      overridesExitCode:
+        "If `{{name}}` fails, this 0 replaces the exit code that its handler set. Exit without a code.",
       exitsInFinally: "If `{{name}}` fails, this exits with 0 before the error is seen. Exit only after a success.",
-      keepsZero: "After a failure `{{name}}` is still 0, which the code below takes for success. Set it here, or rethrow.",
-      commits: "If `{{name}}` fails, this absorbs the error, so the transaction can commit half of its writes. Rethrow.",
+      keepsZero:
+        "After a failure `{{name}}` is still 0, which the code below takes for success. Set it here, or rethrow.",
+      commits:
+        "If `{{name}}` fails, this absorbs the error, so the transaction can commit half of its writes. Rethrow.",
       rollsBackQuietly: "If `{{name}}` fails, this rolls back and returns as after a commit. Rethrow the error.",
-      answersSuccess: "If `{{name}}` fails, the caller is still told that it worked. Answer with the failure, or rethrow.",
-      onlyCleansUp: "This only calls `{{name}}`, so the caller's promise is fulfilled after a failure. Rethrow the error.",
-      resolvesEarly: "This resolves before `{{name}}` can fail, so the `reject` comes too late. Resolve when the work is done.",
+      answersSuccess:
+        "If `{{name}}` fails, the caller is still told that it worked. Answer with the failure, or rethrow.",
+      onlyCleansUp:
+        "This only calls `{{name}}`, so the caller's promise is fulfilled after a failure. Rethrow the error.",
+      resolvesEarly:
+        "This resolves before `{{name}}` can fail, so the `reject` comes too late. Resolve when the work is done.",
       outwaitsFailure: "`Promise.any` ignores a failure here, and succeeds once `{{name}}` does. Use `Promise.race`.",
       keepExitCode: "Keep the exit code.",
     },

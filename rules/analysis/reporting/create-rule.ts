@@ -65,7 +65,7 @@ export function createFileRule<Options extends readonly unknown[], Id extends st
     const check: Check = (file) => {
       const options = optionsOf(context.options, meta.defaultOptions);
       const isLenient = (options[0] as { report?: Report } | undefined)?.report === "harmful";
-      if (!(isLenient && isLeftToStrict(context, file))) definition.create(context, options)(file);
+      if (!(isLenient && isLeftToStrict(context, file))) definition.create(notingReports(context, file), options)(file);
     };
     return onFile(context, rule, check, order);
   });

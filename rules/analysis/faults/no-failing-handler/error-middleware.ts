@@ -22,7 +22,8 @@ function isMeantForErrors(fn: FunctionNode): boolean {
 export function shortMiddlewareIn(file: File): Finding<"neverCalled">[] {
   const given = callsNamed(file, ["use"]).flatMap((call): Node[] => (methodName(call) ? call.arguments : []));
   return given.flatMap((argument) => {
-    const fn = argument.type === "CallExpression" || argument.type === "Literal" ? undefined : functionOf(argument, file);
+    const fn =
+      argument.type === "CallExpression" || argument.type === "Literal" ? undefined : functionOf(argument, file);
     if (!fn || !isMeantForErrors(fn.node) || lengthOf(fn.node) >= ERROR_MIDDLEWARE_LENGTH) return [];
     const node = fn.file === file ? fn.node : argument;
     return { shape: "neverCalled" as const, node, subject: node, isHarmful: true };

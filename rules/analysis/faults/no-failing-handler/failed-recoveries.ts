@@ -30,7 +30,9 @@ type Found = Finding<RecoveryShape> | undefined;
 function makesProgress(node: Node): boolean {
   if (node.type === "AssignmentExpression") return node.operator !== "=";
   if (!isCall(node)) return node.type === "UpdateExpression";
-  return WAITS.test(lastName(node.callee)) || /^(shift|pop|next|splice|Promise|question|prompt)$/.test(lastName(node.callee));
+  return (
+    WAITS.test(lastName(node.callee)) || /^(shift|pop|next|splice|Promise|question|prompt)$/.test(lastName(node.callee))
+  );
 }
 
 /** `catch { return this.send(message); }` in `send(message)`. */

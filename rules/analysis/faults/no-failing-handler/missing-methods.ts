@@ -12,7 +12,8 @@ import type { Finding } from "../no-false-success/finding.ts";
 import { failureBranchOf, libraryNameOf, nodesRunBy } from "../no-false-success/handler-steps.ts";
 
 /** Code that gives an object members without naming them. */
-const ADDS_MEMBERS = /\bthis\[[^\]]*\]\s*=[^=]|\.prototype\s*[[,)]|(assign|extend|mixin|defineProp)\w*\(\s*this\b|new Proxy\b/i;
+const ADDS_MEMBERS =
+  /\bthis\[[^\]]*\]\s*=[^=]|\.prototype\s*[[,)]|(assign|extend|mixin|defineProp)\w*\(\s*this\b|new Proxy\b/i;
 
 /** Whether some text may define a member of this name: as a method, a field, a key or an assignment. */
 function mayDefine(text: string, name: string): boolean {
@@ -36,7 +37,9 @@ function lacks(owner: Place<ClassNode>, name: string, depth = 0): boolean {
 /** A subclass or a mixin in another file may supply what a class only calls. */
 function isSuppliedElsewhere({ id }: ClassNode, file: File): boolean {
   if (!id) return true;
-  const extendsIt = new RegExp(`extends\\s+[\\w.(]*${id.name}\\b|\\b${id.name}\\.prototype|(inherits|mixin)\\w*\\(.*${id.name}`, "i");
+  const extendsIt = new RegExp(
+    `extends\\s+[\\w.(]*${id.name}\\b|\\b${id.name}\\.prototype|(inherits|[mM]ixin)\\w*\\([^)]*\\b${id.name}\\b`,
+  );
   return [file.sourceCode, ...sourcesWith(id.name, file)].some(({ text }) => extendsIt.test(text));
 }
 

@@ -32,11 +32,14 @@ function ownThisIn({ node, file }: Place<FunctionNode>): Node[] {
 /** Whether a class or one that it extends may bind a method: by name, by a decorator, or by handing itself to a helper. */
 function mayBind(owner: Place<ClassNode>, name: string, depth = 0): boolean {
   const { node, file } = owner;
-  if (file.assignments.has(name) || /autobind|bindAll|@(\w+\.)?bound|\]\.bind\(/i.test(file.sourceCode.text)) return true;
+  if (file.assignments.has(name) || /autobind|bindAll|@(\w+\.)?bound|\]\.bind\(/i.test(file.sourceCode.text))
+    return true;
   const constructor = constructorOf(node);
   const isHandedOver = (self: Node): boolean => {
     const call = callTaking(self);
-    return call?.type === "CallExpression" && methodName(call) !== "bind" && /bind|observable/i.test(dottedName(call.callee));
+    return (
+      call?.type === "CallExpression" && methodName(call) !== "bind" && /bind|observable/i.test(dottedName(call.callee))
+    );
   };
   if (constructor && ownThisIn({ node: constructor, file }).some(isHandedOver)) return true;
   const base = depth < 8 ? baseClassOf(owner) : undefined;
@@ -62,7 +65,8 @@ function needsThis(member: TSESTree.MemberExpression, file: File): boolean {
   if ((holder?.kind !== "instance" && holder?.kind !== "class") || !isClass(holder.node)) return false;
   const method = propertyOf(holder, name);
   const definition = method?.kind === "function" ? method.node.parent : undefined;
-  if (method?.kind !== "function" || definition?.type !== "MethodDefinition" || definition.kind !== "method") return false;
+  if (method?.kind !== "function" || definition?.type !== "MethodDefinition" || definition.kind !== "method")
+    return false;
   if (definition.decorators?.length || file.assignments.has(name)) return false;
   const uses = ownThisIn(method);
   const isRead = (self: Node): boolean => memberOf(self)?.optional === false;

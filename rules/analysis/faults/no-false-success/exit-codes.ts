@@ -60,7 +60,9 @@ function successfulExit(step: Node, file: File): TSESTree.CallExpression | undef
 function setsExitCode(step: Node, file: File): boolean {
   const effect = effectOf(step);
   if (effect.type === "CallExpression") return libraryNameOf(effect.callee, file) === FAILS_ACTION;
-  return effect.type === "AssignmentExpression" && dottedName(effect.left) === "process.exitCode" && !isZero(effect.right);
+  return (
+    effect.type === "AssignmentExpression" && dottedName(effect.left) === "process.exitCode" && !isZero(effect.right)
+  );
 }
 
 /** A program that was asked to stop has not failed because its clean-up has. */
@@ -120,7 +122,9 @@ function exitAfter(handler: Handler, file: File): Found {
   const subject = work[0]?.callee;
   if (!subject) return undefined;
   if (isMarked)
-    return exit?.arguments[0] ? { shape: "overridesExitCode", handler, node: exit, subject, isHarmful: true } : undefined;
+    return exit?.arguments[0]
+      ? { shape: "overridesExitCode", handler, node: exit, subject, isHarmful: true }
+      : undefined;
   if (!complains(handler, own, file) || isShuttingDown(handler.site, work)) return undefined;
   if (!exit) return endOfProgram(handler, subject, file);
   // A 0 that is written in the handler itself was most likely chosen.
@@ -147,8 +151,11 @@ function codeLeftAtZero(handler: Handler, file: File): Found {
     const [first, ...writes] = variable?.references.filter((use) => use.isWrite()) ?? [];
     if (!variable || !first?.writeExpr || !isZero(unwrap(first.writeExpr)) || !holdsExitCode(variable)) continue;
     const tells = (node: Node): boolean =>
-      isJump(node) || node.type === "AssignmentExpression" || (node.type === "CallExpression" && mayExit(node.callee, file));
-    if (!writes.every(({ identifier }) => contains(guarded, identifier)) || nodesRunBy(site, file).some(tells)) continue;
+      isJump(node) ||
+      node.type === "AssignmentExpression" ||
+      (node.type === "CallExpression" && mayExit(node.callee, file));
+    if (!writes.every(({ identifier }) => contains(guarded, identifier)) || nodesRunBy(site, file).some(tells))
+      continue;
     if (readsOf(variable).some(({ range }) => range[0] > site.range[1]))
       return { shape: "keepsZero", handler, subject: step.left, isHarmful: true };
   }
@@ -174,7 +181,9 @@ function passesErrorOn(handler: Handler | undefined, file: File): boolean {
 
 function exitsInFinally(file: File): Found[] {
   const ofBlocks = file.tries.map(({ block, finalizer }) =>
-    finalizer && passesErrorOn(file.handlerGuarding.get(block), file) ? exitInFinally(block, finalizer, file) : undefined,
+    finalizer && passesErrorOn(file.handlerGuarding.get(block), file)
+      ? exitInFinally(block, finalizer, file)
+      : undefined,
   );
   const ofChains = callsNamed(file, ["finally"]).map((call) => {
     const [promise, [given]] = [receiverOf(call), call.arguments];

@@ -5,25 +5,9 @@ import type { File } from "../../model/handlers/file.ts";
 import type { Handler } from "../../model/handlers/handler.ts";
 import { nameFor } from "../../model/promises/function-uses.ts";
 import { resolve } from "../../model/syntax/bindings.ts";
-import {
-  closest,
-  contains,
-  descendants,
-  isFunction,
-  lastName,
-  stepsOf,
-  type Node,
-} from "../../model/syntax/nodes.ts";
+import { closest, contains, descendants, isFunction, lastName, stepsOf, type Node } from "../../model/syntax/nodes.ts";
 import type { Finding } from "./finding.ts";
-import {
-  awaitedCallsIn,
-  effectOf,
-  isCleanup,
-  isLog,
-  isLogger,
-  stepsAfterHandler,
-  workOf,
-} from "./handler-steps.ts";
+import { awaitedCallsIn, effectOf, isCleanup, isLog, isLogger, stepsAfterHandler, workOf } from "./handler-steps.ts";
 
 export type AnswerShape = "answersSuccess" | "onlyCleansUp";
 type Found = Finding<AnswerShape> | undefined;
@@ -53,7 +37,8 @@ function successAnswer(handler: Handler, file: File): Found {
   const { sourceCode } = file;
   const textOf = (node: Node): string => sourceCode.getText(node).replace(/[\s,]/g, "");
   const answer = effectOf(step);
-  const isTwin = (node: Node): boolean => node !== answer && node.type === answer.type && textOf(node) === textOf(answer);
+  const isTwin = (node: Node): boolean =>
+    node !== answer && node.type === answer.type && textOf(node) === textOf(answer);
   // Beside other work, what the handler guards may be an extra, and the answer true of the rest.
   const isAllTheWork = awaitedCallsIn(fn.body, file).every((call) => contains(guarded, call));
   const isFalse = body && contains(body, step) ? descendants(fn.body, sourceCode).some(isTwin) : isAllTheWork;

@@ -144,7 +144,8 @@ export function awaitedCallsIn(code: Node, file: File): CallExpression[] {
 
 /** The calls in a block or a chain whose failure its handler is there for: those that are waited for, if any is. */
 export function workIn(guarded: Node, file: File): CallExpression[] {
-  if (guarded.type !== "BlockStatement") return [startOfChain(guarded)].filter((node) => node.type === "CallExpression");
+  if (guarded.type !== "BlockStatement")
+    return [startOfChain(guarded)].filter((node) => node.type === "CallExpression");
   const awaited = awaitedCallsIn(guarded, file);
   if (awaited.length > 0) return awaited;
   const calls = nodesRunBy(guarded, file).filter((node) => node.type === "CallExpression");

@@ -68,15 +68,22 @@ function absorbs({ body, given, parameter }: Handler, file: File): boolean {
   if (!body) return !!given && isLogger(given, file);
   return !nodesRunBy(body, file).some((node) => {
     if (node.type !== "CallExpression") return node.type === "ThrowStatement" || node.type === "AssignmentExpression";
-    if (UNDOES_TRANSACTION.test(lastName(node.callee)) || rollsBack(node) || lastName(node.callee) === "reject") return true;
+    if (UNDOES_TRANSACTION.test(lastName(node.callee)) || rollsBack(node) || lastName(node.callee) === "reject")
+      return true;
     const takesError = node.arguments.some((item) => parameter && dottedName(item) === lastName(parameter));
     return takesError && lastName(node.callee) !== "String" && !isLogger(node.callee, file);
   });
 }
 
 /** The first of the writes under a handler, if a failure can come between two of them. */
-function interruptedWrite({ guarded }: Handler, isInTransaction: (call: Node) => boolean, file: File): Node | undefined {
-  const writes = guarded ? awaitedCallsIn(guarded, file).filter((call) => changesData(call) && isInTransaction(call)) : [];
+function interruptedWrite(
+  { guarded }: Handler,
+  isInTransaction: (call: Node) => boolean,
+  file: File,
+): Node | undefined {
+  const writes = guarded
+    ? awaitedCallsIn(guarded, file).filter((call) => changesData(call) && isInTransaction(call))
+    : [];
   const loop = writes[0] && closest(writes[0], isLoop);
   return writes.length > 1 || (guarded && loop && contains(guarded, loop)) ? writes.at(-1)?.callee : undefined;
 }
