@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { executorsIn, type Executor } from "./analysis/faults/no-hanging-promise/executors.ts";
 import { failuresPastReject } from "./analysis/faults/no-hanging-promise/failures-past-reject.ts";
+import { missedEventsIn, type MissedEvent } from "./analysis/faults/no-hanging-promise/missed-events.ts";
 import {
   chainsWithNoHandler,
   handlersThatDoNotSettle,
-  waitsForSuccessAlone,
 } from "./analysis/faults/no-hanging-promise/unsettled-failures.ts";
 import { isTelling } from "./analysis/faults/no-unhandled-rejection/does-harm.ts";
 import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
@@ -25,7 +25,7 @@ import { reportOption, type Report } from "./analysis/reporting/report-option.ts
 import { reportFailure } from "./analysis/reporting/trails.ts";
 
 type Options = [{ report?: Report }];
-type Problem = "thrown" | "awaited" | "call" | "chain" | "handler" | "event";
+type Problem = "thrown" | "awaited" | "call" | "chain" | "handler" | MissedEvent["shape"];
 type MessageId = Problem | "reject" | "catch";
 
 export default createFileRule<Options, MessageId>({
@@ -50,7 +50,11 @@ export default createFileRule<Options, MessageId>({
       call: "{{source}}, and that does not reject the promise, so {{outcome}}. Catch it and `reject`.",
       chain: "{{source}}, and this chain has no handler, so {{outcome}}. End it with `.catch(reject)`.",
       handler: "This handler does not settle the promise, so its caller waits for ever. Call `reject` in it.",
-      event: "A failure fires no `{{event}}`, so the promise's caller waits for ever. Also listen for `error`.",
+      event: "A failure fires no `{{event}}` and does not reject the promise, so {{outcome}}. Also listen for `error`.",
+      logged:
+        "A failure fires no `{{event}}`, and this listener only logs, so the promise's caller waits for ever. Call `reject`.",
+      cutShort:
+        "A response that is cut short fires no `end`, nor `error` on its request, so the promise never settles. Listen for the response's `error`.",
       reject: "Pass the error to `reject`.",
       catch: "Add `.catch(reject)`.",
     },
@@ -62,10 +66,15 @@ export default createFileRule<Options, MessageId>({
     const isWanted = (failure: Failure): boolean =>
       options.report === "all" || (!failure.isForeseen && (failure.source !== "throw" || isTelling(failure)));
 
-    function report(subject: Node, loc: TSESTree.SourceLocation, messageId: Problem, event?: string): void {
+    function report(
+      subject: Node,
+      loc: TSESTree.SourceLocation,
+      messageId: Problem,
+      data?: Record<string, string>,
+    ): void {
       if (claims.has(subject)) return;
       claims.add(subject);
-      context.report({ loc, messageId, data: { event } });
+      context.report({ loc, messageId, data });
     }
 
     function check(executor: Executor, file: File): void {
@@ -105,12 +114,14 @@ export default createFileRule<Options, MessageId>({
         file.reported.add(handler);
         report(handler.site, headOf(handler, sourceCode), "handler");
       }
-      for (const { node, event } of waitsForSuccessAlone(executor, file)) {
+      for (const { node, shape, event, isUncaught, isBorrowed } of missedEventsIn(executor, file)) {
         // The listener that require-error-listener has asked for mends this too.
         const isClaimed = descendants(node.parent ?? node, sourceCode).some(
           (inner) => isCall(inner) && claims.has(inner),
         );
-        if (!isClaimed) report(node, node.loc, "event", event);
+        if (isClaimed || (isBorrowed && options.report === "harmful")) continue;
+        const outcome = describeOutcome(isUncaught ? fateOfThrow(file) : "unknown", "its caller is never told");
+        report(node, node.loc, shape, { event, outcome });
       }
     }
 

@@ -164,6 +164,27 @@ cases(
   HARMFUL,
 );
 
+cases(
+  rule,
+  "an event that a failure does not fire",
+  [
+    "http.get(url, (reply) => { «reply.resume().on»('end', resolve); }).on('error', reject);",
+    "http.get(url, (reply) => { if (reply.statusCode === 200) «reply.pipe»(out).on('finish', resolve); }).on('error', reject);",
+    "http.get(url, (reply) => { reply.resume().on('end', resolve).on('error', reject); }).on('error', reject);",
+    "http.get(url, (reply) => { reply.resume().on('end', resolve); }).on('error', reject); setTimeout(reject, 500);",
+    "http.get(url, (reply) => { reply.resume().on('end', finish); resolve(); }).on('error', reject);",
+    "const child = spawn(tool); «child.on»('error', console.error); child.on('exit', resolve);",
+    "const child = spawn(tool); «child.on»('error', (error) => console.error(error)); child.on('exit', (code) => (code ? reject(failed) : resolve()));",
+    "const child = spawn(tool); child.on('error', console.error); child.on('close', resolve);",
+    "const child = spawn(tool); child.on('error', reject); child.on('exit', resolve);",
+  ].map(inExecutor),
+  { ...HARMFUL, prefix: "import http from 'node:http'; import { spawn } from 'node:child_process';\n" },
+);
+
+const BORROWED = "const drain = (stream) => new Promise((resolve) => «stream.on»('end', resolve));";
+cases(rule, "a stream that is handed in, in all", [BORROWED]);
+cases(rule, "a stream that is handed in, in harmful", [BORROWED.replace(/[«»]/g, "")], HARMFUL);
+
 cases(rule, "a listener for errors that is added outside the executor", [
   "function wait(image) { image.onerror = showBroken; return new Promise((resolve) => { image.onload = resolve; }); }",
 ]);

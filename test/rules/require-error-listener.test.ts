@@ -1,5 +1,8 @@
+import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
-import { expect, it } from "vitest";
+import { Linter } from "eslint";
+import { expect, it, onTestFinished } from "vitest";
 import rule from "../../rules/require-error-listener.ts";
 import plugin from "../../src/index.ts";
 import { cases, createProgram, lint, ruleTester, RUNTIME, suggestions, TYPED, TYPESCRIPT } from "./harness.ts";
@@ -148,6 +151,138 @@ cases(
   ],
   { ...harmful, prefix: "import httpProxy from 'http-proxy';\n" },
 );
+
+cases(
+  name,
+  "clients that are kept or exported",
+  [
+    "export class Store { #pool = new «Pool»(); ask(text) { return this.#pool.query(text); } }",
+    "export class Store { constructor() { this.pool = new «Pool»(); } ask(text) { return this.pool.query(text); } }",
+    "function Store() { this.pool = new «Pool»(); } Store.prototype.ask = function (text) { return this.pool.query(text); };",
+    "export class Store { pool = new Pool(); start() { const { pool } = this; pool.on('error', report); } }",
+    "export class Store { pool = new Pool(); get all() { return this.pool; } ask(text) { return this.pool.query(text); } }",
+    "export const pool = new «Pool»();",
+    "export const pool = new Pool(); pool.on('error', report);",
+    "const pool = new Pool(); await pool.query(text); await pool.end();",
+    "const open = () => createClient(); export async function start() { const cache = «open»(); await cache.connect(); }",
+    "const open = () => createClient().on('error', report); export async function start() { await open().connect(); }",
+    "const open = () => createClient(); export async function start() { await open().on('error', report).connect(); }",
+    "const cache = createClient().on('error', report); const feed = «cache.duplicate»(); await feed.connect();",
+    "class Cache { constructor(client) { client.on('error', report); } } export const start = () => new Cache(createClient());",
+  ],
+  { ...harmful, prefix: "import { Pool } from 'pg'; import { createClient } from 'redis';\n" },
+);
+
+cases(
+  name,
+  "a child's input, and its folder",
+  [
+    "const child = spawn(file).on('error', report); «child.stdin».end(res);",
+    "const child = spawn(file).on('error', report); res.pipe(«child.stdin»);",
+    "const { «stdin» } = spawn(file).on('error', report); stdin.write(res);",
+    "const child = spawn(file).on('error', report); child.stdin.on('error', report); child.stdin.end(res);",
+    "const child = spawn(file).on('error', report); child.stdin.end();",
+    "const child = spawn(file).on('error', report); await pipeline(res, child.stdin);",
+    "«spawn»(file, { shell: true, cwd: res });",
+    "spawn(file, { shell: true, cwd: process.cwd() });",
+  ]
+    .map(inFunction)
+    .concat("export function restart(file) { spawn(file).unref(); process.exit(); }"),
+  harmful,
+);
+
+cases(
+  name,
+  "upgraded sockets",
+  [
+    "«socket.write»(greeting); socket.on('data', take);",
+    "if (known(request)) hub.handleUpgrade(request, socket, head, take); else «socket.end»(refusal);",
+    "const refuse = (peer) => { «peer.end»(refusal); }; if (!known(request)) { refuse(socket); return; } serve(socket);",
+    "socket.on('error', report); if (!known(request)) socket.end(refusal);",
+    "socket.write(greeting); socket.on('error', report);",
+    "if (!known(request)) { socket.write(refusal); socket.destroy(); return; } serve(socket);",
+  ].map((body) => `export function attach(server) { server.on('upgrade', (request, socket, head) => { ${body} }); }`),
+  harmful,
+);
+
+cases(
+  name,
+  "a `ws` server on an HTTP server",
+  [
+    "new «WebSocketServer»({ server: res });",
+    "const server = http.createServer(); server.on('error', report); new «WebSocketServer»({ server });",
+    "const server = http.createServer(); new WebSocketServer({ server });",
+    "const hub = new WebSocketServer({ noServer: true }); hub.handleUpgrade(file, res, head, («peer») => { peer.send('a'); });",
+  ].map(inFunction),
+  { ...harmful, prefix: `${prefix}import { WebSocketServer } from 'ws';\n` },
+);
+
+cases(
+  name,
+  "a listener that comes late",
+  [
+    "const child = spawn(file); await note(file); «child.on»('error', report);",
+    "const socket = net.connect(file); socket.on('connect', () => { «socket.on»('error', report); });",
+    "class Line { drop() { this.emit('error', lost); } } const line = new Line(); line.once('open', () => «line.on»('error', report));",
+    "const child = spawn(file); child.on('error', report); await note(file); child.on('error', finish);",
+    "const child = spawn(file); if (res) { await note(file); return; } child.on('error', report);",
+    "const unzip = zlib.createGunzip(); await note(file); unzip.on('error', report);",
+  ].map(inFunction),
+  harmful,
+);
+
+cases(
+  name,
+  "a response that is cut short",
+  [
+    "http.get(file, (reply) => { «reply.resume().on»('end', res); }).on('error', report);",
+    "send(file, (reply) => { if (reply.statusCode === 200) «reply.once»('end', res); });",
+    "const read = (reply) => { «reply.on»('end', res); }; http.get(file, (reply) => read(reply)).on('error', report);",
+    "const read = (reply) => { reply.on('end', res); }; http.get(file, (reply) => read(reply.on('error', report))).on('error', report);",
+    "http.get(file, (reply) => { reply.on('end', res).on('close', finish); }).on('error', report);",
+    "serve((request, reply) => { reply.statusCode = 200; request.on('end', res); });",
+  ].map(inFunction),
+  harmful,
+);
+
+/** The messages for `main.js`, in a package with some other files. */
+function inProject(code, files) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "emitters-"));
+  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
+  for (const [file, text] of Object.entries({ "package.json": "{}", "main.js": code, ...files }))
+    fs.writeFileSync(path.join(folder, file), text);
+  const messages = new Linter({ cwd: folder }).verify(code, plugin.configs.recommended, path.join(folder, "main.js"));
+  return messages.map(({ message }) => message);
+}
+
+it("follows an emitter out of and into the functions of other files", () => {
+  const files = {
+    "files.js": `${prefix}export const open = (file) => createReadStream(file);
+      export const openWatched = (file) => open(file).on("error", report);
+      export function watch(stream) { stream.on("error", report); }
+      export function count(stream) { stream.on("data", tally); }`,
+  };
+  const count = (body) => inProject(`import * as files from "./files.js"; ${inFunction(body)}`, files).length;
+  expect(count("files.open(file).pipe(res);")).toBe(1);
+  expect(count("files.openWatched(file).pipe(res);")).toBe(0);
+  expect(count("const input = files.open(file); files.count(input); input.pipe(res);")).toBe(1);
+  expect(count("const input = files.open(file); files.watch(input); input.pipe(res);")).toBe(0);
+});
+
+it("leaves an exported client to an importer that listens", () => {
+  const code = "import { Pool } from 'pg'; export const pool = new Pool();";
+  const importer = (use) => ({ "server.js": `import { pool } from "./main.js"; ${use}` });
+  expect(inProject(code, importer("pool.query(text);"))).toHaveLength(1);
+  expect(inProject(code, importer("pool.on('error', report);"))).toEqual([]);
+});
+
+it("says that Node exits only where it does", () => {
+  const code = prefix + inFunction("spawn(file);");
+  expect(inProject(code, {})).toEqual([expect.stringContaining("if it cannot start, Node exits")]);
+  expect(inProject(code, { "start.js": "process.on('uncaughtException', (error) => console.error(error));" })).toEqual([
+    expect.stringContaining("the error is uncaught"),
+  ]);
+});
 
 const ONLY_IN_ALL = [
   "«spawn»(tool);",

@@ -138,7 +138,63 @@ cases(
   harmful,
 );
 
+cases(
+  name,
+  "output that is trusted",
+  [
+    "const { stdout } = «spawnSync»(url); return String(stdout);",
+    "return «spawnSync»(url).stdout.toString().trim();",
+    "return spawnSync(url).stdout.includes('ready');",
+    "const text = spawnSync(url).stdout.toString(); return text ? text : form;",
+  ].map(inFunction),
+  harmful,
+);
+
+cases(
+  name,
+  "a handler that does more than fall back",
+  [
+    "try { return await (await «fetch»(url)).json(); } catch (error) { showFailure(error); }",
+    "try { return await (await «fetch»(url)).text(); } catch { return ''; }",
+  ].map(inFunction),
+  harmful,
+);
+
+cases(
+  name,
+  "failures that come as a value",
+  [
+    "await «db.from('notes').insert»(form);",
+    "await «db.from('notes').update»(form).eq('id', url);",
+    "await «db.storage.from('files').upload»(url, form);",
+    "await «queue.send»(new SendMessageBatchCommand(form));",
+    "const command = new SendMessageBatchCommand(form); const { $metadata } = await «queue.send»(command); show($metadata);",
+    "await «new SQS().sendMessageBatch»(form);",
+    "const { error } = await db.from('notes').insert(form); return !error;",
+    "await db.from('notes').insert(form).throwOnError();",
+    "return await db.from('notes').insert(form);",
+    "const { data } = await db.from('notes').select(); return data;",
+    "await form.from('notes').insert(url);",
+    "return (await queue.send(new SendMessageBatchCommand(form))).Failed;",
+    "await queue.send(new SendMessageCommand(form));",
+  ].map(inFunction),
+  {
+    ...harmful,
+    prefix: `import { createClient } from "@supabase/supabase-js";
+import { SendMessageBatchCommand, SendMessageCommand, SQS, SQSClient } from "@aws-sdk/client-sqs";
+const db = createClient(address, key), queue = new SQSClient();\n`,
+  },
+);
+
 const ONLY_IN_ALL = [
+  "try { return await (await «fetch»(url)).json(); } catch { return []; }",
+  "return «fetch»(url).then((reply) => reply.json()).then(show).catch(() => undefined);",
+  "const [rows, setRows] = useState(); setRows(await (await «fetch»(url)).json()); return rows.error;",
+  "const found = /id=(.+)/.exec(await (await «fetch»(url)).text()); if (found) show(found);",
+  "return (await «fetch»(absolute(`/locales/${url}.json`))).json();",
+  "return (await «fetch»('http://localhost:3000/count')).json();",
+  "const { error } = «spawnSync»(url); if (error) throw error;",
+  waitFor("child.on('close', () => resolve(form));"),
   "const data = await (await «fetch»(url)).json(); if (data.error) throw new Error(data.error); return data.items;",
   "return «fetch»(url).then((reply) => reply.json()).then(({ success }) => success);",
   "const data = await (await «fetch»(url)).json(); if (!data.token) throw new Error('refused'); return data.token;",

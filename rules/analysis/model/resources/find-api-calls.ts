@@ -1,12 +1,12 @@
 import type { Api } from "../../knowledge/facts/platform/emitters.ts";
-import { GLOBAL, GLOBAL_OBJECTS } from "../../knowledge/facts/platform/statuses.ts";
+import { GLOBAL } from "../../knowledge/facts/platform/statuses.ts";
 import type { File } from "../handlers/file.ts";
 import type { Leads } from "../handlers/which-rules-apply.ts";
-import { variableOf } from "../syntax/bindings.ts";
-import { importOf, type Import } from "../syntax/imports.ts";
+import type { Import } from "../syntax/imports.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
-import { closest, lastName, receiverOf, stringValue, type Call, type Node } from "../syntax/nodes.ts";
+import { closest, lastName, stringValue, type Call, type Node } from "../syntax/nodes.ts";
 import { typeOf } from "../types/type-of-node.ts";
+import { valueOf } from "../values/value-of.ts";
 
 const PACKAGE_FOLDER = /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)\//;
 
@@ -25,12 +25,6 @@ function declarationOf(callee: Node, { sourceCode }: File): Import | undefined {
   if (ambient ? ambient.text === "global" : !ts.isExternalModule(file)) return { module: GLOBAL, name };
   const module = PACKAGE_FOLDER.exec(file.fileName)?.[1];
   return module ? { module, name } : undefined;
-}
-
-function globalOf(call: Call, { sourceCode }: File): Import | undefined {
-  const receiver = receiverOf(call);
-  if (receiver && (receiver.type !== "Identifier" || !GLOBAL_OBJECTS.has(receiver.name))) return undefined;
-  return variableOf(receiver ?? call.callee, sourceCode) ? undefined : { module: GLOBAL, name: lastName(call.callee) };
 }
 
 /** The names of its own that a file gives to what it imports from some modules. */
@@ -61,22 +55,26 @@ export function leadsTo(table: readonly Api[]): Leads {
   };
 }
 
+/** The entry of a table that a call runs, however the function came here. */
+export function apiCalledBy<Entry extends Api>(call: Call, table: readonly Entry[], file: File): Entry | undefined {
+  const entryFor = (source: Import | undefined): Entry | undefined =>
+    source && table.find(({ modules, names }) => modules.includes(source.module) && names.includes(source.name));
+  const callee = valueOf(call.callee, file);
+  return entryFor(callee?.kind === "library" ? callee : undefined) ?? entryFor(declarationOf(call.callee, file));
+}
+
 /** Makes a search for the calls of some APIs, which costs next to nothing in a file that imports none of them. */
 export function apiFinder<Entry extends Api>(table: readonly Entry[]): (file: File) => Map<Call, Entry> {
-  const entries = new Map<string, Entry>();
   const namesBySpecifier = new Map<string | undefined, string[]>();
   for (const entry of table) {
     const lastNames = entry.names.flatMap((name) => name.split(".").slice(-1)).filter(Boolean);
     for (const module of entry.modules) {
-      for (const name of entry.names) entries.set(`${module} ${name}`, entry);
       const names = [...(namesBySpecifier.get(module) ?? []), ...lastNames];
       namesBySpecifier.set(module, names).set(`node:${module}`, names);
     }
   }
   const everyName = [...new Set([...namesBySpecifier.values()].flat())];
   const globalNames = namesBySpecifier.get(GLOBAL) ?? [];
-  const entryFor = (source: Import | undefined): Entry | undefined =>
-    source && entries.get(`${source.module} ${source.name}`);
 
   return (file) => {
     const found = new Map<Call, Entry>();
@@ -92,10 +90,7 @@ export function apiFinder<Entry extends Api>(table: readonly Entry[]): (file: Fi
     if (specifiers.size > 0 || isTyped)
       for (const node of file.constructions) if (names.has(lastName(node.callee))) calls.push(node);
     for (const call of calls) {
-      const entry =
-        entryFor(specifiers.size > 0 ? importOf(call.callee, file.sourceCode) : undefined) ??
-        entryFor(globalNames.includes(lastName(call.callee)) ? globalOf(call, file) : undefined) ??
-        entryFor(isTyped ? declarationOf(call.callee, file) : undefined);
+      const entry = apiCalledBy(call, table, file);
       if (entry) found.set(call, entry);
     }
     return found;

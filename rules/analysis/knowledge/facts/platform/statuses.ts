@@ -50,6 +50,7 @@ export const WRITING_HTTP_METHODS = setOf("POST PUT PATCH DELETE");
 
 /** URLs that no server answers, so that a fetch either succeeds or rejects. */
 export const LOCAL_SCHEMES = ["data:", "blob:", "file:"];
+export const LOOPBACK_URL = /^http:\/\/(localhost|127\.0\.0\.1):\d/;
 export const MAKERS_OF_LOCAL_URLS = setOf("createObjectURL toDataURL");
 
 // How node:http, Express and Fastify answer. Source: https://expressjs.com/en/api.html#res,

@@ -1,17 +1,15 @@
-import type { UnreadStatus } from "../../../faults/require-status-check/unread-statuses.ts";
+import { isExamined } from "../../../faults/require-status-check/is-failure-noticed.ts";
+import type { UnreadStatus } from "../../../faults/require-status-check/verdict.ts";
 import { TIDIES } from "../../../knowledge/words/cleanup-names.ts";
 import type { File } from "../../../model/handlers/file.ts";
 import { destinationOf } from "../../../model/handlers/where-a-throw-lands.ts";
-import { readsOf } from "../../../model/syntax/bindings.ts";
 import {
-  closest,
   consumerOf,
   contains,
   isBooleanLiteral,
   lastName,
   stringValue,
   type Call,
-  type Node,
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
 import { addUseOfResult } from "../add-statement.ts";
@@ -26,26 +24,6 @@ const EXPECTS_OTHER_STATUS = /["'](manual|no-cors|HEAD)["']|if-(none-match|modif
 
 /** Commands that answer no with their exit code. */
 const ANSWERS_BY_EXIT_CODE = /^([ep]?grep|rg|diff|cmp|which|where|test|lsof|outdated|audit|--exit-code|--quiet|--get)$/;
-
-const MAX_STEPS_FROM_RESULT = 2;
-
-function isTested(read: Node): boolean {
-  const isTest = (node: Node): boolean =>
-    lastName(node) === "catch" ||
-    node.type === "LogicalExpression" ||
-    node.type === "ChainExpression" ||
-    ("test" in node && !!node.test && contains(node.test, read));
-  const found = closest(read, (node) => isTest(node) || node.type.endsWith("Statement"));
-  return found !== undefined && isTest(found);
-}
-
-/** Whether the code tests what it makes of a result, and so may have its own answer to a failure. */
-function isExamined(value: Node, sourceCode: SourceCode, depth = 0): boolean {
-  const declarator = closest(value, ({ type }) => type === "VariableDeclarator" || type.endsWith("Statement"));
-  if (declarator?.type !== "VariableDeclarator" || depth > MAX_STEPS_FROM_RESULT) return false;
-  const reads = sourceCode.getDeclaredVariables(declarator).flatMap(readsOf);
-  return reads.some((read) => isTested(read) || isExamined(read, sourceCode, depth + 1));
-}
 
 /** Whether a throw would skip a step that puts things back, such as `setBusy(false)`. */
 function skipsCleanUp(call: Call, file: File): boolean {

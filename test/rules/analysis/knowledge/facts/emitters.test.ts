@@ -1,7 +1,8 @@
 // The tables of emitters and statuses, against Node itself. Every address here is this test's own, on loopback.
-import { spawn, spawnSync } from "node:child_process";
+import { execFile, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import http from "node:http";
+import http2 from "node:http2";
 import { builtinModules, createRequire } from "node:module";
 import net from "node:net";
 import path from "node:path";
@@ -9,8 +10,10 @@ import { Readable } from "node:stream";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import {
   CHAINING_METHODS,
+  CUT_SHORT_EVENTS,
   EMITTERS,
   FAILURE_RECEIVERS,
+  UPGRADE_EVENTS,
 } from "../../../../../rules/analysis/knowledge/facts/platform/emitters.ts";
 import {
   CHILD_OUTPUT,
@@ -44,6 +47,8 @@ const nodeExportsOf = (table) =>
 function failing(module, name) {
   const make = require(`node:${module}`)[name];
   const { port } = hangsUp.address();
+  if (name === "connect().request")
+    return http2.connect(`http://${host}:${port}`).on("error", expect.anything).request();
   if (module === "child_process") return name === "fork" ? make(missing, { execPath: missing }) : make(missing);
   if (module === "worker_threads") return new make("throw new Error('failed')", { eval: true });
   if (module === "fs") return make(missing);
@@ -62,12 +67,45 @@ function failing(module, name) {
   return made;
 }
 
-it.each(nodeExportsOf(EMITTERS))("%s.%s emits `error`, and comes with no listener for it", async (module, name) => {
-  const emitter = failing(module, name);
-  // A TLS socket has a listener of its own, which passes the error on to this same event.
-  if (module !== "tls") expect(emitter.listenerCount("error")).toBe(0);
-  const [error] = await once(emitter, "error");
-  expect(error).toBeInstanceOf(Error);
+it.each(nodeExportsOf(EMITTERS.filter(({ isWatched }) => !isWatched)))(
+  "%s.%s emits `error`, and comes with no listener for it",
+  async (module, name) => {
+    const emitter = failing(module, name);
+    // A TLS socket has a listener of its own, which passes the error on to this same event.
+    if (module !== "tls") expect(emitter.listenerCount("error")).toBe(0);
+    const [error] = await once(emitter, "error");
+    expect(error).toBeInstanceOf(Error);
+  },
+);
+
+it("`execFile` listens to its child, but not to the child's `stdin`", async () => {
+  const child = execFile(process.execPath, ["-e", ""]);
+  expect([child.listenerCount("error"), child.stdin.listenerCount("error")]).toEqual([1, 0]);
+  const [error] = await once(child.stdin.end(Buffer.alloc(2 ** 22)), "error");
+  expect(error.syscall).toBe("write");
+});
+
+it.each([...UPGRADE_EVENTS])("the socket of `%s` has no listener", async (event) => {
+  const options = event === "connect" ? { method: "CONNECT" } : { headers: { connection: "upgrade", upgrade: "echo" } };
+  http
+    .request({ host, port: notFound.address().port, ...options })
+    .on("error", expect.anything)
+    .end();
+  const [, socket] = await once(notFound, event);
+  expect(socket.listenerCount("error")).toBe(0);
+  socket.destroy();
+});
+
+it("a response that is cut short fires no `end`, and no `error` on its request", async () => {
+  const server = http.createServer((request, response) => response.write("half", () => response.destroy()));
+  await once(server.listen(0, host), "listening");
+  const fired = [];
+  const request = http.get({ host, port: server.address().port }).on("error", () => fired.push("request"));
+  const [response] = await once(request, "response");
+  for (const event of ["end", ...CUT_SHORT_EVENTS]) response.on(event, () => fired.push(event));
+  await new Promise((resolve) => response.resume().on("close", resolve));
+  server.close();
+  expect(new Set(fired)).toEqual(CUT_SHORT_EVENTS);
 });
 
 it("a chaining method returns its emitter", () => {
