@@ -19,9 +19,10 @@ import {
   type Node,
   type SourceCode,
 } from "./analysis/model/syntax/nodes.ts";
-import { alwaysFails, assertionsOn, isAssertion } from "./analysis/model/testing/assertions.ts";
+import { alwaysFails, assertionsIn, assertionsOn, isAssertion } from "./analysis/model/testing/assertions.ts";
 import { mayHoldTests, testAround } from "./analysis/model/testing/find-tests.ts";
 import { isRecorded, plannersIn, runnerOf } from "./analysis/model/testing/which-runner.ts";
+import { ASKS_FOR_ANY_ASSERTION } from "./analysis/knowledge/facts/testing/test-runners.ts";
 
 type Options = [{ report?: Report; signals?: string[] }];
 
@@ -29,10 +30,11 @@ function isListed({ callee }: Call, signals: readonly string[], sourceCode: Sour
   return signals.length > 0 && (isNamed(callee, signals) || signals.includes(importOf(callee, sourceCode)?.name ?? ""));
 }
 
-/** Whether a test's plan fails it when an assertion that stands for "fail" runs, since that is one too many. */
-function breaksPlan(assertion: Node, planners: readonly string[]): boolean {
+/** Whether a test's plan fails it when an assertion that stands for "fail" runs, since beside the others that is one too many. */
+function breaksPlan(assertion: Node, test: Node, planners: readonly string[], sourceCode: SourceCode): boolean {
   const root = `${lastName(rootOf(assertion))}.`;
-  return alwaysFails(assertion) && planners.some((name) => name.startsWith(root) && !name.endsWith("hasAssertions"));
+  const isCounted = planners.some((name) => name.startsWith(root) && name !== ASKS_FOR_ANY_ASSERTION);
+  return isCounted && alwaysFails(assertion) && assertionsIn(test, sourceCode).some((other) => other !== assertion);
 }
 
 /** The whole assertion that a call is the first link of. */
@@ -118,7 +120,7 @@ export default createFileRule<Options, "assertion" | "signal">({
         if (!assertion || isRecorded(assertion, runner, sourceCode)) continue;
         const test = testAround(assertion);
         // Outside a test, `assert` guards an invariant, and catching it is ordinary.
-        if (test ? !breaksPlan(assertion, plannersOf(test)) : lastName(rootOf(assertion)) === "expect")
+        if (test ? !breaksPlan(assertion, test, plannersOf(test), sourceCode) : lastName(rootOf(assertion)) === "expect")
           check(file, assertion);
       }
       for (const statement of file.throws) if (standsForFail(statement, file)) check(file, statement);

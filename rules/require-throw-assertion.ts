@@ -1,12 +1,14 @@
 import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
-import type { TestRunner } from "./analysis/knowledge/facts/testing/test-runners.ts";
+import { ASKS_FOR_ANY_ASSERTION, type TestRunner } from "./analysis/knowledge/facts/testing/test-runners.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { reportOption } from "./analysis/reporting/report-option.ts";
 import { headOf } from "./analysis/reporting/describe-handler.ts";
-import { resolveFunction } from "./analysis/model/syntax/bindings.ts";
+import { readsOf, resolveFunction, variableOf } from "./analysis/model/syntax/bindings.ts";
 import {
+  callOf,
+  callTaking,
   closest,
   contains,
   descendants,
@@ -14,6 +16,7 @@ import {
   isFunction,
   isLoop,
   lastName,
+  memberOf,
   methodName,
   stepsOf,
   unwrapAwait,
@@ -96,17 +99,37 @@ function isKnownToThrow(guarded: Node, test: FunctionNode, sourceCode: SourceCod
   );
 }
 
+/** Whether a use of `done` can only fail the test: `done.fail`, `done(error)` or `.catch(done)`. */
+function onlyFails(use: Node): boolean {
+  const taker = callTaking(use);
+  const isGivenError = lastName(use) !== "resolve" && (callOf(use)?.arguments.length ?? 0) > 0;
+  return isGivenError || memberOf(use) !== undefined || (taker !== undefined && methodName(taker) === "catch");
+}
+
+/** Whether a handler is the only code to use the `done` or the `resolve` that the test waits for. */
+function aloneFinishes(body: Node, test: FunctionNode, sourceCode: SourceCode): boolean {
+  return descendants(body, sourceCode).some((node) => {
+    const name = node.type === "Identifier" ? node.name : "";
+    const isOfTest = callOf(node) !== undefined && test.params[0] !== undefined && name === lastName(test.params[0]);
+    const finisher = isOfTest || name === "resolve" || name === "done" ? variableOf(node, sourceCode) : undefined;
+    if (finisher?.defs[0]?.type !== "Parameter" || contains(body, finisher.defs[0].name)) return false;
+    return readsOf(finisher).every((use) => contains(body, use) || onlyFails(use));
+  });
+}
+
+/** Whether a test that skips its handler falls short of the assertions that it has asked for. */
+function missesPlan(planners: readonly string[], body: Node, test: FunctionNode, sourceCode: SourceCode): boolean {
+  if (planners.some((name) => name !== ASKS_FOR_ANY_ASSERTION)) return true;
+  return planners.length > 0 && assertionsIn(test.body, sourceCode).every((assertion) => contains(body, assertion));
+}
+
 /** Whether the handler leaves a trace that the rest of the test can check, or is the test's only way to finish. */
 function isCheckedLater({ body, site, kind }: Handler, test: FunctionNode, file: File): boolean {
   const { sourceCode } = file;
   const inside = body ? descendants(body, sourceCode) : [];
   if (inside.some(({ type }) => type === "AssignmentExpression" || type === "UpdateExpression")) return true;
   if (body && leavesTrace(body, sourceCode)) return true;
-  const done = test.params[0] && lastName(test.params[0]);
-  const finishes = (node: Node): boolean =>
-    isCall(node) && (lastName(node.callee) === done || lastName(node.callee) === "resolve");
-  if (inside.some(finishes))
-    return !descendants(test.body, sourceCode).some((node) => finishes(node) && body && !contains(body, node));
+  if (body && aloneFinishes(body, test, sourceCode)) return true;
   const statement = closest(site, ({ type }) => type.endsWith("Statement") || type === "VariableDeclaration");
   const isKept = kind !== "catch" && statement?.type === "VariableDeclaration";
   const leaves =
@@ -147,7 +170,8 @@ export default createFileRule({
       for (const handler of file.handlerGuarding.values()) {
         const test = testAround(handler.site);
         const { body, guarded } = handler;
-        if (!test || !body || !guarded || plannersOf(test).length > 0 || file.reported.has(handler)) continue;
+        if (!test || !body || !guarded || file.reported.has(handler)) continue;
+        if (missesPlan(plannersOf(test), body, test, sourceCode)) continue;
         const caught = caughtBy(handler, sourceCode);
         const onError = assertionsOn(caught, body, sourceCode);
         const assertions = [...assertionsIn(body, sourceCode), ...onError];

@@ -1,74 +1,72 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import {
   ASYNC_ASSERTS,
+  ASYNC_EXPECTS,
   ASYNC_LINKS,
   AVA_ASYNC_ASSERTS,
-  PLAYWRIGHT_MODULES,
-  RETRYING_MATCHERS,
+  CHAI_ASYNC_ASSERTS,
 } from "../../knowledge/facts/testing/async-assertions.ts";
+import { PROMISE_METHODS } from "../../knowledge/facts/platform/language.ts";
 import { ASSERTION_MODULES } from "../../knowledge/facts/testing/test-runners.ts";
 import { CHECKS_IN_TEST } from "../../knowledge/words/waiting.ts";
 import type { File } from "../../model/handlers/file.ts";
+import { readsOf, variableOf } from "../../model/syntax/bindings.ts";
 import { importOf } from "../../model/syntax/imports.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
 import { memoizeWeakly } from "../../model/syntax/memoize.ts";
 import {
   callOf,
+  callTaking,
   closest,
   consumerOf,
+  contains,
   descendants,
   dottedName,
   isFunction,
   lastName,
   memberOf,
-  rootOf,
+  receiverOf,
   type Call,
   type FunctionNode,
   type Node,
   type SourceCode,
 } from "../../model/syntax/nodes.ts";
-import { alwaysFails, assertionsIn, isAssertion } from "../../model/testing/assertions.ts";
+import { alwaysFails, assertionsIn, isAssertion, namesIn } from "../../model/testing/assertions.ts";
 import { mayHoldTests, testAround } from "../../model/testing/find-tests.ts";
+import { plannersIn } from "../../model/testing/which-runner.ts";
 import { functionCalledBy } from "../../model/values/value-of.ts";
 import { droppedPromisesIn, startOfChain } from "./dropped-promises.ts";
 import { ignoredCallbacksIn } from "./ignored-callbacks.ts";
+import { retryingMatchersIn } from "./playwright-steps.ts";
 
-const ASSERT_NAMES = [...ASYNC_ASSERTS, ...AVA_ASYNC_ASSERTS];
-const EXPECT_NAMES = ["expect", "soft", "poll", "element"];
+const ASSERT_NAMES = [...ASYNC_ASSERTS, ...CHAI_ASYNC_ASSERTS];
+const EXPECT_NAMES = ["expect", "expectAsync", "soft", "poll", "element"];
 
-export const ASSERTION_CALLS = [...ASSERT_NAMES, ...EXPECT_NAMES];
+export const ASSERTION_CALLS = [...ASSERT_NAMES, ...AVA_ASYNC_ASSERTS, ...EXPECT_NAMES];
 
-/** The end of a chain of reads and calls, and the names along it. */
-function chainFrom(start: Node): { end: Node; names: string[] } {
-  const names: string[] = [];
-  let end = start;
-  for (let next: Node | undefined = start; next; next = memberOf(end) ?? callOf(end)) {
-    end = next;
-    if (end.type === "MemberExpression") names.push(lastName(end));
-  }
-  return { end, names };
+function endOfLinks(start: Node): Node {
+  const next = memberOf(start) ?? callOf(start);
+  return next ? endOfLinks(next) : start;
+}
+
+function isAsyncExpectation(chain: Node): boolean {
+  const names = namesIn(chain);
+  if (names.some((name) => name === "notify" || PROMISE_METHODS.has(name))) return false;
+  const [first = "", second] = names;
+  if (second !== undefined && (ASYNC_EXPECTS.has(first) || ASYNC_EXPECTS.has(`${first}.${second}`))) return true;
+  const start = names.findIndex((name) => name === "expect" || name === "should");
+  if (start < 0) return first === "assert" && second === "eventually";
+  return names.slice(start).some((name) => ASYNC_LINKS.has(name));
 }
 
 function expectationsIn(file: File): Node[] {
-  const isPlaywright = PLAYWRIGHT_MODULES.some((module) => file.modules.has(module));
-  return callsNamed(file, EXPECT_NAMES).flatMap((call) => {
-    if (
-      lastName(rootOf(call)) !== "expect" ||
-      (call.callee.type === "MemberExpression" && call.callee.object.type !== "Identifier")
-    )
-      return [];
-    const { end, names } = chainFrom(call);
-    const last = names.at(-1) ?? "";
-    if (last === "" || last === "notify" || names.includes("then") || names.includes("catch")) return [];
-    if ([lastName(call.callee), ...names].some((name) => ASYNC_LINKS.has(name))) return [end];
-    const retries = isPlaywright && RETRYING_MATCHERS.has(last);
-    return retries && PLAYWRIGHT_MODULES.includes(importOf(rootOf(call), file.sourceCode)?.module ?? "") ? [end] : [];
-  });
+  const chains = [...callsNamed(file, EXPECT_NAMES), ...(mayHoldTests(file) ? file.idleCalls : [])].map(endOfLinks);
+  return [...new Set(chains)].filter(isAsyncExpectation);
 }
 
 /** The `rejects` of QUnit and tap make the test wait by themselves, so Node's has to be told by its import. */
 function isAsyncAssert(call: TSESTree.CallExpression, { sourceCode, modules }: File): boolean {
-  if (AVA_ASYNC_ASSERTS.has(lastName(call.callee))) return modules.has("ava");
+  if (CHAI_ASYNC_ASSERTS.has(lastName(call.callee))) return lastName(receiverOf(call) ?? call) === "assert";
   if (modules.has("node:test") && dottedName(call.callee).startsWith("t.assert.")) return true;
   return ASSERTION_MODULES.has(importOf(call.callee, sourceCode)?.module ?? "");
 }
@@ -96,28 +94,51 @@ function isMeantToThrow(assertion: Node, { handlerGuarding, sourceCode }: File):
   return assertionsIn(block.body.at(-1) ?? block, sourceCode).some(alwaysFails);
 }
 
-/** Assertions that give a promise, and are statements of their own. */
-export function unawaitedAssertionsIn(file: File): Node[] {
-  const calls = callsNamed(file, ASSERT_NAMES).filter((call) => isAsyncAssert(call, file));
-  const checks = mayHoldTests(file) ? droppedChecksIn(file) : [];
-  return [...calls, ...expectationsIn(file), ...checks].filter(
-    (node) => consumerOf(node).type === "ExpressionStatement" && !isMeantToThrow(node, file),
-  );
+/** What is left as a statement: an assertion itself, or the `Promise.all` that gathers it with others. */
+function statementGathering(assertion: Node): Node | undefined {
+  const consumer = consumerOf(assertion);
+  if (consumer.type === "ExpressionStatement") return assertion;
+  const mapper = consumer.type === "ArrowFunctionExpression" ? callTaking(consumer) : undefined;
+  const list = mapper && lastName(mapper.callee) === "map" ? mapper : consumer;
+  const gatherer = list === mapper || list.type === "ArrayExpression" ? callTaking(list) : undefined;
+  return gatherer && dottedName(gatherer.callee) === "Promise.all" ? statementGathering(gatherer) : undefined;
 }
 
-/** Where the last `await` or `return` of a test starts. */
-const lastWaitIn = memoizeWeakly((test: FunctionNode, sourceCode: SourceCode) =>
-  descendants(test.body, sourceCode, (node) => !isFunction(node))
-    .filter(({ type }) => type === "AwaitExpression" || type === "ReturnStatement")
-    .reduce((last, { range }) => Math.max(last, range[0]), -1),
+function leftAlone(assertions: readonly Node[], file: File): Node[] {
+  return assertions.flatMap((node) => statementGathering(node) ?? []).filter((node) => !isMeantToThrow(node, file));
+}
+
+/** The assertions of `expect` and of AVA that give a promise which nothing takes. Some runners track these. */
+export function unawaitedExpectationsIn(file: File): Node[] {
+  const ofAva = file.modules.has("ava") ? callsNamed(file, AVA_ASYNC_ASSERTS) : [];
+  return leftAlone([...expectationsIn(file), ...ofAva], file);
+}
+
+/** The same for other libraries and for helpers. */
+export function unawaitedAssertionsIn(file: File): Node[] {
+  const calls = callsNamed(file, ASSERT_NAMES).filter((call) => isAsyncAssert(call, file));
+  return leftAlone([...calls, ...retryingMatchersIn(file), ...(mayHoldTests(file) ? droppedChecksIn(file) : [])], file);
+}
+
+/** The `await` and `return` of a test itself. */
+const waitsIn = memoizeWeakly((test: FunctionNode, sourceCode: SourceCode) =>
+  descendants(test.body, sourceCode, (node) => !isFunction(node)).filter(
+    ({ type }) => type === "AwaitExpression" || type === "ReturnStatement",
+  ),
 );
 
-/** Whether a promise holds assertions, and its test ends without waiting for anything after it. */
-function outlivesItsTest(subject: Node, { sourceCode }: File): boolean {
+/** Whether a promise holds assertions, and its test then waits for nothing but, at most, what it branches from. */
+function outlivesItsTest(subject: Node, file: File): boolean {
+  const { sourceCode } = file;
   const test = testAround(subject);
   // A parameter may be `done`, or a context that counts assertions.
   if (!test || closest(subject, isFunction) !== test || test.params[0]?.type === "Identifier") return false;
-  return lastWaitIn(test, sourceCode) < subject.range[1] && assertionsIn(subject, sourceCode).length > 0;
+  if (assertionsIn(subject, sourceCode).length === 0 || plannersIn(file)(test).length > 0) return false;
+  const source = variableOf(startOfChain(subject), sourceCode);
+  const reads = source ? readsOf(source) : [];
+  return waitsIn(test, sourceCode).every(
+    (wait) => wait.range[0] < subject.range[1] || reads.some((read) => contains(wait, read)),
+  );
 }
 
 export function chainsOutlivingTests(file: File): Call[] {

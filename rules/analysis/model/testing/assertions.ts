@@ -29,7 +29,7 @@ import {
 } from "../syntax/nodes.ts";
 
 /** The names along a chain of reads and calls: `expect`, `not` and `toBe`, for `expect(a).not.toBe(b)`. */
-function namesIn(chain: Node): string[] {
+export function namesIn(chain: Node): string[] {
   const link = unwrap(chain);
   if (link.type === "CallExpression") return namesIn(link.callee);
   return link.type === "MemberExpression" ? [...namesIn(link.object), lastName(link)] : [lastName(link)];

@@ -1,4 +1,9 @@
-import { TEST_RUNNERS, type TestRunner } from "../../knowledge/facts/testing/test-runners.ts";
+import { CYPRESS_GLOBAL, CYPRESS_PATH, TEST_RUNNERS, type TestRunner } from "../../knowledge/facts/testing/test-runners.ts";
+import type { File } from "../handlers/file.ts";
+import { isFile } from "../project/disk.ts";
+import { pathOf } from "../project/modules.ts";
+import { packagesAround } from "../project/packages.ts";
+import { variableOf } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
 import { callsNamed, type Landmarks } from "../syntax/landmarks.ts";
 import {
@@ -21,12 +26,29 @@ function hasMark(file: Landmarks, mark: string): boolean {
   });
 }
 
-/** The runner that a file is written for, where its imports or its calls show that. */
-export function runnerOf(file: Landmarks): TestRunner | undefined {
+/** The runner that the nearest package with any depends on, unless it has several. */
+function runnerOfPackage(file: File): TestRunner | undefined {
+  const filename = pathOf(file);
+  for (const { dependencies } of isFile(filename) ? packagesAround(filename) : []) {
+    const [runner, other] = TEST_RUNNERS.filter(({ packages }) => packages?.some((name) => name in dependencies));
+    if (runner) return other ? undefined : runner;
+  }
+  return undefined;
+}
+
+/** The runner that a file is written for, where its imports, its calls or its package show that. */
+export function runnerOf(file: File): TestRunner | undefined {
   return (
     TEST_RUNNERS.find(({ modules }) => modules?.some((module) => file.modules.has(module))) ??
-    TEST_RUNNERS.find(({ marks }) => marks?.some((mark) => hasMark(file, mark)))
+    TEST_RUNNERS.find(({ marks }) => marks?.some((mark) => hasMark(file, mark))) ??
+    runnerOfPackage(file)
   );
+}
+
+export function isForCypress(file: File): boolean {
+  // The same name is usual for a graph of Cytoscape, which is declared.
+  const isCommand = (root: Node): boolean => lastName(root) === CYPRESS_GLOBAL && !variableOf(root, file.sourceCode);
+  return CYPRESS_PATH.test(file.filename) || file.idleCalls.map(rootOf).some(isCommand);
 }
 
 /** Whether the runner itself records the failure of an assertion, which no handler can then absorb. */

@@ -7,6 +7,8 @@ export interface TestRunner {
   readonly modules?: readonly string[];
   /** The calls that show the same, where it has globals: by their last name, with any receiver before it. */
   readonly marks?: readonly string[];
+  /** The dependencies that show the same for a file that uses its globals. */
+  readonly packages?: readonly string[];
   /** The functions that define a test, as they are called. */
   readonly tests: readonly string[];
   /** The calls that say how many assertions a test makes. */
@@ -21,17 +23,31 @@ export interface TestRunner {
   readonly assertions?: readonly string[];
   /** A test that makes no assertion fails. */
   readonly needsAssertion?: boolean;
+  /** It keeps track of its own asynchronous assertions, so a test that does not wait for one still fails with it. */
+  readonly tracksAssertions?: boolean;
 }
 
 export const TEST_RUNNERS: readonly TestRunner[] = [
   {
-    name: "Jest and Vitest",
-    source: "https://jestjs.io/docs/api, https://vitest.dev/api/",
-    modules: ["@jest/globals", "vitest"],
+    name: "Jest",
+    source: "https://jestjs.io/docs/api",
+    modules: ["@jest/globals"],
+    marks: ["jest.fn", "jest.mock", "jest.spyOn"],
+    packages: ["jest", "@types/jest", "react-scripts"],
     tests: ["it", "test", "fit", "xit"],
     planners: ["expect.assertions", "expect.hasAssertions"],
   },
-  { name: "Mocha", source: "https://mochajs.org/", tests: ["it", "test", "specify"] },
+  {
+    name: "Vitest",
+    source: "https://vitest.dev/api/, and a run of 3.2",
+    modules: ["vitest"],
+    marks: ["vi.fn", "vi.mock", "vi.spyOn"],
+    packages: ["vitest"],
+    tests: ["it", "test"],
+    planners: ["expect.assertions", "expect.hasAssertions"],
+    tracksAssertions: true,
+  },
+  { name: "Mocha", source: "https://mochajs.org/", packages: ["mocha"], tests: ["it", "test", "specify"] },
   {
     name: "node:test",
     source: "https://nodejs.org/api/test.html, https://github.com/mcollina/tspl",
@@ -68,6 +84,7 @@ export const TEST_RUNNERS: readonly TestRunner[] = [
       "and.callFake",
       "and.callThrough",
     ],
+    packages: ["jasmine", "jasmine-core"],
     tests: ["it", "fit", "xit"],
     recordsAt: ["expect", "expectAsync", "fail"],
   },
@@ -79,6 +96,7 @@ export const TEST_RUNNERS: readonly TestRunner[] = [
     planners: ["t.plan"],
     recordsAt: ["t"],
     assertions: ["t.is", "t.true", "t.truthy", "t.deepEqual", "t.regex", "t.like"],
+    tracksAssertions: true,
     needsAssertion: true,
   },
   {
@@ -91,6 +109,13 @@ export const TEST_RUNNERS: readonly TestRunner[] = [
     assertions: ["t.ok", "t.equal", "t.strictEqual", "t.same", "t.match", "t.error", "t.ifError", "t.ifErr"],
   },
 ];
+
+/** Cypress queues its commands, whose `then` makes no promise. Source: https://docs.cypress.io/api/commands/then */
+export const CYPRESS_GLOBAL = "cy";
+export const CYPRESS_PATH = /(^|[\\/])cypress[\\/]|\.cy\.\w+$/;
+
+/** The planner that any one assertion satisfies. */
+export const ASKS_FOR_ANY_ASSERTION = "expect.hasAssertions";
 
 /** What may follow the name of a function that defines a test, as in `it.only`. */
 export const TEST_MODIFIERS = setOf("only each concurrent serial");
