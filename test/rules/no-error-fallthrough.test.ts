@@ -235,3 +235,49 @@ cases(
   ],
   harmful,
 );
+
+cases(
+  name,
+  "a callback that is called too early, once more, or never",
+  [
+    "check(input).then(«callback()»).catch(callback);",
+    "check(input).then(() => callback()).catch(callback);",
+    "input.on('error', (err) => { «callback(err)»; }); input.on('ready', () => callback());",
+    "input.once('error', «callback»).on('open', () => callback());",
+    "input.once('error', callback).on('open', () => { input.off('error', callback); callback(); });",
+    "input.on('error', callback).on('end', () => callback());",
+    "input.forEach((item) => { if (!item) return «callback(new Error('empty'))»; }); callback(null, input);",
+    "for (const item of input) if (!item) return callback(new Error('empty')); callback(null, input);",
+    "load(input, (err, rows) => { if (err) return callback(err); if (!rows[0]) «return;» callback(null, rows); });",
+    "load(input, (err, rows) => { if (err) return callback(err); if (input.closed) return; callback(null, rows); });",
+    "load(input, (err) => { if (err) return callback(err); if (--input.left > 0) return; callback(null); });",
+  ].map(inFunction),
+  harmful,
+);
+
+cases(
+  name,
+  "a throw in a late callback",
+  [
+    `import fs from 'node:fs'; ${inFunction("fs.readFile(input, (err, text) => { if (err) return callback(err); callback(null, «JSON.parse(text)»); });")}`,
+    "import http from 'node:http'; import Socket from 'ws'; new Socket(url).on('message', (data) => show(«JSON.parse(data)»));",
+    "window.addEventListener('message', (event) => show(JSON.parse(event.data)));",
+    "worker.addEventListener('message', (event) => show(JSON.parse(event.data)));",
+  ],
+  harmful,
+);
+
+const inHono = (body) => `import { Hono } from 'hono'; new Hono().get('/', (c) => { ${body} return c.text('ok'); });`;
+
+cases(
+  name,
+  "other servers, a reject that is handed on, and a read for each item",
+  [
+    inRoute("if (!req.user) «res.send(400, 'no user')»; res.send(200, 'ok');"),
+    inHono("if (!c.user) «c.json({}, 400)»;"),
+    inHono("if (!c.user) return c.json({}, 400);"),
+    "export function fail(err, text, reject) { if (err) reject(err); if (text) reject(new Error(text)); }",
+    inCallback("if (err) { «console.error('No rows')»; console.error(err); } input.map((id) => { if (!id) return 0; return rows[id]; });"),
+  ],
+  harmful,
+);

@@ -222,3 +222,55 @@ ruleTester.run(name, rule, {
     },
   ],
 });
+
+const inClass = (body) => `export class Store { async load(url) { ${body} } clear() { this.loading = false; } }`;
+const whileLoading = (body) => inClass(`this.loading = true; ${body}`);
+
+cases(
+  name,
+  "a busy flag",
+  [
+    whileLoading("await fetch(url); «this.loading = false»;"),
+    whileLoading("try { await fetch(url); «this.loading = false»; } catch (error) { report(error); }"),
+    whileLoading("try { await fetch(url); } catch (error) { report(error); return; } «this.loading = false»;"),
+    whileLoading("return fetch(url).then(() => { «this.loading = false»; });"),
+    inFunction("setSaving(true); await fetch(file); «setSaving(false)»;"),
+    inClass("this.setState({ busy: true }); await fetch(url); «this.setState({ busy: false })»;"),
+    whileLoading("try { await fetch(url); } finally { this.loading = false; }"),
+    whileLoading("try { await fetch(url); } catch (error) { report(error); } this.loading = false;"),
+    whileLoading("try { await fetch(url); this.loading = false; } catch (error) { report(error); this.clear(); }"),
+    whileLoading("return fetch(url).then(() => { this.loading = false; }).finally(() => this.clear());"),
+    whileLoading("await sleep(5); this.loading = false;"),
+    inClass("this.dirty = true; await fetch(url); this.dirty = false;"),
+    inFunction("let waiting; waiting = true; await fetch(file); waiting = false;"),
+  ],
+  harmful,
+);
+
+cases(
+  name,
+  "a promise that is kept for other callers",
+  [
+    "if (this.job) return this.job; this.job = fetch(url); await this.job; «this.job = undefined»;",
+    "this.job ??= fetch(url).then((page) => { «this.job = null»; return page; }); return this.job;",
+    "if (!this.jobs.has(url)) this.jobs.set(url, fetch(url).then(() => { «this.jobs.delete(url)»; }));  return this.jobs.get(url);",
+    "this.job ??= fetch(url).finally(() => { this.job = null; }); return this.job;",
+    "this.job = fetch(url); await this.job; this.job = undefined;",
+  ].map(inClass),
+  harmful,
+);
+
+const inDownload = (onError) =>
+  inFunction(
+    `const out = createWriteStream(file); pool.pipe(out); out.on('finish', () => out.close()); out.on('error', report); ${onError}`,
+  );
+
+cases(
+  name,
+  "a file that is piped to",
+  [
+    inDownload("pool.«on»('error', (error) => report(error));"),
+    inDownload("pool.on('error', (error) => { out.destroy(); report(error); });"),
+  ],
+  harmful,
+);

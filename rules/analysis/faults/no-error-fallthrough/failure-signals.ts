@@ -62,7 +62,7 @@ export function isErrorFirst(callback: Variable): boolean {
   return answer;
 }
 
-function isFailureStatus(node: Node | undefined): boolean {
+export function isFailureStatus(node: Node | undefined): boolean {
   return node?.type === "Literal" && typeof node.value === "number" && node.value >= LOWEST_FAILURE_STATUS;
 }
 
@@ -77,6 +77,8 @@ function setsFailureStatus(expression: Node): boolean {
 /** Whether a call ends a response whose status, set in its own chain or just before, is a failure. */
 function sendsFailure(call: Call, statement: Node): boolean {
   if (setsFailureStatus(call)) return true;
+  // restify takes the status first. Checked in the source of 11.1.
+  if (lastName(call.callee) === "send" && isFailureStatus(call.arguments[0])) return RESPONSE_NAME.test(lastName(rootOf(call)));
   const block = statement.parent;
   const response = lastName(rootOf(call));
   if (block?.type !== "BlockStatement" || !RESPONSE_NAME.test(response)) return false;
@@ -113,6 +115,8 @@ function kindOfPlainCall(call: Call, isCaught: boolean, file: File): Signal["kin
   const [first] = call.arguments;
   const callback = first && variableOf(call.callee, file.sourceCode);
   if (!callback || callback.defs[0]?.type !== "Parameter" || !isErrorFirst(callback)) return undefined;
+  // A promise's `reject` that is handed on can be called twice with no harm.
+  if (callback.name === "reject") return "reject";
   return isCaught || isErrorValue(first, file) ? "callback" : undefined;
 }
 

@@ -4,6 +4,8 @@ import type { Handler } from "../../model/handlers/handler.ts";
 import { logCallIn } from "../no-swallowed-error/harm/harmful-drops.ts";
 import { readsOf, variableOf, type Variable } from "../../model/syntax/bindings.ts";
 import {
+  callTaking,
+  closest,
   consumerOf,
   contains,
   descendants,
@@ -11,12 +13,14 @@ import {
   isFunction,
   lastName,
   memberOf,
+  methodName,
   parametersOf,
   stepsOf,
   withCasts,
   type Call,
   type Node,
 } from "../../model/syntax/nodes.ts";
+import { ITERATION_METHODS } from "../../knowledge/facts/platform/language.ts";
 import { GIVEN_ON_FAILURE } from "../../knowledge/words/outcome-names.ts";
 
 export interface MissingResult {
@@ -80,16 +84,22 @@ function alwaysRuns(read: Node, block: Node): boolean {
 
 function missingResultOf(handler: Handler, file: File): MissingResult | undefined {
   const [onFailure, result] = GAPS[handler.kind]?.(handler, file) ?? [];
-  const call = onFailure && result && stepsOf(onFailure).length === 1 ? logCallIn(onFailure) : undefined;
-  if (!onFailure || !result || !call) return undefined;
+  const logs = onFailure && result ? stepsOf(onFailure).map((step) => logCallIn(step)) : [];
+  const [call] = logs;
+  if (!onFailure || !result || !call || logs.includes(undefined)) return undefined;
   const read = readsOf(result).find(({ range }) => range[0] >= onFailure.range[1]);
   const member = read && withCasts(read) === read ? memberOf(read) : undefined;
   const { block } = result.scope;
-  if (!member || member.optional || !contains(block, member) || !alwaysRuns(member, block)) return undefined;
+  if (!member || member.optional || !contains(block, member)) return undefined;
+  // A read for each item of a list is as good as certain, and a `return` there only skips one item.
+  const inner = closest(member, isFunction);
+  const loop = inner && inner !== block && callTaking(inner);
+  const perItem = loop && ITERATION_METHODS.has(methodName(loop)) && alwaysRuns(member, inner) ? loop : undefined;
+  if (!alwaysRuns(perItem ?? member, block)) return undefined;
   // Anything in between that can leave may be there for the failure.
   const leaves = (node: Node): boolean =>
     node.range[0] >= onFailure.range[1] &&
-    node.range[1] <= member.range[0] &&
+    node.range[1] <= (perItem ?? member).range[0] &&
     (/^(Return|Throw|Continue|Break)Statement$/.test(node.type) || (isCall(node) && lastName(node.callee) === "exit"));
   const between = descendants(block, file.sourceCode, ({ range }) => range[1] > onFailure.range[1]);
   return between.some(leaves) ? undefined : { call, reached: member };

@@ -29,7 +29,7 @@ export interface Repeat {
 const isBranch = ({ type }: Node): boolean => type === "IfStatement" || type === "SwitchStatement";
 
 /** Whether a callback may have been made safe to call twice, as by `callback = once(callback)`. */
-function mayBeWrapped({ references }: Variable): boolean {
+export function mayBeWrapped({ references }: Variable): boolean {
   return references.some(({ writeExpr, init }) => !init && (isCall(writeExpr) || isFunction(writeExpr)));
 }
 

@@ -3,7 +3,12 @@ import { makesError } from "../../model/caught-value/follow-value.ts";
 import { isUnreturnedRejection } from "../no-swallowed-error/idle-uses.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
-import { closest, isFunction, stepsOf, type Call, type Node } from "../../model/syntax/nodes.ts";
+import { callTaking, closest, isFunction, rootOf, stepsOf, type Call, type Node } from "../../model/syntax/nodes.ts";
+import { variableOf } from "../../model/syntax/bindings.ts";
+import { calledValue } from "../../model/values/value-of.ts";
+import { isFailureStatus } from "./failure-signals.ts";
+
+const MAKES_RESPONSE = ["json", "text", "html", "body"];
 
 export interface Unraised {
   readonly call: Call;
@@ -18,6 +23,17 @@ function endsBranch({ parent: statement }: Node): boolean {
   return /^(IfStatement|CatchClause)$/.test(parent.parent.type) && stepsOf(parent).at(-1) === statement;
 }
 
+/** Hono's context only makes a response, for the handler to return. Checked by running 4.13. */
+function unreturnedResponsesIn(file: File): Call[] {
+  return callsNamed(file, MAKES_RESPONSE).filter((call) => {
+    if (!isFailureStatus(call.arguments[1]) || !endsBranch(call)) return false;
+    const definition = variableOf(rootOf(call), file.sourceCode)?.defs[0];
+    const route = definition?.type === "Parameter" ? callTaking(definition.node) : undefined;
+    const owners = [call, route].map((one) => one && calledValue(one, file));
+    return owners.some((owner) => owner?.kind === "library" && /^(hono|@hono)($|\/)/.test(owner.module));
+  });
+}
+
 export function unraisedFailuresIn(file: File): Unraised[] {
   const errors = file.idleConstructions.filter((call) => endsBranch(call) && makesError(call));
   const rejections = callsNamed(file, ["reject"]).filter((call) => {
@@ -27,6 +43,6 @@ export function unraisedFailuresIn(file: File): Unraised[] {
   });
   return [
     ...errors.map((call): Unraised => ({ call, keyword: "throw" })),
-    ...rejections.map((call): Unraised => ({ call, keyword: "return" })),
+    ...[...rejections, ...unreturnedResponsesIn(file)].map((call): Unraised => ({ call, keyword: "return" })),
   ];
 }

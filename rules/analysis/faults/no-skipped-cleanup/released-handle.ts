@@ -52,12 +52,12 @@ export function disposalOf(node: Node, { sourceCode }: File): "using" | "await u
   return names?.some((name) => name.startsWith("__@dispose@")) ? "using" : undefined;
 }
 
-/** The statements that have always run before this one, last first. */
-function stepsBefore(statement: Node, file: File): Node[] {
+/** The statements that have always run before this one, last first. The search goes on past the function `through`. */
+export function stepsBefore(statement: Node, file: File, through?: Node): Node[] {
   const steps: Node[] = [];
   for (let node = statement; node.parent; node = node.parent) {
     const { parent } = node;
-    if (isFunction(node) && wrapperAround(node, file)?.wrapper !== "attempt") break;
+    if (isFunction(node) && node !== through && wrapperAround(node, file)?.wrapper !== "attempt") break;
     // A `finally` may well release the handle, or what owns it.
     if (node.type === "CatchClause" || (parent.type === "TryStatement" && parent.finalizer)) break;
     if (parent.type !== "BlockStatement" && parent.type !== "Program") continue;

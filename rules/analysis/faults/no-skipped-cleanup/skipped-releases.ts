@@ -15,6 +15,7 @@ import { failureOf } from "../../model/promises/how-it-fails.ts";
 import { pendingPromiseIn, unhandledPromiseIn } from "../../model/promises/pending-promises.ts";
 import { endsTheScript } from "../../model/resources/ends-the-script.ts";
 import { statementOf } from "../../model/resources/statement-of-call.ts";
+import { resolve } from "../../model/syntax/bindings.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
 import {
   callOf,
@@ -29,11 +30,13 @@ import {
   lastName,
   memberOf,
   methodName,
+  receiverOf,
   unwrap,
+  unwrapAwait,
   type Call,
   type Node,
 } from "../../model/syntax/nodes.ts";
-import { functionCalledBy } from "../../model/values/value-of.ts";
+import { calledValue, functionCalledBy } from "../../model/values/value-of.ts";
 import { handleReleasedBy, type Handle } from "./released-handle.ts";
 
 export interface SkippedRelease extends Handle {
@@ -71,7 +74,7 @@ function canFail(promise: Node, file: File): boolean {
   if (value.type !== "CallExpression") return true;
   const name = lastName(value.callee);
   if (WAITS.test(name) || RELEASING_CALLS.has(name) || file.runtimeName?.(value)?.startsWith("resultOf")) return false;
-  return !functionCalledBy(value, file)?.node.async || failureOf(value, file) !== undefined;
+  return !functionCalledBy(value, file) || failureOf(value, file) !== undefined;
 }
 
 function riskIn(step: Node, release: Call, handle: Handle, file: File): Node | undefined {
@@ -93,10 +96,20 @@ function riskIn(step: Node, release: Call, handle: Handle, file: File): Node | u
   });
 }
 
-function exitsOnFailure(risk: Node, file: File): boolean {
+export function exitsOnFailure(risk: Node, file: File): boolean {
   const body = destinationOf(risk, file).handler?.body;
   const isExit = (node: Node): boolean => isCall(node) && dottedName(node.callee) === "process.exit";
   return body ? descendants(body, file.sourceCode).some(isExit) : endsTheScript(risk, file);
+}
+
+/** A prompt fails only as its user ends the program, and the `write` of a stream gives no promise. */
+function isMoot(risk: Node, file: File): boolean {
+  const call = risk.type === "AwaitExpression" ? unwrap(risk.argument) : undefined;
+  if (!isCall(call)) return false;
+  const callee = calledValue(call, file);
+  if (callee?.kind === "library" && callee.module.startsWith("readline")) return true;
+  const maker = methodName(call) === "write" && unwrapAwait(resolve(receiverOf(call) ?? call, file.sourceCode));
+  return !!maker && isCall(maker) && lastName(maker.callee).endsWith("Stream");
 }
 
 function judge(call: TSESTree.CallExpression, file: File): SkippedRelease | undefined {
@@ -107,7 +120,7 @@ function judge(call: TSESTree.CallExpression, file: File): SkippedRelease | unde
   if (!handle || handle.uses.some((use) => mayReleaseElsewhere(use, fn, file))) return undefined;
   for (const step of handle.steps) {
     const risk = riskIn(step, call, handle, file);
-    if (risk) return { ...handle, call, statement, risk, isHarmful: !exitsOnFailure(risk, file) };
+    if (risk) return { ...handle, call, statement, risk, isHarmful: !isMoot(risk, file) && !exitsOnFailure(risk, file) };
   }
   return undefined;
 }
