@@ -4,6 +4,7 @@ import { hasReason } from "./analysis/faults/no-swallowed-error/excuses/reason-i
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { isEmpty, isMissing } from "./analysis/model/handlers/is-empty.ts";
+import { isNeverGivenError } from "./analysis/model/handlers/never-given-error.ts";
 import { hiddenAction } from "./analysis/faults/no-swallowed-error/harm/harmful-drops.ts";
 import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
 import { leaveEmptyHandler } from "./analysis/model/environment/leniency.ts";
@@ -46,9 +47,11 @@ export default createFileRule<Options, "empty" | "emptyDespiteReason" | "hidesAc
     const { sourceCode } = context;
 
     function check(handler: Handler, file: File): void {
-      const action = report === "harmful" ? hiddenAction(handler, sourceCode) : undefined;
+      const action = hiddenAction(handler, file);
       const isUnexplained = (): boolean =>
-        !isSideBranch(handler, sourceCode) && !(allowReason && hasReason(handler, sourceCode));
+        !isSideBranch(handler, sourceCode) &&
+        !(allowReason && hasReason(handler, sourceCode)) &&
+        !isNeverGivenError(handler, file);
       if (report === "harmful" && !(action && isProductionCode(context, file)))
         return leaveEmptyHandler(handler.site, isUnexplained);
       if (!isUnexplained()) return;

@@ -11,15 +11,18 @@ import { hasReason, hasReasonAround } from "./analysis/faults/no-swallowed-error
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { isEmpty } from "./analysis/model/handlers/is-empty.ts";
-import { harmOf, hidesFailedWork, type Harm } from "./analysis/faults/no-swallowed-error/harm/harmful-drops.ts";
-import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
+import { harmOf, type Harm } from "./analysis/faults/no-swallowed-error/harm/harmful-drops.ts";
+import { hidesFailedWork } from "./analysis/faults/no-swallowed-error/harm/unread-results.ts";
+import { deafListenCallback } from "./analysis/faults/no-swallowed-error/listen-callbacks.ts";
+import { isNeverGivenError } from "./analysis/model/handlers/never-given-error.ts";
+import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { onlyWaits, seesRejections } from "./analysis/faults/no-swallowed-error/are-settled-results-read.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
-import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
+import { headOf, headOfCode, nounFor } from "./analysis/reporting/describe-handler.ts";
 import { quoteCode } from "./analysis/reporting/quote-code.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { callsNamed } from "./analysis/model/syntax/landmarks.ts";
-import { dottedName, type Node, type SourceCode } from "./analysis/model/syntax/nodes.ts";
+import { dottedName, isFunction, type Node, type SourceCode } from "./analysis/model/syntax/nodes.ts";
 
 type Options = [{ report?: Report; allowReason?: boolean; allowProbes?: boolean; probes?: string[] }];
 type Loss = Harm | IdleUse | "unused" | "somePath";
@@ -31,7 +34,7 @@ function describePath(path: DroppingPath, sourceCode: SourceCode): string {
   return `When \`${quoteCode(path.condition, ROOM_FOR_CONDITION, sourceCode)}\` is ${path.outcome}`;
 }
 
-export default createFileRule<Options, Loss | Remedy | "settled" | "result">({
+export default createFileRule<Options, Loss | Remedy | "settled" | "result" | "listen">({
   name: "no-swallowed-error",
   meta: {
     type: "problem",
@@ -72,13 +75,15 @@ export default createFileRule<Options, Loss | Remedy | "settled" | "result">({
       onlySignals: "This rethrows only the framework's signals, and drops other errors. Log or rethrow them.",
       settled: "Nothing reads these rejections, so they are lost. Log each `reason`, or use `Promise.all`.",
       result: "This Result holds the error, and nothing reads it. Check its `ok`, or call `unwrap`.",
+      listen:
+        "Express calls this with the error if it cannot listen, so that passes for a start. Take it, and check it.",
       ...REMEDIES,
     },
   },
-  leads: { kinds: ["handlers"], calls: ["allSettled"] },
+  leads: { kinds: ["handlers"], calls: ["allSettled", "listen"] },
   create(context, [{ report, allowReason, allowProbes, probes = [] }]) {
     const { sourceCode } = context;
-    const isWanted = (file: File): boolean => report === "all" || isProductionCode(context, file);
+    const isWanted = (file: File): boolean => report === "all" || runsUnattended(context, file);
 
     function isExcused(handler: Handler): boolean {
       return (
@@ -89,12 +94,14 @@ export default createFileRule<Options, Loss | Remedy | "settled" | "result">({
       );
     }
 
-    function lossIn(handler: Handler, body: Node): Loss | undefined {
+    function lossIn(handler: Handler, body: Node, file: File): Loss | undefined {
       if (handler.filtered || handler.kind === "event" || handler.wrapper === "withRethrow") return undefined;
       if (isEmpty(handler)) return undefined;
       const plain = caughtBy(handler, sourceCode).uses.size > 0 ? "somePath" : "unused";
       const loss =
-        firstIdleUse(handler, sourceCode)?.kind ?? (report === "harmful" ? harmOf(handler, body, sourceCode) : plain);
+        firstIdleUse(handler, sourceCode)?.kind ??
+        harmOf(handler, body, file) ??
+        (report === "all" ? plain : undefined);
       // Following the paths costs the most, so it comes last.
       return loss && dropsError(handler, sourceCode) ? loss : undefined;
     }
@@ -104,8 +111,8 @@ export default createFileRule<Options, Loss | Remedy | "settled" | "result">({
       const seen = new Set<Node>();
       for (const handler of file.handlers) {
         const { body } = handler;
-        const loss = body && !seen.has(body) && !file.reported.has(handler) ? lossIn(handler, body) : undefined;
-        if (!body || !loss || !isWanted(file) || isExcused(handler)) continue;
+        const loss = body && !seen.has(body) && !file.reported.has(handler) ? lossIn(handler, body, file) : undefined;
+        if (!body || !loss || !isWanted(file) || isExcused(handler) || isNeverGivenError(handler, file)) continue;
         seen.add(body);
         const isOnePath = loss === "somePath" || loss === "dropsOtherKinds";
         context.report({
@@ -124,13 +131,21 @@ export default createFileRule<Options, Loss | Remedy | "settled" | "result">({
       if (dottedName(call.callee) !== "Promise.allSettled" || onlyWaits(call) || seesRejections(call, sourceCode))
         return;
       if (allowReason && hasReasonAround(call, sourceCode)) return;
-      if (report === "all" || (hidesFailedWork(call, sourceCode) && isWanted(file)))
+      if (report === "all" || (hidesFailedWork(call, file) && isWanted(file)))
         context.report({ node: call.callee, messageId: "settled" });
     }
 
     return (file) => {
       checkHandlers(file);
       for (const call of callsNamed(file, ["allSettled"])) checkSettled(call, file);
+      for (const call of report === "all" ? callsNamed(file, ["listen"]) : []) {
+        const callback = deafListenCallback(call, file);
+        if (callback)
+          context.report({
+            loc: isFunction(callback) ? headOfCode(callback, sourceCode) : callback.loc,
+            messageId: "listen",
+          });
+      }
       for (const call of droppedResultsIn(file)) {
         if (isWanted(file) && !(allowReason && hasReasonAround(call, sourceCode)))
           context.report({ node: call.callee, messageId: "result" });

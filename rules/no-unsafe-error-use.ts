@@ -4,6 +4,7 @@ import { lossyCopiesIn, type LossyCopy } from "./analysis/model/caught-value/los
 import { namesOutOfScopeIn } from "./analysis/model/caught-value/names-out-of-scope.ts";
 import { nestedPatternIn, nestedReadOf, readThroughAlias } from "./analysis/model/caught-value/nested-reads.ts";
 import { findingOf, openUnless } from "./analysis/model/caught-value/what-a-condition-learns.ts";
+import { copiesOwnFields, isHarmlessCopy } from "./analysis/faults/no-unsafe-error-use/harmless-copies.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
@@ -187,7 +188,10 @@ export default createFileRule<Options, MessageId>({
         const { body, parameter, filtered, kind } = handler;
         if (!body || !parameter || filtered || kind === "event") continue;
         faults.push(...uncheckedFaults(handler, body, requireNarrowing, sourceCode));
-        const copies = lossyCopiesIn(handler, body, sourceCode);
+        const copies = lossyCopiesIn(handler, body, sourceCode).filter(
+          ([copy]) =>
+            !copiesOwnFields(copy, handler, body, file) && (report === "all" || !isHarmlessCopy(copy, handler, file)),
+        );
         if (copies.length > 0 && !isPlainData(handler, sourceCode)) faults.push(...copies);
       }
       if (faults.length === 0 || (report === "harmful" && !isProductionCode(context, file))) return;

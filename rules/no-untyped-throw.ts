@@ -3,8 +3,9 @@ import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
 import { REMEDIES, isString, suggestError } from "./analysis/reporting/edits/choices/no-untyped-throw.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import { destinationOf } from "./analysis/model/handlers/where-a-throw-lands.ts";
-import { staysLocal } from "./analysis/faults/no-untyped-throw/harmless-raises.ts";
-import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
+import { isMeant, staysLocal, withholdsReason } from "./analysis/faults/no-untyped-throw/harmless-raises.ts";
+import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
+import { isPlainInstance } from "./analysis/model/raising/error-classes.ts";
 import { raisesIn } from "./analysis/model/raising/find-raises.ts";
 import {
   carriesStack,
@@ -95,9 +96,7 @@ export default createFileRule<Options, MessageId>({
       {
         type: "object",
         properties: {
-          report: reportOption(
-            "Whether to report in every file, or leave out tests and values that are caught on the spot.",
-          ),
+          report: reportOption("Whether to report every such value, or only a stray one that no handler expects."),
           allow: {
             type: "array",
             items: { type: "string" },
@@ -131,7 +130,7 @@ export default createFileRule<Options, MessageId>({
       if (carriesStack(value, sourceCode)) return undefined;
       // A cast to Error vouches for a value whose type says nothing.
       const byType = verdictByType(withCasts(value), sourceCode);
-      if (isNonErrorBySyntax(value, sourceCode)) {
+      if (isNonErrorBySyntax(value, sourceCode) || isPlainInstance(resolve(value, sourceCode), file)) {
         const isExcused = isCall(value) ? byType === "error" : value.type === "Identifier" && isRethrown(value, file);
         return isExcused ? undefined : "notError";
       }
@@ -149,17 +148,18 @@ export default createFileRule<Options, MessageId>({
 
     return (file) => {
       const isWanted = (node: Node): boolean =>
-        wanted === "all" || (isProductionCode(context, file) && !staysLocal(node, file));
+        wanted === "all" || (runsUnattended(context, file) && !staysLocal(node, file));
       const events = new Set(eventRejectionsIn(file));
       for (const node of events) if (isWanted(callTaking(node) ?? node)) context.report({ node, messageId: "event" });
       for (const { node, value } of raisesIn(file)) {
-        if (!value && !isPlaceholder(node) && isWanted(node)) context.report({ node, messageId: "noReason" });
+        if (!value && !isPlaceholder(node) && isWanted(node) && (wanted === "all" || withholdsReason(node, file)))
+          context.report({ node, messageId: "noReason" });
         if (!value || value.type === "SpreadElement" || events.has(value)) continue;
         for (const alternative of alternativesOf(value)) {
           const fault = faultOf(alternative, file);
           if (!fault || isAllowedValue(alternative, allow, sourceCode)) continue;
-          if (!isLocalJump(node, file) && !isSentinel(alternative, sourceCode) && isWanted(node))
-            report(alternative, fault, file);
+          const isStray = !isLocalJump(node, file) && !isSentinel(alternative, sourceCode) && isWanted(node);
+          if (isStray && (wanted === "all" || !isMeant(alternative, file))) report(alternative, fault, file);
           break;
         }
       }

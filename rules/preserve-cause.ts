@@ -13,7 +13,7 @@ import type { File } from "./analysis/model/handlers/file.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { destinationOf } from "./analysis/model/handlers/where-a-throw-lands.ts";
 import { isHarmlessReplacement } from "./analysis/faults/preserve-cause/harmless-replacements.ts";
-import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
+import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { causeSlotOf, droppedOptions } from "./analysis/model/raising/cause-slots.ts";
 import { handsOnNewError, raisesIn, type Raise } from "./analysis/model/raising/find-raises.ts";
 import { holdsCaught, newErrorIn } from "./analysis/model/raising/new-errors.ts";
@@ -106,7 +106,7 @@ export default createFileRule<Options, "lost" | "dropped" | "addCause" | "passOp
       const { owner, body, kind } = handler;
       if (!owner || !body || kind === "event" || file.reported.has(handler)) return;
       // Most handlers that raise only pass their error on.
-      const isNew = (value: Node): boolean => newErrorIn(value, owner, sourceCode) !== undefined;
+      const isNew = (value: Node): boolean => newErrorIn(value, owner, file) !== undefined;
       if (!raises.some(({ value }) => value && alternativesOf(value).some(isNew))) return;
       const caught = caughtBy(handler, sourceCode);
       const reachedWhile = reachIn(body, caught, sourceCode);
@@ -118,7 +118,7 @@ export default createFileRule<Options, "lost" | "dropped" | "addCause" | "passOp
         if (value && node === unwrap(value)) continue;
         if (!value || (node.type === "ThrowStatement" && !leavesHandler(node, owner, file))) continue;
         for (const alternative of alternativesOf(value)) {
-          const call = newErrorIn(alternative, owner, sourceCode);
+          const call = newErrorIn(alternative, owner, file);
           if (!call || reported.has(call) || !losesCause(alternative, call, handler, file)) continue;
           if (kind === "callback" && reachedWhile(whileSucceeding).has(node)) continue;
           // In `error ?? new Error(…)` there is no cause to keep.
@@ -128,7 +128,7 @@ export default createFileRule<Options, "lost" | "dropped" | "addCause" | "passOp
           if (isConversion || (allowTranslation && isTranslation(call))) continue;
           if (
             report === "harmful" &&
-            (isHarmlessReplacement(handler, body, call, sourceCode) || !isProductionCode(context, file))
+            (isHarmlessReplacement(handler, body, call, file) || !runsUnattended(context, file))
           )
             continue;
           reported.add(call);
@@ -147,7 +147,7 @@ export default createFileRule<Options, "lost" | "dropped" | "addCause" | "passOp
     function checkConstructor(superCall: Call, file: File): void {
       const node = closest(superCall, isClass);
       const options = node && droppedOptions(node, superCall, sourceCode);
-      if (!options || (report === "harmful" && !isProductionCode(context, file))) return;
+      if (!options || (report === "harmful" && !runsUnattended(context, file))) return;
 
       const data = { name: lastName(options) };
       const slot = node.superClass ? causeSlotOf(node.superClass, sourceCode) : undefined;

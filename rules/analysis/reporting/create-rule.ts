@@ -6,6 +6,7 @@ import { isLeftToStrict } from "../model/environment/is-production-code.ts";
 import { onFile, type Check, type Order } from "../model/handlers/file.ts";
 import { addLeads, type Leads } from "../model/handlers/which-rules-apply.ts";
 import { claims, notingReports } from "./already-reported.ts";
+import { isPeerSilenced } from "./silenced-peers.ts";
 import type { Report } from "./report-option.ts";
 
 interface RuleDocs {
@@ -33,6 +34,24 @@ function optionsOf<Options extends readonly unknown[]>(given: Options, defaults:
   return merged as Options;
 }
 
+/** The context, less the reports for which a peer's rule is turned off. `report: "all"` keeps those. */
+function mindingPeers<Options extends readonly unknown[], Id extends string>(
+  context: Context<Options, Id>,
+  name: string,
+  [options]: Options,
+): Context<Options, Id> {
+  if ((options as { report?: Report } | undefined)?.report === "all") return context;
+  const report: typeof context.report = (descriptor) => {
+    const place = descriptor.loc ?? ("node" in descriptor ? descriptor.node.loc : undefined);
+    const point = place && "start" in place ? place.start : place;
+    if (!point || !isPeerSilenced(name, point, context.sourceCode)) context.report(descriptor);
+  };
+  // A linter's context is frozen, and may have getters that work only on itself.
+  return new Proxy({} as Context<Options, Id>, {
+    get: (_, key): unknown => (key === "report" ? report : Reflect.get(context, key)),
+  });
+}
+
 function ruleOf<Options extends readonly unknown[], Id extends string>(
   { name, meta }: Definition<Options, Id, unknown>,
   listen: (context: Context<Options, Id>) => TSESLint.RuleListener,
@@ -50,22 +69,24 @@ function ruleOf<Options extends readonly unknown[], Id extends string>(
 export function createRule<Options extends readonly unknown[], Id extends string>(
   definition: Definition<Options, Id, TSESLint.RuleListener>,
 ): Rule<Options, Id> {
-  return ruleOf(definition, (context) =>
-    definition.create(context, optionsOf(context.options, definition.meta.defaultOptions)),
-  );
+  return ruleOf(definition, (context) => {
+    const options = optionsOf(context.options, definition.meta.defaultOptions);
+    return definition.create(mindingPeers(context, definition.name, options), options);
+  });
 }
 
 /** A rule that checks a whole file after the walk. Its `create` is called only for a file that has one of its leads. */
 export function createFileRule<Options extends readonly unknown[], Id extends string>(
   definition: Definition<Options, Id, Check> & { readonly leads: Leads; readonly order?: Order },
 ): Rule<Options, Id> {
-  const { meta, order } = definition;
+  const { name, meta, order } = definition;
   const rule = addLeads(definition.leads);
   return ruleOf(definition, (context) => {
     const check: Check = (file) => {
       const options = optionsOf(context.options, meta.defaultOptions);
       const isLenient = (options[0] as { report?: Report } | undefined)?.report === "harmful";
-      if (!(isLenient && isLeftToStrict(context, file))) definition.create(notingReports(context, file), options)(file);
+      if (isLenient && isLeftToStrict(context, file)) return;
+      definition.create(mindingPeers(notingReports(context, file), name, options), options)(file);
     };
     return onFile(context, rule, check, order);
   });

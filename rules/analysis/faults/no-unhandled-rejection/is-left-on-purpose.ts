@@ -1,9 +1,9 @@
-import { SILENCES_PEER } from "../../knowledge/facts/libraries/callback-takers.ts";
 import { SAYS_NOT_AWAITED } from "../../knowledge/words/waiting.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { failureOf } from "../../model/promises/how-it-fails.ts";
 import { proseIn } from "../../model/syntax/comment-prose.ts";
 import { closest, isCall, type Node, type SourceCode } from "../../model/syntax/nodes.ts";
+import { isPeerSilenced } from "../../reporting/silenced-peers.ts";
 import { hasReasonAround } from "../no-swallowed-error/excuses/reason-in-comment.ts";
 
 /** Whether a comment beside a promise shows that leaving it was a decision. */
@@ -12,7 +12,7 @@ export function isLeftOnPurpose(node: Node, sourceCode: SourceCode): boolean {
   const after = sourceCode.getCommentsAfter(statement).filter(({ loc }) => loc.start.line === statement.loc.end.line);
   const comments = [...sourceCode.getCommentsBefore(statement), ...after];
   if (comments.length === 0) return false;
-  if (comments.some(({ value }) => SILENCES_PEER.test(value))) return true;
+  if (isPeerSilenced("no-unhandled-rejection", node.loc.start, sourceCode)) return true;
   return SAYS_NOT_AWAITED.test(proseIn(comments).join(" ")) || hasReasonAround(node, sourceCode);
 }
 

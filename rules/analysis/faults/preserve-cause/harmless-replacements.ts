@@ -1,33 +1,32 @@
 // New errors without a cause that `recommended` leaves alone, since nobody would look for one.
-import { caughtBy, keepsError, type Caught } from "../../model/caught-value/follow-value.ts";
-import { isProbe } from "../no-swallowed-error/excuses/probes.ts";
+import { BUILT_IN_ERRORS } from "../../knowledge/facts/platform/language.ts";
+import { CHECKS_INPUT, DOES_WORK } from "../../knowledge/words/function-names.ts";
+import { SAYS_INVALID } from "../../knowledge/words/prose.ts";
+import { caughtBy, type Caught } from "../../model/caught-value/follow-value.ts";
+import type { File } from "../../model/handlers/file.ts";
 import { guardedCode, type Handler } from "../../model/handlers/handler.ts";
 import { causeIn } from "../../model/raising/cause-slots.ts";
-import { descendants, isCall, lastName, type Call, type Node, type SourceCode } from "../../model/syntax/nodes.ts";
-import { hasOpenPath } from "../../model/syntax/open-paths.ts";
-import { CHECKS_INPUT, DOES_WORK, LOGS } from "../../knowledge/words/function-names.ts";
-import { SAYS_INVALID } from "../../knowledge/words/prose.ts";
+import { resolve } from "../../model/syntax/bindings.ts";
+import {
+  descendants,
+  dottedName,
+  isCall,
+  lastName,
+  type Call,
+  type Node,
+  type SourceCode,
+} from "../../model/syntax/nodes.ts";
+import { reachedUnhandled } from "../no-swallowed-error/dropping-paths.ts";
+import { isProbe } from "../no-swallowed-error/excuses/probes.ts";
+import { workUnder } from "../no-swallowed-error/harm/guarded-work.ts";
 
-/** Whether the handler has given the whole error to a logger on every path to `call`. */
-function isLoggedBefore(call: Call, body: Node, caught: Caught, sourceCode: SourceCode): boolean {
-  let isReached = false;
-  const logsWhole = (node: Node): boolean =>
-    node.type === "CallExpression" &&
-    LOGS.test(lastName(node.callee)) &&
-    node.arguments.some((item) => keepsError(item, caught));
-  hasOpenPath(
-    body,
-    {
-      closes(node) {
-        isReached ||= node === call;
-        return logsWhole(node);
-      },
-      branches: () => [true, true],
-      staysOpenInCase: () => true,
-    },
-    sourceCode,
+/** Whether the new error's words come from the caught one, or are chosen by it. A built-in shows only its message. */
+function speaksOfCaught(call: Call, { shares }: Caught, sourceCode: SourceCode): boolean {
+  const name = dottedName(call.callee);
+  const shown = BUILT_IN_ERRORS.has(name) && name !== "AggregateError" ? call.arguments.slice(0, 1) : call.arguments;
+  return shown.some(
+    (item) => shares.has(item) || descendants(resolve(item, sourceCode), sourceCode).some((node) => shares.has(node)),
   );
-  return !isReached;
 }
 
 // More than this is work of its own, in which a bug can hide.
@@ -36,9 +35,9 @@ const MAX_CALLS_IN_CHECK = 4;
 const LENGTH_OF_DIAGNOSIS = 80;
 
 /** Whether a handler answers a synchronous check of input in its own words, as for a bad token or a bad setting. */
-function answersCheck(handler: Handler, call: Call, caught: Caught, sourceCode: SourceCode): boolean {
+function answersCheck(handler: Handler, call: Call, sourceCode: SourceCode): boolean {
   const code = handler.kind === "promise" || handler.seesRejections ? undefined : guardedCode(handler, sourceCode);
-  if (!code || caught.shares.has(call)) return false;
+  if (!code) return false;
   const nodes = descendants(code, sourceCode);
   const callees = nodes.filter(isCall).map(({ callee }) => callee);
   if (
@@ -54,16 +53,25 @@ function answersCheck(handler: Handler, call: Call, caught: Caught, sourceCode: 
   );
 }
 
+/** Whether all that a handler waits for is a verdict, as on a password, so that a failure means "no". */
+function answersVerdict(handler: Handler, file: File): boolean {
+  const waits = handler.kind === "callback" ? [] : workUnder(handler, file).filter(({ isAwaited }) => isAwaited);
+  return waits.length > 0 && waits.every(({ callee }) => CHECKS_INPUT.test(lastName(callee)));
+}
+
 /** Whether `cause` holds a constant, which callers compare and the caught error would displace. */
 function hasCodeAsCause({ arguments: given }: Call): boolean {
   return given.some((item) => item.type === "ObjectExpression" && causeIn(item)?.type === "Literal");
 }
 
-export function isHarmlessReplacement(handler: Handler, body: Node, call: Call, sourceCode: SourceCode): boolean {
-  const caught = caughtBy(handler, sourceCode);
+export function isHarmlessReplacement(handler: Handler, body: Node, call: Call, file: File): boolean {
+  const { sourceCode } = file;
   return (
     hasCodeAsCause(call) ||
-    answersCheck(handler, call, caught, sourceCode) ||
-    isLoggedBefore(call, body, caught, sourceCode)
+    speaksOfCaught(call, caughtBy(handler, sourceCode), sourceCode) ||
+    answersCheck(handler, call, sourceCode) ||
+    // On every path to the new error, the caught one has been logged, passed on or identified.
+    !reachedUnhandled(handler, body, sourceCode).has(call.callee) ||
+    answersVerdict(handler, file)
   );
 }

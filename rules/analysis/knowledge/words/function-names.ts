@@ -75,6 +75,9 @@ export const WRITES = new RegExp(
     .join("|")})(?![a-z])`,
 );
 
+/** Takes data away. Under an empty handler, that is done in case it is there. */
+export const DELETES = /^_?(delete|remove)(?![a-z])/;
+
 /** Lets go of something, which is done whether or not it works. */
 export const CLEANS_UP =
   /(^_?|[a-z](?=[A-Z]))([Cc]lose|[Dd]estroy|[Dd]ispose|[Cc]ancel|[Aa]bort|[Kk]ill|[Ss]top|[Tt]erminate|[Dd]isconnect|[Dd]etach|[Rr]elease|[Uu]n(link|lock|subscribe|register|watch|mount)|[Cc]lean([Uu]p)?|[Tt]ear[Dd]own|[Ss]hut[Dd]own|[Rr]oll[Bb]ack|[Qq]uit|[Dd]rain|[Dd]isable)(?![a-z])|^(end|rm|rmdir|rimraf|return|dump|off|remove\w*Listeners?)(Sync)?$/;
@@ -91,4 +94,5 @@ export const LOGS_ALOUD =
 export const SETS_STATE = /^set[A-Z]/;
 
 /** Judges a value, and throws for a bad one. */
-export const CHECKS_INPUT = /^_?(verify|validate|check|assert|parse|decode|eval|cast(er)?)(?![a-z])/;
+export const CHECKS_INPUT =
+  /^_?(verify|validate|authenticate|authori[sz]e|check|assert|parse|decode|eval|cast(er)?)(?![a-z])/;

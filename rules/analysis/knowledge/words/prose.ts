@@ -44,4 +44,4 @@ export const ASKS_IF_INSTALLED = /^(which|where|command -v) \S+$|^\S+ (--version
 export const SAYS_FAILED = /\b(fail(s|ed|ure)?|errors?|could(n['’]t| not)|can(no|['’])t|unable|not able|went wrong)\b/i;
 
 /** A message that tells a person what is wrong with their input. */
-export const SAYS_INVALID = /\b(invalid|malformed|not (a |an )?valid|must|expected|(unable|failed) to parse)\b/i;
+export const SAYS_INVALID = /\b(invalid\w*|malformed|not (a |an )?valid|must|expected|(unable|failed) to parse)\b/i;

@@ -5,7 +5,7 @@ import {
   MAKERS_OF_NON_ERRORS,
   METHODS_THAT_GIVE_STRINGS,
 } from "../../knowledge/facts/platform/language.ts";
-import { isClass, MAX_ALIASES, readsOf, resolve, variableOf, type ClassNode } from "../syntax/bindings.ts";
+import { isClass, MAX_ALIASES, readsOf, resolve, variableOf } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
 import {
   alternativesOf,
@@ -28,6 +28,7 @@ import {
 } from "../syntax/nodes.ts";
 import { typeOf } from "../types/type-of-node.ts";
 import { TEXT_PROPERTY } from "../../knowledge/words/value-names.ts";
+import { mayPoseAsError } from "./error-classes.ts";
 import { frameworkWith, isResponse } from "./framework-signals.ts";
 
 /** Whether a value is one that a framework documents as thrown, or that `allow` names. */
@@ -42,23 +43,13 @@ export function isAllowedValue(node: Node, allow: readonly string[], sourceCode:
   return members?.every((member) => ["Response", ...allow].includes(member.getSymbol()?.name ?? "")) ?? false;
 }
 
-function isPlainClass(node: ClassNode, sourceCode: SourceCode): boolean {
-  if (node.superClass || node.declare) return false;
-  // It may make itself an error by hand.
-  const name = node.id?.name;
-  return (
-    !/\b(stack|captureStackTrace|implements)\b/.test(sourceCode.getText(node)) &&
-    !sourceCode.text.includes(`${name}.prototype`) &&
-    !sourceCode.text.includes(`inherits(${name}`)
-  );
-}
-
 function makesNonError(call: Call, sourceCode: SourceCode, depth: number): boolean {
   const name = dottedName(call.callee);
   if (BUILT_IN_ERRORS.has(name)) return false;
   if (MAKERS_OF_NON_ERRORS.has(name)) return !variableOf(rootOf(call.callee), sourceCode);
   const callee = resolve(call.callee, sourceCode);
-  if (call.type === "NewExpression") return isClass(callee) && isPlainClass(callee, sourceCode);
+  if (call.type === "NewExpression")
+    return isClass(callee) && !callee.superClass && !mayPoseAsError(callee, sourceCode);
   if (!isFunction(callee)) return callee.type === "MemberExpression" && METHODS_THAT_GIVE_STRINGS.has(lastName(callee));
   const results = returnedValues(callee, sourceCode);
   return results.length > 0 && results.every((result) => isNonErrorBySyntax(result, sourceCode, depth + 1));

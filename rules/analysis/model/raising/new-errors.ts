@@ -1,4 +1,5 @@
 import { keepsError, makesError, type Caught } from "../caught-value/follow-value.ts";
+import type { File } from "../handlers/file.ts";
 import { readsOf, resolve, variableOf, variablesIn } from "../syntax/bindings.ts";
 import {
   contains,
@@ -14,6 +15,8 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { HOLDS_ERROR_FACTORIES } from "../../knowledge/words/value-names.ts";
+import { functionCalledBy } from "../values/value-of.ts";
+import { isPlainInstance } from "./error-classes.ts";
 import { keepsCause } from "./cause-slots.ts";
 import { isAllowedValue, isNonErrorBySyntax, verdictByType } from "./is-an-error.ts";
 
@@ -29,26 +32,26 @@ function isAssign(node: Node): boolean {
   return isCall(node) && dottedName(node.callee) === "Object.assign";
 }
 
-/** Whether a call is to an error's factory: by its name, its owner's name, or its code in this file. */
-function isFactoryCall(call: Call, sourceCode: SourceCode): boolean {
+/** Whether a call is to an error's factory: by its name, its owner's name, or its code. */
+function isFactoryCall(call: Call, file: File): boolean {
   if (makesError(call) || HOLDS_ERROR_FACTORIES.test(lastName(receiverOf(call) ?? call))) return true;
-  const factory = resolve(call.callee, sourceCode);
-  const results = isFunction(factory) ? returnedValues(factory, sourceCode) : [];
-  return (
-    results.length > 0 &&
-    results.map((result) => resolve(result, sourceCode)).every((made) => isCall(made) && makesError(made))
-  );
+  const factory = functionCalledBy(call, file);
+  if (!factory) return false;
+  const { sourceCode } = factory.file;
+  const results = returnedValues(factory.node, sourceCode).map((result) => resolve(result, sourceCode));
+  return results.length > 0 && results.every((made) => isCall(made) && makesError(made));
 }
 
 /** The call in a handler that makes the error that is raised as `value`, if that error is new. */
-export function newErrorIn(value: Node, owner: Node, sourceCode: SourceCode): Call | undefined {
+export function newErrorIn(value: Node, owner: Node, file: File): Call | undefined {
+  const { sourceCode } = file;
   const origin = originOf(value, sourceCode);
   const made = isAssign(origin) ? (origin as Call).arguments[0] : origin;
-  if (!isCall(made) || !contains(owner, made) || !(made.type === "NewExpression" || isFactoryCall(made, sourceCode)))
+  if (!isCall(made) || !contains(owner, made) || !(made.type === "NewExpression" || isFactoryCall(made, file)))
     return undefined;
   // What is no Error at all is no-untyped-throw's.
   if (isNonErrorBySyntax(made, sourceCode) || verdictByType(made, sourceCode) === "other") return undefined;
-  return isAllowedValue(made, [], sourceCode) ? undefined : made;
+  return isAllowedValue(made, [], sourceCode) || isPlainInstance(made, file) ? undefined : made;
 }
 
 /** Whether a factory in this file never reads the parameters in which it is given the caught value. */

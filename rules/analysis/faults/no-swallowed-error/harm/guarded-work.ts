@@ -1,6 +1,8 @@
 // What the code under a handler does, as far as that says whether its failure hurts.
 import { isProbe } from "../excuses/probes.ts";
 import { PROMISE_METHODS } from "../../../knowledge/facts/platform/language.ts";
+import type { File } from "../../../model/handlers/file.ts";
+import { optionIn } from "../../../model/resources/option-values.ts";
 import { guardedCode, type Handler } from "../../../model/handlers/handler.ts";
 import { nameOf } from "../../../model/syntax/function-declarations.ts";
 import {
@@ -14,11 +16,13 @@ import {
   lastName,
   methodName,
   receiverOf,
+  stringValue,
   type Call,
   type Node,
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
 import { CLEANS_UP, IS_A_NICETY, WRITES } from "../../../knowledge/words/function-names.ts";
+import { cannotFail, isWrite } from "./what-work-does.ts";
 
 /** One call of the guarded code. */
 export interface Step {
@@ -75,26 +79,27 @@ function isDispensable({ call, callee }: Step, sourceCode: SourceCode): boolean 
   const name = lastName(callee);
   if (CLEANS_UP.test(name) || dottedName(callee).startsWith("Promise.") || IS_A_NICETY.test(dottedName(callee) || name))
     return true;
+  // A child process that shares the terminal has said what went wrong.
+  if (call?.arguments.slice(1).some((item) => stringValue(optionIn(item, "stdio", sourceCode)) === "inherit"))
+    return true;
   return isProbe(callee, [], sourceCode) || (call?.type === "CallExpression" && call.optional);
 }
 
 /** The steps under a handler whose failure may hurt. */
-export function workUnder(handler: Handler, sourceCode: SourceCode): Step[] {
-  return allSteps(handler, sourceCode).filter((step) => !isDispensable(step, sourceCode));
+export function workUnder(handler: Handler, file: File): Step[] {
+  const { sourceCode } = file;
+  const isSure = ({ call, isAwaited }: Step): boolean =>
+    handler.kind !== "callback" && isAwaited && call !== undefined && cannotFail(call, file);
+  return allSteps(handler, sourceCode).filter((step) => !isDispensable(step, sourceCode) && !isSure(step));
 }
 
-function sendsBody({ call }: Step): boolean {
-  const options = call?.arguments[1];
-  return (
-    options?.type === "ObjectExpression" &&
-    options.properties.some((item) => item.type === "Property" && lastName(item.key) === "body")
-  );
-}
-
-export function writes(step: Step): boolean {
-  const name = lastName(step.callee);
+export function writes({ call, callee, isAwaited, acts }: Step, file: File): boolean {
+  const name = lastName(callee);
   // Unless it is awaited, a `create…` or `update…` as likely only builds a value or redraws.
-  return (WRITES.test(name) && (step.isAwaited || step.acts)) || (name === "fetch" && sendsBody(step));
+  if (!isAwaited && !acts) return false;
+  if (!call) return WRITES.test(name);
+  // A function that is asked for a value may write on its way, as one that renews a token does.
+  return (WRITES.test(name) || name === "fetch" || (isAwaited && acts)) && isWrite(call, file);
 }
 
 /** Whether code runs after a failure or whatever the outcome, when a further failure must not hide the first. */

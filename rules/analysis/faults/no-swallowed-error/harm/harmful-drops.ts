@@ -2,10 +2,13 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { caughtBy, type Caught } from "../../../model/caught-value/follow-value.ts";
 import { reachedUnhandled } from "../dropping-paths.ts";
-import { ADDING_METHODS, COMPUTATIONS, ITERATION_METHODS } from "../../../knowledge/facts/platform/language.ts";
+import { ADDING_METHODS } from "../../../knowledge/facts/platform/language.ts";
 import { reportsSuccess } from "../../../model/handlers/error-first-callbacks.ts";
+import type { File } from "../../../model/handlers/file.ts";
+import { parsesData } from "../../../model/promises/ways-out.ts";
+import { calledValue } from "../../../model/values/value-of.ts";
 import type { Handler } from "../../../model/handlers/handler.ts";
-import { isParameterFromOutside, readsOf, resolve, variableOf, variablesIn } from "../../../model/syntax/bindings.ts";
+import { isParameterFromOutside, readsOf, variableOf, variablesIn } from "../../../model/syntax/bindings.ts";
 import {
   closest,
   consumerOf,
@@ -26,7 +29,7 @@ import {
   type Node,
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
-import { CLEANS_UP, IS_A_NICETY, LOGS_ALOUD, SETS_STATE } from "../../../knowledge/words/function-names.ts";
+import { DELETES, LOGS_ALOUD, SETS_STATE } from "../../../knowledge/words/function-names.ts";
 import { SAYS_FAILED } from "../../../knowledge/words/prose.ts";
 import { SHOWS_FAILURE } from "../../../knowledge/words/value-names.ts";
 import { isInRecovery, isInTeardown, isUnused, workUnder, writes, type Step } from "./guarded-work.ts";
@@ -40,6 +43,7 @@ interface Drop {
   readonly caught: Caught;
   /** Finding the work costs the most, so each shape asks for it last. */
   readonly work: () => readonly Step[];
+  readonly file: File;
   readonly sourceCode: SourceCode;
 }
 
@@ -64,22 +68,48 @@ export function logCallIn(body: Node): TSESTree.CallExpression | undefined {
   );
 }
 
+/** Whether a log shows data beside its words where parsing failed. The data says more than the parser would. */
+function showsUnparsedInput(log: TSESTree.CallExpression, { guarded }: Handler, sourceCode: SourceCode): boolean {
+  const showsData = log.arguments.slice(1).some(({ type }) => type !== "Literal");
+  return showsData && guarded !== undefined && descendants(guarded, sourceCode).some(parsesData);
+}
+
 /** `catch (error) { log.error("Rotation failed") }` */
 function logsWithoutError({ handler, body, caught, work, sourceCode }: Drop): boolean {
   const log = caught.shares.size === 0 && handler.kind !== "callback" ? logCallIn(body) : undefined;
   if (!log) return false;
   const steps = work();
   if (handler.guarded && steps.length === 0) return false;
+  if (!awaits(steps) && showsUnparsedInput(log, handler, sourceCode)) return false;
   // Code that awaits fails in more ways than a fixed sentence can name.
   return awaits(steps) || SAYS_FAILED.test(log.arguments.map((item) => sourceCode.getText(item)).join(" "));
+}
+
+/** Whether a test lets every Error through. */
+function acceptsAnyError(test: Node): boolean {
+  if (test.type === "LogicalExpression") return test.operator === "||" && [test.left, test.right].some(acceptsAnyError);
+  return test.type === "BinaryExpression" && test.operator === "instanceof" && lastName(test.right) === "Error";
+}
+
+/** Whether the statement after a `try` is there for its failure: it gives another answer, or tries the same again. */
+function hasSecondChance({ site, guarded }: Handler, work: readonly Step[], sourceCode: SourceCode): boolean {
+  const block = site.type === "CatchClause" ? site.parent.parent : undefined;
+  const steps = block?.type === "BlockStatement" ? stepsOf(block) : [];
+  const next = steps[steps.indexOf(site.parent) + 1];
+  if (!next || !guarded) return false;
+  if (next.type === "ReturnStatement") return stepsOf(guarded).at(-1)?.type === "ReturnStatement";
+  const again = sourceCode.getText(next);
+  return work.some(({ call, isAwaited }) => call && isAwaited && again.includes(sourceCode.getText(call)));
 }
 
 /** `catch (error) { if (error.status === 409) showFull() }` */
 function dropsOtherKinds({ handler, body, caught, work, sourceCode }: Drop): boolean {
   if (handler.kind === "callback") return false;
   const steps = stepsOf(body).filter(({ type }) => type !== "VariableDeclaration");
-  const isBranch = (step: Node): boolean => step.type === "IfStatement" && caught.shares.has(step.test);
+  const isBranch = (step: Node): boolean =>
+    step.type === "IfStatement" && caught.shares.has(step.test) && !acceptsAnyError(step.test);
   if (steps.length === 0 || !steps.every(isBranch) || !awaits(work())) return false;
+  if (hasSecondChance(handler, work(), sourceCode)) return false;
   const nodes = descendants(body, sourceCode);
   // A handler that rethrows has chosen which errors matter.
   if (nodes.some((node) => node.type === "ThrowStatement" && caught.shares.get(node.argument) === "self")) return false;
@@ -95,13 +125,24 @@ function isEmptyResult(node: Node): boolean {
   return value.type === "NewExpression" && /^(Map|Set)$/.test(dottedName(value.callee)) && value.arguments.length === 0;
 }
 
+/** Whether a step reads the disk, where nothing being there is an answer. */
+function readsDisk({ call }: Step, file: File): boolean {
+  const callee = call && calledValue(call, file);
+  return callee?.kind === "library" && /^fs\b/.test(callee.module);
+}
+
 /** `try { return await query() } catch { return [] }` */
-function looksLikeSuccess({ handler, body, work }: Drop): boolean {
+function looksLikeSuccess({ handler, body, work, file }: Drop): boolean {
   const [step, next] = stepsOf(body);
   const value = step && !next ? valueGivenBy(step) : undefined;
   if (!value || !isEmptyResult(value)) return false;
+  // A result that nobody reads misleads nobody, and one that is kept for later or among others is optional.
+  const isTaken = /^(AwaitExpression|ReturnStatement|ArrowFunctionExpression)$/.test(consumerOf(handler.site).type);
+  if (handler.kind === "promise" && (!isTaken || isUnused(handler.site))) return false;
   // The body of a response is read for what it may hold.
-  const loads = work().some(({ callee, isAwaited }) => isAwaited && !/^(json|text)$/.test(lastName(callee)));
+  const loads = work().some(
+    (one) => one.isAwaited && !/^(json|text)$/.test(lastName(one.callee)) && !readsDisk(one, file),
+  );
   // Taken apart at once, an empty value only gives each part its default.
   const taker = consumerOf(consumerOf(handler.site));
   const isTakenApart = taker.type === "VariableDeclarator" && taker.id.type !== "Identifier";
@@ -125,11 +166,11 @@ function isSilent(step: Node, sourceCode: SourceCode): boolean {
 }
 
 /** `try { await api.save(form) } catch { setBusy(false) }` */
-function silentWrite({ handler, body, work, sourceCode }: Drop): boolean {
+function silentWrite({ handler, body, work, file, sourceCode }: Drop): boolean {
   return (
     handler.kind !== "callback" &&
     effectsOf(body).every((step) => isSilent(step, sourceCode)) &&
-    work().some((step) => step.isAwaited && writes(step))
+    work().some((step) => step.isAwaited && (writes(step, file) || (step.acts && DELETES.test(lastName(step.callee)))))
   );
 }
 
@@ -170,12 +211,14 @@ const SHAPES: Readonly<Record<Harm, (drop: Drop) => boolean>> = {
 const HARMS = Object.keys(SHAPES) as Harm[];
 
 /** The harm that a handler does by dropping its error, where its shape shows one. */
-export function harmOf(handler: Handler, body: Node, sourceCode: SourceCode): Harm | undefined {
+export function harmOf(handler: Handler, body: Node, file: File): Harm | undefined {
+  const { sourceCode } = file;
   const drop = {
     handler,
     body,
     caught: caughtBy(handler, sourceCode),
-    work: () => workUnder(handler, sourceCode),
+    work: () => workUnder(handler, file),
+    file,
     sourceCode,
   };
   const harm = HARMS.find((name) => SHAPES[name](drop));
@@ -186,9 +229,9 @@ export function harmOf(handler: Handler, body: Node, sourceCode: SourceCode): Ha
 
 /** `try { await save(); isSaved = true; } catch {}`: the code after it can tell that the work failed. */
 function notesSuccess({ guarded, site }: Handler, sourceCode: SourceCode): boolean {
-  const steps = guarded?.type === "BlockStatement" ? effectsOf(guarded).slice(1) : [];
-  return steps.some((step) => {
-    const isNote = step.type === "AssignmentExpression" && step.right.type === "Literal";
+  const steps = guarded?.type === "BlockStatement" ? effectsOf(guarded) : [];
+  return steps.some((step, index) => {
+    const isNote = step.type === "AssignmentExpression" && (index > 0 || step.right.type !== "Literal");
     const variable = isNote ? variableOf(step.left, sourceCode) : undefined;
     const fn = closest(site, isFunction);
     const isReadAfter = (read: Node): boolean => read.range[0] > site.range[1] && closest(read, isFunction) === fn;
@@ -197,38 +240,12 @@ function notesSuccess({ guarded, site }: Handler, sourceCode: SourceCode): boole
 }
 
 /** `try { saveDraft() } catch {}`: the function under an empty handler whose effect somebody relies on. */
-export function hiddenAction(handler: Handler, sourceCode: SourceCode): Node | undefined {
+export function hiddenAction(handler: Handler, file: File): Node | undefined {
+  const { sourceCode } = file;
   const { site, guarded } = handler;
   // What a `then` makes of a reply is an optional value, whatever was sent for it.
   const givesValue = isCall(guarded) && methodName(guarded) === "then" && !isUnused(site);
-  const work =
-    givesValue || isInRecovery(site) || notesSuccess(handler, sourceCode) ? [] : workUnder(handler, sourceCode);
-  const action =
-    work.find(writes) ?? (isInTeardown(handler.site) ? undefined : work.find((step) => step.isAwaited && step.acts));
+  const work = givesValue || isInRecovery(site) || notesSuccess(handler, sourceCode) ? [] : workUnder(handler, file);
+  const action = work.find((step) => writes(step, file));
   return (action ?? (isLong(work) ? work.find(({ isAwaited }) => isAwaited) : undefined))?.callee;
-}
-
-/** `await Promise.allSettled(pages.map(remove))`: it starts work of its own, and none of the results is looked at. */
-export function hidesFailedWork(call: TSESTree.CallExpression, sourceCode: SourceCode): boolean {
-  const [list] = call.arguments;
-  if (!list || isInTeardown(call)) return false;
-  const starts = (node: Node): boolean => {
-    const name = node.type === "CallExpression" ? lastName(node.callee) : "";
-    const callback = isCall(node) && name === "map" ? node.arguments[0] : undefined;
-    if (callback && !isFunction(callback)) return !CLEANS_UP.test(lastName(callback));
-    return (
-      name !== "" &&
-      !COMPUTATIONS.has(name) &&
-      !ITERATION_METHODS.has(name) &&
-      !CLEANS_UP.test(name) &&
-      !IS_A_NICETY.test(name)
-    );
-  };
-  if (!descendants(resolve(list, sourceCode), sourceCode).some(starts)) return false;
-  // Code that picks out the values takes each as optional.
-  const scope = closest(call, isFunction) ?? sourceCode.ast;
-  return (
-    isUnused(call) ||
-    !descendants(scope, sourceCode).some((node) => node.range[0] > call.range[1] && lastName(node) === "value")
-  );
 }

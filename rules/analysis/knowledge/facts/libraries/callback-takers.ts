@@ -71,9 +71,6 @@ export const CAPTURES_REJECTIONS = "captureRejections";
 export const LISTENER_PROPERTY = /^on[a-z]{3,}$/;
 export const LISTENER_ATTRIBUTE = /^on[A-Z]/;
 
-/** Rules that report the same promises, so that a comment which turns one off shows a decision. */
-export const SILENCES_PEER = /no-floating-promises|no-misused-promises|catch-or-return|noFloatingPromises/;
-
 /** The timers that Node does not have. */
 export const PAGE_TIMERS = setOf("requestAnimationFrame requestIdleCallback");
 

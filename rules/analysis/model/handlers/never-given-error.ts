@@ -1,0 +1,45 @@
+// Callbacks that are written to take an error, and that the function they are passed to never gives one.
+import { readsOf, variableOf } from "../syntax/bindings.ts";
+import {
+  callOf,
+  callTaking,
+  consumerOf,
+  isCall,
+  isNullish,
+  parametersOf,
+  withCasts,
+  type Call,
+  type Node,
+} from "../syntax/nodes.ts";
+import { functionCalledBy } from "../values/value-of.ts";
+import type { File } from "./file.ts";
+import type { Handler } from "./handler.ts";
+
+/** How many functions may hand a callback on. */
+const REACH = 4;
+
+/** Whether a read only asks if there is a callback. */
+function isTest(read: Node): boolean {
+  const consumer = consumerOf(read);
+  if (consumer.type === "LogicalExpression") return consumer.operator === "&&" && consumer.left === read;
+  return /^(Unary|Binary)Expression$/.test(consumer.type) || ("test" in consumer && consumer.test === read);
+}
+
+function onlySucceeds(call: Call, callback: Node, file: File, reach: number): boolean {
+  const fn = reach > 0 ? functionCalledBy(call, file) : undefined;
+  const index = call.arguments.findIndex((item) => item === withCasts(callback));
+  const parameter = fn && parametersOf(fn.node)[index];
+  const variable = fn && parameter && variableOf(parameter, fn.file.sourceCode);
+  const uses = variable ? readsOf(variable).filter((read) => !isTest(read)) : [];
+  if (!fn || uses.length === 0 || /\barguments\b/.test(fn.file.sourceCode.getText(fn.node))) return false;
+  return uses.every((use) => {
+    const answer = callOf(use);
+    if (answer) return !answer.arguments[0] || isNullish(answer.arguments[0]);
+    const taker = callTaking(use);
+    return taker !== undefined && onlySucceeds(taker, use, fn.file, reach - 1);
+  });
+}
+
+export function isNeverGivenError({ kind, site, given }: Handler, file: File): boolean {
+  return kind === "callback" && isCall(site) && given !== undefined && onlySucceeds(site, given, file, REACH);
+}
