@@ -20,7 +20,15 @@ import { reportFailure } from "./analysis/reporting/trails.ts";
 const ROOM_FOR_CODE = 32;
 
 type Options = [{ report?: Report }];
-type MessageId = Fallthrough["outcome"] | Repeat["shape"] | Miscount["shape"] | Thrown["shape"] | "logged" | "unraised" | "raise" | "return";
+type MessageId =
+  | Fallthrough["outcome"]
+  | Repeat["shape"]
+  | Miscount["shape"]
+  | Thrown["shape"]
+  | "logged"
+  | "unraised"
+  | "raise"
+  | "return";
 
 export default createFileRule<Options, MessageId>({
   name: "no-error-fallthrough",

@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { isDroppedByHabit } from "./analysis/faults/no-unhandled-rejection/habits.ts";
 import { isStartedKnowingly } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
 import { ANSWERS_FETCH_EVENT } from "./analysis/knowledge/facts/libraries/promise-apis.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
@@ -9,11 +10,31 @@ import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/model/promises/
 import { resultOfCallback } from "./analysis/model/promises/result-of-callback.ts";
 import { asyncWorkInSyncRunners } from "./analysis/model/promises/sync-runners.ts";
 import { resolveFunction } from "./analysis/model/syntax/bindings.ts";
-import { closest, contains, descendants, dottedName, isCall, isFunction, lastName, methodName, receiverOf, returnedValues, stepsOf, type FunctionNode, type Node, type SourceCode } from "./analysis/model/syntax/nodes.ts";
+import {
+  closest,
+  contains,
+  descendants,
+  dottedName,
+  isCall,
+  isFunction,
+  lastName,
+  methodName,
+  receiverOf,
+  returnedValues,
+  stepsOf,
+  type FunctionNode,
+  type Node,
+  type SourceCode,
+} from "./analysis/model/syntax/nodes.ts";
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOfCode } from "./analysis/reporting/describe-handler.ts";
-import { REMEDIES, suggestAwait, suggestTwin, type Remedy } from "./analysis/reporting/edits/choices/no-ineffective-try.ts";
+import {
+  REMEDIES,
+  suggestAwait,
+  suggestTwin,
+  type Remedy,
+} from "./analysis/reporting/edits/choices/no-ineffective-try.ts";
 import type { Suggestions } from "./analysis/reporting/edits/choices/offer.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 

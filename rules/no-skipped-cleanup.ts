@@ -45,7 +45,8 @@ export default createFileRule<Options, MessageId>({
       transaction: "If `{{step}}` fails, the transaction stays open and keeps its locks. Roll it back in a `catch`.",
       busy: "{{source}}, and then this is skipped, so the work seems to go on for ever. Move it to `finally`.",
       cached: "{{source}}, and then this is skipped, so later calls get the same failed promise. Move it to `finally`.",
-      piped: "This failure breaks the pipe, and the file is closed only when it is finished, so it leaks. Use `pipeline`.",
+      piped:
+        "This failure breaks the pipe, and the file is closed only when it is finished, so it leaks. Use `pipeline`.",
       finally: "Move it to a `finally` block.",
       using: "Declare the handle with `{{keyword}}`.",
     },

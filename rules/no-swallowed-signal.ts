@@ -120,7 +120,9 @@ export default createFileRule<Options, "assertion" | "signal">({
         if (!assertion || isRecorded(assertion, runner, sourceCode)) continue;
         const test = testAround(assertion);
         // Outside a test, `assert` guards an invariant, and catching it is ordinary.
-        if (test ? !breaksPlan(assertion, test, plannersOf(test), sourceCode) : lastName(rootOf(assertion)) === "expect")
+        if (
+          test ? !breaksPlan(assertion, test, plannersOf(test), sourceCode) : lastName(rootOf(assertion)) === "expect"
+        )
           check(file, assertion);
       }
       for (const statement of file.throws) if (standsForFail(statement, file)) check(file, statement);

@@ -277,7 +277,9 @@ cases(
     inHono("if (!c.user) «c.json({}, 400)»;"),
     inHono("if (!c.user) return c.json({}, 400);"),
     "export function fail(err, text, reject) { if (err) reject(err); if (text) reject(new Error(text)); }",
-    inCallback("if (err) { «console.error('No rows')»; console.error(err); } input.map((id) => { if (!id) return 0; return rows[id]; });"),
+    inCallback(
+      "if (err) { «console.error('No rows')»; console.error(err); } input.map((id) => { if (!id) return 0; return rows[id]; });",
+    ),
   ],
   harmful,
 );

@@ -78,7 +78,8 @@ function setsFailureStatus(expression: Node): boolean {
 function sendsFailure(call: Call, statement: Node): boolean {
   if (setsFailureStatus(call)) return true;
   // restify takes the status first. Checked in the source of 11.1.
-  if (lastName(call.callee) === "send" && isFailureStatus(call.arguments[0])) return RESPONSE_NAME.test(lastName(rootOf(call)));
+  if (lastName(call.callee) === "send" && isFailureStatus(call.arguments[0]))
+    return RESPONSE_NAME.test(lastName(rootOf(call)));
   const block = statement.parent;
   const response = lastName(rootOf(call));
   if (block?.type !== "BlockStatement" || !RESPONSE_NAME.test(response)) return false;

@@ -10,7 +10,21 @@ import type { File } from "../../model/handlers/file.ts";
 import { listenersIn } from "../../model/resources/listeners.ts";
 import { readsOf, variableOf, type Variable } from "../../model/syntax/bindings.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
-import { callOf, callTaking, closest, contains, descendants, isCall, isFunction, dottedName, lastName, methodName, stepsOf, type Call, type Node } from "../../model/syntax/nodes.ts";
+import {
+  callOf,
+  callTaking,
+  closest,
+  contains,
+  descendants,
+  isCall,
+  isFunction,
+  dottedName,
+  lastName,
+  methodName,
+  stepsOf,
+  type Call,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { mayBeWrapped } from "./repeated-callbacks.ts";
 
 export interface Miscount {
@@ -27,7 +41,8 @@ function callbackNamedBy(node: Node, { sourceCode }: File): Variable | undefined
 
 /** The call that a step makes, as a statement or to return its value. */
 function callMadeBy(step: Node | undefined): Call | undefined {
-  const value = step?.type === "ExpressionStatement" ? step.expression : step?.type === "ReturnStatement" ? step.argument : step;
+  const value =
+    step?.type === "ExpressionStatement" ? step.expression : step?.type === "ReturnStatement" ? step.argument : step;
   return isCall(value) ? value : undefined;
 }
 
@@ -61,12 +76,19 @@ function failuresAfterStart(file: File): Miscount[] {
 function loopGoingOnAfter(call: Call, callback: Variable): Node | undefined {
   const fn = closest(call, isFunction);
   const loop = fn && callTaking(fn);
-  if (!loop || !/^(map|forEach)$/.test(methodName(loop)) || contains(loop, callback.identifiers[0] ?? loop)) return undefined;
+  if (!loop || !/^(map|forEach)$/.test(methodName(loop)) || contains(loop, callback.identifiers[0] ?? loop))
+    return undefined;
   // An assignment beside the call may be what keeps the others back.
-  const isAlone = call.parent.type === "ReturnStatement" && (call.parent.parent.type !== "BlockStatement" || call.parent.parent.body.length === 1);
+  const isAlone =
+    call.parent.type === "ReturnStatement" &&
+    (call.parent.parent.type !== "BlockStatement" || call.parent.parent.body.length === 1);
   const home = closest(loop, isFunction);
   const last = home && callMadeBy(stepsOf(home.body).at(-1));
-  const succeeds = last && last.range[0] > loop.range[1] && lastName(last.callee) === callback.name && (reportsSuccess(last) || last.arguments.length === 0);
+  const succeeds =
+    last &&
+    last.range[0] > loop.range[1] &&
+    lastName(last.callee) === callback.name &&
+    (reportsSuccess(last) || last.arguments.length === 0);
   return isAlone && succeeds && call.arguments.length > 0 && !reportsSuccess(call) ? loop : undefined;
 }
 
@@ -75,18 +97,24 @@ function silentReturnBefore(last: Call, callback: Variable, { sourceCode }: File
   const fn = closest(last, isFunction);
   // Only the callback of some other work is sure to run once. A listener may wait for its next event.
   const taker = fn && callTaking(fn);
-  if (!fn || !taker || LISTENER_METHODS.has(methodName(taker)) || callMadeBy(stepsOf(fn.body).at(-1)) !== last) return undefined;
-  const returns = descendants(fn.body, sourceCode, (node) => !isFunction(node)).filter((node) => node.type === "ReturnStatement");
+  if (!fn || !taker || LISTENER_METHODS.has(methodName(taker)) || callMadeBy(stepsOf(fn.body).at(-1)) !== last)
+    return undefined;
+  const returns = descendants(fn.body, sourceCode, (node) => !isFunction(node)).filter(
+    (node) => node.type === "ReturnStatement",
+  );
   const uses = readsOf(callback).filter((read) => contains(fn, read));
   const [silent, other] = returns.filter(({ argument, parent }) => !argument && parent.type === "IfStatement");
   if (!silent || other || silent.parent.type !== "IfStatement") return undefined;
   const answered = returns.filter((exit) => exit.range[1] < silent.range[0] && uses.some((use) => contains(exit, use)));
-  const isUsedBefore = (use: Node): boolean => use.range[0] < silent.range[0] && !answered.some((exit) => contains(exit, use));
+  const isUsedBefore = (use: Node): boolean =>
+    use.range[0] < silent.range[0] && !answered.some((exit) => contains(exit, use));
   // A plain flag says that the callback has been called, or that the work was given up, or waits for the last item.
   const { test } = silent.parent;
   const subject = test.type === "UnaryExpression" ? test.argument : test;
   const isFlag = dottedName(subject) !== "" && !(subject.type === "MemberExpression" && subject.computed);
-  const counts = descendants(test, sourceCode).some(({ type }) => type === "UpdateExpression" || type === "BinaryExpression");
+  const counts = descendants(test, sourceCode).some(
+    ({ type }) => type === "UpdateExpression" || type === "BinaryExpression",
+  );
   return answered.length > 0 && !uses.some(isUsedBefore) && !isFlag && !counts && !isCall(subject) ? silent : undefined;
 }
 
@@ -97,7 +125,8 @@ export function miscountsIn(file: File): Miscount[] {
     if (call.callee.type !== "Identifier") continue;
     const taker = callTaking(call);
     const isParameter = (): boolean => variableOf(call.callee, file.sourceCode)?.defs[0]?.type === "Parameter";
-    if (taker && PROMISE_METHODS.has(methodName(taker)) && isParameter()) found.push({ shape: "calledAtOnce", node: call });
+    if (taker && PROMISE_METHODS.has(methodName(taker)) && isParameter())
+      found.push({ shape: "calledAtOnce", node: call });
     const callback = callbackNamedBy(call.callee, file);
     if (!callback) continue;
     const loop = loopGoingOnAfter(call, callback);

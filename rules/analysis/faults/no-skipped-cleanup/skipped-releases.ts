@@ -120,7 +120,8 @@ function judge(call: TSESTree.CallExpression, file: File): SkippedRelease | unde
   if (!handle || handle.uses.some((use) => mayReleaseElsewhere(use, fn, file))) return undefined;
   for (const step of handle.steps) {
     const risk = riskIn(step, call, handle, file);
-    if (risk) return { ...handle, call, statement, risk, isHarmful: !isMoot(risk, file) && !exitsOnFailure(risk, file) };
+    if (risk)
+      return { ...handle, call, statement, risk, isHarmful: !isMoot(risk, file) && !exitsOnFailure(risk, file) };
   }
   return undefined;
 }

@@ -5,7 +5,22 @@ import { plainestOf, type Failure } from "../../model/promises/failure.ts";
 import { failureOf } from "../../model/promises/how-it-fails.ts";
 import { findVariable, resolve, resolveFunction, variableOf } from "../../model/syntax/bindings.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
-import { callTaking, closest, contains, descendants, dottedName, isCall, isFunction, lastName, methodName, receiverOf, stepsOf, unwrap, type FunctionNode, type Node } from "../../model/syntax/nodes.ts";
+import {
+  callTaking,
+  closest,
+  contains,
+  descendants,
+  dottedName,
+  isCall,
+  isFunction,
+  lastName,
+  methodName,
+  receiverOf,
+  stepsOf,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { stepsBefore } from "./released-handle.ts";
 import { exitsOnFailure } from "./skipped-releases.ts";
 import { changeBy, type Change } from "./state-changes.ts";
@@ -72,12 +87,16 @@ function wayTo(reset: Node, change: Change, fn: FunctionNode, file: File): { sta
 /** Whether some code that runs after a failure of `fn` changes the state, itself or through a function of the file. */
 function isRestored({ target }: Change, reset: Node, fn: FunctionNode, file: File): boolean {
   const { sourceCode } = file;
-  const name = lastName(fn.id ?? ("id" in fn.parent && fn.parent.id ? fn.parent.id : "key" in fn.parent ? fn.parent.key : fn));
+  const name = lastName(
+    fn.id ?? ("id" in fn.parent && fn.parent.id ? fn.parent.id : "key" in fn.parent ? fn.parent.key : fn),
+  );
   const places = [reset, ...(name ? callsNamed(file, [name]) : [])];
   const isNear = (code: Node): boolean => contains(fn, code) || places.some((place) => contains(code, place));
   const afterFailure = [
     ...file.tries.filter(isNear).flatMap(({ handler, finalizer }) => [handler, finalizer]),
-    ...callsNamed(file, ["catch", "finally", "then"]).filter(isNear).map((call) => call.arguments[methodName(call) === "then" ? 1 : 0]),
+    ...callsNamed(file, ["catch", "finally", "then"])
+      .filter(isNear)
+      .map((call) => call.arguments[methodName(call) === "then" ? 1 : 0]),
   ].filter((code) => !!code);
   const changes = (node: Node): boolean => changeBy(node)?.target === target || dottedName(node) === target;
   const calledBy = (node: Node): Node | undefined => resolveFunction(isCall(node) ? node.callee : node, sourceCode);
@@ -85,9 +104,15 @@ function isRestored({ target }: Change, reset: Node, fn: FunctionNode, file: Fil
   const called = new Set([...afterFailure, ...reached.filter(isCall)].flatMap((node) => calledBy(node) ?? []));
   if (reached.some(changes) || [...called].some((code) => descendants(code, sourceCode).some(changes))) return true;
   // A later reset may be past the handler: after the `try`, or in a `then` that follows the `catch`.
-  const around = closest(reset, (node) => node.type === "TryStatement" || (isCall(node) && methodName(node) === "catch"));
+  const around = closest(
+    reset,
+    (node) => node.type === "TryStatement" || (isCall(node) && methodName(node) === "catch"),
+  );
   const home = around && closest(around, isFunction);
-  return !!home && descendants(home, sourceCode).some((node) => node.range[0] > around.range[1] && changeBy(node)?.target === target);
+  return (
+    !!home &&
+    descendants(home, sourceCode).some((node) => node.range[0] > around.range[1] && changeBy(node)?.target === target)
+  );
 }
 
 /** The stored promise's failure, where it is what the reset waits for or what the reset is part of. */
@@ -127,14 +152,22 @@ function judge(reset: Node, fn: FunctionNode, file: File): SkippedReset | undefi
   if (!first || !(start ?? (change.kind === "busy" && startsSet(reset, file)))) return undefined;
   // State that the function declares ends with it.
   const declared = findVariable(change.target.split(".")[0] ?? "", reset, file.sourceCode)?.defs[0];
-  if (declared?.type === "Variable" && declared.name.name === change.target && contains(fn, declared.node)) return undefined;
+  if (declared?.type === "Variable" && declared.name.name === change.target && contains(fn, declared.node))
+    return undefined;
   const failure =
     change.kind === "busy"
       ? plainestOf(waits, (wait) => failureOf(wait, file))
       : start && isReused(start, change, file) && failureOfCached(start, reset, waits, file);
   if (!failure || isRestored(change, reset, fn, file)) return undefined;
   const work = fn.async ? fn : (callTaking(fn) ?? fn);
-  return { ...change, reset, work, failure, isHarmful: (change.kind === "cached" ? !failure.isForeseen : isLikely(failure, file)) && !exitsOnFailure(first, file) };
+  return {
+    ...change,
+    reset,
+    work,
+    failure,
+    isHarmful:
+      (change.kind === "cached" ? !failure.isForeseen : isLikely(failure, file)) && !exitsOnFailure(first, file),
+  };
 }
 
 /** One for each function, at its last reset, since one `finally` mends them all. */

@@ -1,6 +1,15 @@
 // Statements that say that work has started, or that it is over.
 import { BUSY_FLAG } from "../../knowledge/words/cleanup-names.ts";
-import { dottedName, isNullish, keyName, lastName, methodName, receiverOf, unwrap, type Node } from "../../model/syntax/nodes.ts";
+import {
+  dottedName,
+  isNullish,
+  keyName,
+  lastName,
+  methodName,
+  receiverOf,
+  unwrap,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 
 export interface Change {
   /** What is changed, as it is written: a variable, a field, a map or a setter. */

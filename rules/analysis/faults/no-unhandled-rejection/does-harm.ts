@@ -4,14 +4,30 @@ import { WRITES_RESPONSE } from "../../knowledge/facts/platform/statuses.ts";
 import { ANSWERS_FAILURE, CHANGES_DATA } from "../../knowledge/words/waiting.ts";
 import { fateOfRejection, isSurvived } from "../../model/environment/loose-failures.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
-import { isShown, type Failure } from "../../model/promises/failure.ts";
+import { isRemote, isShown, type Failure } from "../../model/promises/failure.ts";
 import { isKnownRequest, promiseApiOf } from "../../model/promises/library-calls.ts";
 import { waysOutOf } from "../../model/promises/ways-out.ts";
 import { allCalls } from "../../model/syntax/landmarks.ts";
-import { callTaking, closest, isCall, isFunction, lastName, methodName, receiverOf, returnedValues, rootOf, stepsOf, stringValue, unwrap, type Call, type FunctionNode, type Node } from "../../model/syntax/nodes.ts";
+import {
+  callTaking,
+  closest,
+  isCall,
+  isFunction,
+  lastName,
+  methodName,
+  receiverOf,
+  returnedValues,
+  rootOf,
+  stepsOf,
+  stringValue,
+  unwrap,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { calledValue, calleeOf, functionCalledBy, functionOf } from "../../model/values/value-of.ts";
 import { startOfChain } from "./dropped-promises.ts";
-import { isEverWaitedFor, isUsuallyWaitedFor } from "./habits.ts";
+import { isEverWaitedFor, isOftenLeft, isUsuallyWaitedFor } from "./habits.ts";
 import { isKoaNext } from "./is-koa-next.ts";
 import { slotOf, type Slot } from "./who-ignores-result.ts";
 

@@ -1,10 +1,13 @@
 import { SAYS_NOT_AWAITED } from "../../knowledge/words/waiting.ts";
 import type { File } from "../../model/handlers/file.ts";
+import { isRemote } from "../../model/promises/failure.ts";
 import { failureOf } from "../../model/promises/how-it-fails.ts";
 import { proseIn } from "../../model/syntax/comment-prose.ts";
 import { closest, isCall, type Node, type SourceCode } from "../../model/syntax/nodes.ts";
+import { functionCalledBy } from "../../model/values/value-of.ts";
 import { isPeerSilenced } from "../../reporting/silenced-peers.ts";
 import { hasReasonAround } from "../no-swallowed-error/excuses/reason-in-comment.ts";
+import { isOftenLeft } from "./habits.ts";
 
 /** Whether a comment beside a promise shows that leaving it was a decision. */
 export function isLeftOnPurpose(node: Node, sourceCode: SourceCode): boolean {

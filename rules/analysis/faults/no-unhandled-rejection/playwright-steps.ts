@@ -10,7 +10,17 @@ import {
 import type { File } from "../../model/handlers/file.ts";
 import { MAX_ALIASES, resolve, variableOf } from "../../model/syntax/bindings.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
-import { callTaking, closest, consumerOf, contains, isFunction, lastName, receiverOf, rootOf, type Node } from "../../model/syntax/nodes.ts";
+import {
+  callTaking,
+  closest,
+  consumerOf,
+  contains,
+  isFunction,
+  lastName,
+  receiverOf,
+  rootOf,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { valueOf } from "../../model/values/value-of.ts";
 
 type CallExpression = TSESTree.CallExpression;

@@ -12,12 +12,18 @@ import type { Report } from "../../reporting/report-option.ts";
 import { droppedPromisesIn, startOfChain } from "./dropped-promises.ts";
 import { isLeftOnPurpose } from "./is-left-on-purpose.ts";
 import { droppedActionsIn } from "./playwright-steps.ts";
-import { chainsOutlivingTests, loopsOutlivingTests, unawaitedAssertionsIn, unawaitedExpectationsIn } from "./unawaited-assertions.ts";
+import {
+  chainsOutlivingTests,
+  loopsOutlivingTests,
+  unawaitedAssertionsIn,
+  unawaitedExpectationsIn,
+} from "./unawaited-assertions.ts";
 
 export const ASSERTION_MESSAGES = {
   assertion: "The test does not wait for this, so it can pass when the assertion fails. Await it.",
   lateAssertion: "The test goes on without this assertion, which its runner only catches up with at the end. Await it.",
-  action: "The test does not wait for this step, so the next ones race with it and its failure can be missed. Await it.",
+  action:
+    "The test does not wait for this step, so the next ones race with it and its failure can be missed. Await it.",
 };
 
 export type AssertionMessage = keyof typeof ASSERTION_MESSAGES;
@@ -26,7 +32,9 @@ type Context = Readonly<TSESLint.RuleContext<AssertionMessage | Remedy, readonly
 
 /** A runner knows nothing of the assertions that Chai's plugin makes. */
 function isTracked(assertion: Node, file: File): boolean {
-  return runnerOf(file)?.tracksAssertions === true && !namesIn(assertion).some((name) => name === "to" || name === "should");
+  return (
+    runnerOf(file)?.tracksAssertions === true && !namesIn(assertion).some((name) => name === "to" || name === "should")
+  );
 }
 
 /** The commands of Cypress only look like promises, so no rule is to report them. */

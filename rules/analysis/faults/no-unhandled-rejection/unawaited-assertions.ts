@@ -60,7 +60,7 @@ function isAsyncExpectation(chain: Node): boolean {
 }
 
 function expectationsIn(file: File): Node[] {
-  const chains = [...callsNamed(file, EXPECT_NAMES), ...(mayHoldTests(file) ? file.idleCalls : [])].map(endOfLinks);
+  const chains = [...callsNamed(file, EXPECT_NAMES), ...(mayHoldTests(file) ? file.anyCalls : [])].map(endOfLinks);
   return [...new Set(chains)].filter(isAsyncExpectation);
 }
 

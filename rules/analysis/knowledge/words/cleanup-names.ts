@@ -9,7 +9,8 @@ export const ENDS_CONNECTION = setOf("end destroy quit");
 export const MAKES_CONNECTION = /(connect(ion)?|client|pool|socket|stream|agent|knex)$/i;
 
 /** State that says that work is under way. Others, such as `dirty`, are meant to stay set after a failure. */
-export const BUSY_FLAG = /(?<![mM]iss|[wW]arn|[sS]ett|[eE]dit|[sS]how|[sS]tr)ing(?![a-z])|[bB]usy|[pP]rogress|[iI]n_?[fF]light/;
+export const BUSY_FLAG =
+  /(?<![mM]iss|[wW]arn|[sS]ett|[eE]dit|[sS]how|[sS]tr)ing(?![a-z])|[bB]usy|[pP]rogress|[iI]n_?[fF]light/;
 
 export const COMMITS = "commit";
 export const BEGINS_TRANSACTION = /transaction$/i;

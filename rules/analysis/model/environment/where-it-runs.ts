@@ -1,9 +1,17 @@
 import path from "node:path";
-import { COMPONENT_FILE, NODE_ONLY_MODULES, PAGE_PACKAGES, SERVER_PACKAGES, TERMINAL_RENDERER, USES_NODE_GLOBALS, USES_PAGE_GLOBALS } from "../../knowledge/facts/platform/runtimes.ts";
+import {
+  COMPONENT_FILE,
+  NODE_ONLY_MODULES,
+  PAGE_PACKAGES,
+  SERVER_PACKAGES,
+  TERMINAL_RENDERER,
+  USES_NODE_GLOBALS,
+  USES_PAGE_GLOBALS,
+} from "../../knowledge/facts/platform/runtimes.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { entriesOf, isFile, memoizeForRun, readText } from "../project/disk.ts";
 import { pathOf } from "../project/modules.ts";
-import { fieldsOf, packagesAround, type Package } from "../project/packages.ts";
+import { fieldsOf, homeOf, packagesAround, type Package } from "../project/packages.ts";
 import { moduleMatcher } from "../syntax/imports.ts";
 
 /** `electron` and `extension` are the Node side of those. Code that shows nothing may run `anywhere`. */

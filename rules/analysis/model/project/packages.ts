@@ -46,5 +46,7 @@ export function packagesAround(filename: string): readonly Package[] {
 
 /** The folder of a file's package. With no manifest, it is the folder that the linter was started in. */
 export function homeOf(filename: string): string | undefined {
-  return packagesAround(filename)[0]?.folder ?? (filename.startsWith(process.cwd() + path.sep) ? process.cwd() : undefined);
+  return (
+    packagesAround(filename)[0]?.folder ?? (filename.startsWith(process.cwd() + path.sep) ? process.cwd() : undefined)
+  );
 }

@@ -5,6 +5,7 @@ import type ignore from "ignore";
 import type { File } from "../handlers/file.ts";
 import { entriesOf, isFile, memoizeForRun, readText } from "./disk.ts";
 import { pathOf } from "./modules.ts";
+import { homeOf } from "./packages.ts";
 
 const require = createRequire(import.meta.url);
 

@@ -6,7 +6,23 @@ import { GOES_OUTSIDE, ONLY_WAITS } from "../../knowledge/words/waiting.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { readsOf, resolve, variableOf } from "../syntax/bindings.ts";
-import { alternativesOf, callOf, callTaking, dottedName, isFunction, lastName, memberOf, methodName, parametersOf, receiverOf, rootOf, stepsOf, unwrap, type FunctionNode, type Node } from "../syntax/nodes.ts";
+import {
+  alternativesOf,
+  callOf,
+  callTaking,
+  dottedName,
+  isFunction,
+  lastName,
+  memberOf,
+  methodName,
+  parametersOf,
+  receiverOf,
+  rootOf,
+  stepsOf,
+  unwrap,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.ts";
 import { isPromiseByType } from "../types/type-of-node.ts";
 import { namesakeOf } from "../values/namesakes.ts";
 import { functionCalledBy, functionOf } from "../values/value-of.ts";
@@ -15,7 +31,7 @@ import { failureByTypes } from "./failure-by-types.ts";
 import { failureAt, foreseen, plainerOf, plainestOf, through, type Failure } from "./failure.ts";
 import { executorOf, isPromise, runtimeCallBehind, wrapperCallOf } from "./is-promise.ts";
 import { isKnownRequest, promiseApiOf } from "./library-calls.ts";
-import { isRaise, parsesData, raisesOutright, waysOutOf } from "./ways-out.ts";
+import { blocksOnDisk, isRaise, parsesData, raisesOutright, waysOutOf } from "./ways-out.ts";
 
 type CallExpression = TSESTree.CallExpression;
 type Answer = Failure | undefined;
@@ -58,7 +74,9 @@ export function failureLeaving(way: Node, fn: FunctionNode, file: File): Answer 
   else if (way.type === "AwaitExpression") failure = failureOf(way.argument, file);
   else failure = plainestOf(alternativesOf(way), (value) => failureOfResult(value, file));
   const isBesideHandler =
-    waysOutOf(fn, file).catchesWaits && (failure?.source !== "outside" || blocksOnDisk(way)) && !raisesOutright(way, file);
+    waysOutOf(fn, file).catchesWaits &&
+    (failure?.source !== "outside" || blocksOnDisk(way)) &&
+    !raisesOutright(way, file);
   return isBesideHandler ? foreseen(failure) : failure;
 }
 

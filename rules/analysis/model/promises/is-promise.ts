@@ -2,7 +2,16 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { COMBINATORS, PROMISE_TYPE, RUNTIME_RUNNERS } from "../../knowledge/facts/platform/promises.ts";
 import type { File } from "../handlers/file.ts";
 import { resolve } from "../syntax/bindings.ts";
-import { dottedName, isFunction, lastName, methodName, receiverOf, returnedValues, type FunctionNode, type Node } from "../syntax/nodes.ts";
+import {
+  dottedName,
+  isFunction,
+  lastName,
+  methodName,
+  receiverOf,
+  returnedValues,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.ts";
 import { typeOf, type TypedNode } from "../types/type-of-node.ts";
 import { calledValue } from "../values/value-of.ts";
 import type { Value } from "../values/value.ts";

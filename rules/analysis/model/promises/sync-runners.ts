@@ -4,6 +4,8 @@ import type { File } from "../handlers/file.ts";
 import { resolve } from "../syntax/bindings.ts";
 import { allCalls } from "../syntax/landmarks.ts";
 import type { Node } from "../syntax/nodes.ts";
+import { valueOf } from "../values/value-of.ts";
+import { givesPromise } from "./is-promise.ts";
 
 interface AsyncWork {
   readonly call: TSESTree.CallExpression;

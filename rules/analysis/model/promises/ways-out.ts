@@ -1,8 +1,18 @@
 // The places by which a failure can leave a function. It takes no other file to list them.
+import { FS_FUNCTIONS } from "../../knowledge/facts/platform/node.ts";
 import { THROWS_ON_BAD_DATA } from "../../knowledge/facts/platform/promises.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { destinationOf, wrapperAround } from "../handlers/where-a-throw-lands.ts";
-import { closest, contains, descendants, dottedName, isFunction, type FunctionNode, type Node } from "../syntax/nodes.ts";
+import {
+  closest,
+  contains,
+  descendants,
+  dottedName,
+  isFunction,
+  lastName,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.ts";
 
 export interface WaysOut {
   /** Each `throw`, `await`, `for await`, parse and returned value that no handler of the function is around. */
@@ -51,7 +61,12 @@ function list(fn: FunctionNode, file: File): WaysOut {
   let catchesWaits = false;
   for (const node of inside) {
     const isResult = node.parent?.type === "ReturnStatement" || (node === fn.body && node.type !== "BlockStatement");
-    const isWay = isResult || node.type === "ThrowStatement" || isWait(node) || parsesData(node) || (fn.async && blocksOnDisk(node));
+    const isWay =
+      isResult ||
+      node.type === "ThrowStatement" ||
+      isWait(node) ||
+      parsesData(node) ||
+      (fn.async && blocksOnDisk(node));
     if (!isWay && node.type !== "CallExpression") continue;
     const handler = hasHandler ? destinationOf(node, file).handler : undefined;
     if (handler && contains(fn, handler.site)) catchesWaits ||= isWait(node);

@@ -1,4 +1,9 @@
-import { CYPRESS_GLOBAL, CYPRESS_PATH, TEST_RUNNERS, type TestRunner } from "../../knowledge/facts/testing/test-runners.ts";
+import {
+  CYPRESS_GLOBAL,
+  CYPRESS_PATH,
+  TEST_RUNNERS,
+  type TestRunner,
+} from "../../knowledge/facts/testing/test-runners.ts";
 import type { File } from "../handlers/file.ts";
 import { isFile } from "../project/disk.ts";
 import { pathOf } from "../project/modules.ts";
@@ -48,7 +53,7 @@ export function runnerOf(file: File): TestRunner | undefined {
 export function isForCypress(file: File): boolean {
   // The same name is usual for a graph of Cytoscape, which is declared.
   const isCommand = (root: Node): boolean => lastName(root) === CYPRESS_GLOBAL && !variableOf(root, file.sourceCode);
-  return CYPRESS_PATH.test(file.filename) || file.idleCalls.map(rootOf).some(isCommand);
+  return CYPRESS_PATH.test(file.filename) || file.anyCalls.map(rootOf).some(isCommand);
 }
 
 /** Whether the runner itself records the failure of an assertion, which no handler can then absorb. */
