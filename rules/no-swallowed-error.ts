@@ -99,9 +99,7 @@ export default createFileRule<Options, Loss | Remedy | "settled" | "result" | "l
       if (isEmpty(handler)) return undefined;
       const plain = caughtBy(handler, sourceCode).uses.size > 0 ? "somePath" : "unused";
       const loss =
-        firstIdleUse(handler, sourceCode)?.kind ??
-        harmOf(handler, body, file) ??
-        (report === "all" ? plain : undefined);
+        firstIdleUse(handler, sourceCode)?.kind ?? (report === "harmful" ? harmOf(handler, body, file) : plain);
       // Following the paths costs the most, so it comes last.
       return loss && dropsError(handler, sourceCode) ? loss : undefined;
     }

@@ -110,6 +110,13 @@ export function cases(
   });
 }
 
+/** Tests that `report: "all"` reports the ranges in «marks», and `"harmful"` nothing. */
+export function leftToStrict(rule, title, list, extra = {}) {
+  const unmarked = list.map((marked) => marked.replace(/[«»]/g, ""));
+  cases(rule, `${title}, in all`, list, { ...extra, options: { ...extra.options, report: "all" } });
+  cases(rule, `${title}, in harmful`, unmarked, { ...extra, options: { ...extra.options, report: "harmful" } });
+}
+
 export const TYPESCRIPT = { languages: ["ts", "typed"] };
 export const TYPED = { languages: ["typed"] };
 

@@ -260,7 +260,7 @@ cases(
   "a throw in a late callback",
   [
     `import fs from 'node:fs'; ${inFunction("fs.readFile(input, (err, text) => { if (err) return callback(err); callback(null, «JSON.parse(text)»); });")}`,
-    "import http from 'node:http'; import Socket from 'ws'; new Socket(url).on('message', (data) => show(«JSON.parse(data)»));",
+    "import http from 'node:http'; import Socket from 'ws'; new Socket(url).on('error', report).on('message', (data) => show(«JSON.parse(data)»));",
     "window.addEventListener('message', (event) => show(JSON.parse(event.data)));",
     "worker.addEventListener('message', (event) => show(JSON.parse(event.data)));",
   ],

@@ -187,7 +187,7 @@ const db = createClient(address, key), queue = new SQSClient();\n`,
 );
 
 const ONLY_IN_ALL = [
-  "try { return await (await «fetch»(url)).json(); } catch { return []; }",
+  "try { return await (await «fetch»(url)).json(); } catch { return null; }",
   "return «fetch»(url).then((reply) => reply.json()).then(show).catch(() => undefined);",
   "const [rows, setRows] = useState(); setRows(await (await «fetch»(url)).json()); return rows.error;",
   "const found = /id=(.+)/.exec(await (await «fetch»(url)).text()); if (found) show(found);",

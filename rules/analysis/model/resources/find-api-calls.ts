@@ -1,4 +1,4 @@
-import type { Api } from "../../knowledge/facts/platform/emitters.ts";
+import { CHAINING_METHODS, type Api } from "../../knowledge/facts/platform/emitters.ts";
 import { GLOBAL } from "../../knowledge/facts/platform/statuses.ts";
 import type { File } from "../handlers/file.ts";
 import type { Leads } from "../handlers/which-rules-apply.ts";
@@ -55,12 +55,23 @@ export function leadsTo(table: readonly Api[]): Leads {
   };
 }
 
+/** `createClient().duplicate`, for `createClient().on().duplicate`. */
+function withoutChainedCalls({ module, name }: Import): Import {
+  return {
+    module,
+    name: name.replace(/(?<=\(\))\.(\w+)\(\)/g, (link, method: string) => (CHAINING_METHODS.has(method) ? "" : link)),
+  };
+}
+
 /** The entry of a table that a call runs, however the function came here. */
 export function apiCalledBy<Entry extends Api>(call: Call, table: readonly Entry[], file: File): Entry | undefined {
   const entryFor = (source: Import | undefined): Entry | undefined =>
     source && table.find(({ modules, names }) => modules.includes(source.module) && names.includes(source.name));
   const callee = valueOf(call.callee, file);
-  return entryFor(callee?.kind === "library" ? callee : undefined) ?? entryFor(declarationOf(call.callee, file));
+  return (
+    entryFor(callee?.kind === "library" ? withoutChainedCalls(callee) : undefined) ??
+    entryFor(declarationOf(call.callee, file))
+  );
 }
 
 /** Makes a search for the calls of some APIs, which costs next to nothing in a file that imports none of them. */

@@ -1,11 +1,13 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { PROMISE_METHODS } from "../../knowledge/facts/platform/language.ts";
+import { LISTENER_METHODS } from "../../knowledge/facts/platform/node.ts";
 import { COLLECTS } from "../../knowledge/words/cleanup-names.ts";
 import type { File } from "../handlers/file.ts";
 import { constructorOf, isClass, readsOf, variableOf } from "../syntax/bindings.ts";
 import { memoizeWeakly } from "../syntax/memoize.ts";
 import {
   callOf,
+  callTaking,
   closest,
   descendants,
   dottedName,
@@ -73,6 +75,11 @@ const propertiesIn = memoizeWeakly((owner: Node, sourceCode: SourceCode) => {
   }
   return index;
 });
+
+function isListener(fn: Node | undefined): boolean {
+  const taker = fn && callTaking(fn);
+  return taker !== undefined && LISTENER_METHODS.has(methodName(taker));
+}
 
 /** The function of the project that is given a call's arguments. */
 export function receiverOfArguments(callee: Node | undefined, file: File): Place<FunctionNode> | undefined {
@@ -176,7 +183,7 @@ export function usesOf(start: Start, startFile: File, { givesBack, callers }: Ro
     const caller = fn && callers?.get(fn);
     if (caller) follow(caller.node, depth, caller.file);
     // Nothing reads what a listener returns.
-    else uses.leaves ||= !("parameter" in start && start.parameter.parent === fn);
+    else uses.leaves ||= !("parameter" in start && start.parameter.parent === fn) && !isListener(fn);
   }
 
   function step(value: Node, depth: number, file: File): void {

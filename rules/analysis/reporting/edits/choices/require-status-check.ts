@@ -3,6 +3,7 @@ import type { UnreadStatus } from "../../../faults/require-status-check/verdict.
 import { TIDIES } from "../../../knowledge/words/cleanup-names.ts";
 import type { File } from "../../../model/handlers/file.ts";
 import { destinationOf } from "../../../model/handlers/where-a-throw-lands.ts";
+import { usesOf } from "../../../model/resources/follow-resource.ts";
 import {
   consumerOf,
   contains,
@@ -46,10 +47,18 @@ function checkFor({ call, shape }: UnreadStatus, sourceCode: SourceCode): ((name
   return (name) => `if (!${name}.ok) throw new Error(\`HTTP status \${${name}.status}\`)`;
 }
 
+/** Whether a read of the body has a handler of its own, which shows that other answers are expected. */
+function expectsOtherBody(call: Call, file: File): boolean {
+  return usesOf({ value: call }, file).members.some(
+    (member) => member.call && member.file.handlerGuarding.has(member.call),
+  );
+}
+
 export function suggestCheck(unread: UnreadStatus, file: File): Suggestions<"check"> {
   const { call } = unread;
   const check = checkFor(unread, file.sourceCode);
   if (!check || !isThrowReceived(call, file) || isExamined(call, file.sourceCode) || skipsCleanUp(call, file))
     return [];
+  if (expectsOtherBody(call, file)) return [];
   return offer("check", addUseOfResult(call, check, file.sourceCode));
 }

@@ -28,9 +28,8 @@ const require = createRequire(import.meta.url);
 const host = "127.0.0.1";
 const missing = path.join(import.meta.dirname, "missing", "file");
 
-const hangsUp = net.createServer((socket) =>
-  socket.on("error", expect.anything).once("data", () => socket.resetAndDestroy()),
-);
+const ignore = () => undefined;
+const hangsUp = net.createServer((socket) => socket.on("error", ignore).once("data", () => socket.resetAndDestroy()));
 const notFound = http.createServer((request, response) => response.writeHead(404).end("nothing here"));
 const servers = [hangsUp, notFound];
 beforeAll(() => Promise.all(servers.map((server) => once(server.listen(0, host), "listening"))));
@@ -47,8 +46,7 @@ const nodeExportsOf = (table) =>
 function failing(module, name) {
   const make = require(`node:${module}`)[name];
   const { port } = hangsUp.address();
-  if (name === "connect().request")
-    return http2.connect(`http://${host}:${port}`).on("error", expect.anything).request();
+  if (name === "connect().request") return http2.connect(`http://${host}:${port}`).on("error", ignore).request();
   if (module === "child_process") return name === "fork" ? make(missing, { execPath: missing }) : make(missing);
   if (module === "worker_threads") return new make("throw new Error('failed')", { eval: true });
   if (module === "fs") return make(missing);
@@ -89,7 +87,7 @@ it.each([...UPGRADE_EVENTS])("the socket of `%s` has no listener", async (event)
   const options = event === "connect" ? { method: "CONNECT" } : { headers: { connection: "upgrade", upgrade: "echo" } };
   http
     .request({ host, port: notFound.address().port, ...options })
-    .on("error", expect.anything)
+    .on("error", ignore)
     .end();
   const [, socket] = await once(notFound, event);
   expect(socket.listenerCount("error")).toBe(0);
@@ -111,7 +109,7 @@ it("a response that is cut short fires no `end`, and no `error` on its request",
 it("a chaining method returns its emitter", () => {
   const argumentsOf = { setEncoding: ["utf8"], setTimeout: [0], setMaxListeners: [1], listen: [0, host], end: [] };
   for (const name of CHAINING_METHODS) {
-    const emitter = name === "listen" ? net.createServer() : new net.Socket().on("error", expect.anything);
+    const emitter = name === "listen" ? net.createServer() : new net.Socket().on("error", ignore);
     const given = name === "connect" ? [notFound.address().port, host] : (argumentsOf[name] ?? ["close", () => {}]);
     expect(emitter[name](...given), name).toBe(emitter);
     if (name === "listen") emitter.on("listening", () => emitter.close());

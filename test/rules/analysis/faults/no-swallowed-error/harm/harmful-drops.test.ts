@@ -1,4 +1,4 @@
-import { cases, RUNTIME } from "../../../../harness.ts";
+import { cases, leftToStrict, RUNTIME } from "../../../../harness.ts";
 
 const harmful = { options: { report: "harmful" } };
 const drops = (title, list) =>
@@ -14,8 +14,6 @@ cases(
   "an empty handler hides an action",
   [
     "try { storeReceipt(order); } «catch» {}",
-    "try { await mailer.notify(user); } «catch» {}",
-    "await index.rebuild().catch(«noop»);",
     "sendReceipt(order).catch(«() =>» {});",
     "db.insert(row, «(err) =>» {});",
     "function close() { try { saveState(); } «catch» {} }",
@@ -36,6 +34,11 @@ cases(
   ],
   harmful,
 );
+
+leftToStrict("no-empty-catch", "a step that writes nothing is best effort", [
+  "try { await mailer.notify(user); } «catch» {}",
+  "await index.rebuild().catch(«noop»);",
+]);
 
 drops("it logs, but not the error", [
   "try { await renew(); } «catch» { console.error('The folder is there already'); return; }",
@@ -101,25 +104,31 @@ cases(
   [
     "try { await save(); } catch (e) { console.error(e); throw new Error('Not saved'); }",
     "try { await save(); } catch (e) { log.error({ err: e }); throw new Error(e.message); }",
-    "try { await save(); } catch (e) { console.error(e.message); throw «new Error»('Not saved'); }",
     "try { await save(); } catch (e) { if (verbose) console.error(e); throw «new Error»('Not saved'); }",
     "try { jwt.verify(token); } catch { throw new Refusal('No entry'); }",
     "try { zone(name); } catch { throw new Error('Invalid zone'); }",
-    "try { await verify(token); } catch { throw «new Error»('Invalid token'); }",
     "try { parse(fs.readFileSync(file)); } catch { throw «new Error»('Invalid file'); }",
-    "try { validate(form); } catch (e) { throw «new Error»(`Bad form: ${e.message}`); }",
     "try { render(page); } catch { throw «new Error»('No page'); }",
     "try { await save(); } catch { throw new Error('Not saved', { cause: 'OFFLINE' }); }",
   ],
   harmful,
 );
 
+leftToStrict("preserve-cause", "a new error that says what the old one did", [
+  "try { await save(); } catch (e) { console.error(e.message); throw «new Error»('Not saved'); }",
+  "try { await verify(token); } catch { throw «new Error»('Invalid token'); }",
+  "try { validate(form); } catch (e) { throw «new Error»(`Bad form: ${e.message}`); }",
+]);
+
+leftToStrict("no-untyped-throw", "a bare rejection that only says no", [
+  "try { await new Promise((resolve, reject) => wait(resolve, () => «reject()»)); } catch (e) { report(e); }",
+]);
+
 cases(
   "no-untyped-throw",
   "a value that stays on the spot",
   [
     "try { await new Promise((resolve, reject) => wait(resolve, () => reject())); } catch { retry(); }",
-    "try { await new Promise((resolve, reject) => wait(resolve, () => «reject()»)); } catch (e) { report(e); }",
     "try { if (!id) throw { status: 400 }; } catch (e) { respond(e); }",
     "try { if (!id) throw «'No id'»; } catch (e) { respond(e.message); }",
     "it('answers 500', () => { route(() => { throw 'text'; }); });",
