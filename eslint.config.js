@@ -9,6 +9,7 @@ const source = ["{src,rules,codemods,bench,scripts}/**/*.ts"];
 /** The parts of rules/analysis, and the folders of two of them. Each may import only from those before it. */
 const ANALYSIS = ["knowledge", "model", "faults", "reporting"];
 const MODEL = [
+  "freshness",
   "syntax",
   "trees",
   "types",

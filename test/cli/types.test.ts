@@ -8,7 +8,7 @@ const finding = (name) => `${name}:4 no-ineffective-try`;
 
 it("follows imports and requires in JavaScript that has no tsconfig", () => {
   const root = makeFolder({
-    "store.js": "exports.save = async () => { await write(); };\n",
+    "store.js": "exports.save = [async () => { await write(); }][0];\n",
     "a.js": caller('const { save } = require("./store");'),
     "b.mjs": caller('import { save } from "./store.js";'),
   });

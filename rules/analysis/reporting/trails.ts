@@ -1,8 +1,8 @@
 // The way from a finding to its source. A linter's message has no room for it, so `check` is told apart.
-import path from "node:path";
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { File } from "../model/handlers/file.ts";
 import type { Failure } from "../model/promises/failure.ts";
+import { pathOf } from "../model/project/modules.ts";
 import { isCall } from "../model/syntax/nodes.ts";
 import { describeSource, describeStep } from "./describe-failure.ts";
 import { quoteCallee } from "./quote-code.ts";
@@ -28,7 +28,7 @@ export function listenForTrails(given: typeof listener): void {
 }
 
 function pointAt({ start }: TSESTree.SourceLocation, file: File): Omit<TrailStep, "text"> {
-  return { filePath: path.resolve(file.filename), line: start.line, column: start.column + 1 };
+  return { filePath: pathOf(file), line: start.line, column: start.column + 1 };
 }
 
 function stepsOf(failure: Failure): TrailStep[] {

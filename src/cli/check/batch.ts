@@ -1,6 +1,10 @@
 import path from "node:path";
 import { watchLeniency } from "../../../rules/analysis/model/environment/leniency.ts";
 import type { MachineMade } from "../../../rules/analysis/model/environment/machine-made.ts";
+import { isInView, readText, setView, type View } from "../../../rules/analysis/model/project/disk.ts";
+import { noteFactsIn, startNotingFacts, type Fact } from "../../../rules/analysis/model/freshness/facts.ts";
+import { holdRun } from "../../../rules/analysis/model/freshness/run.ts";
+import { listenForTrails, type Trail } from "../../../rules/analysis/reporting/trails.ts";
 import { describeError, UsageError } from "../errors.ts";
 import { withoutByteOrderMark, type Decoded } from "../files/encoding.ts";
 import { isComponent } from "../files/kinds.ts";
@@ -24,6 +28,10 @@ export interface Batch extends Omit<LinterOptions, "program"> {
   readonly types?: TypeSource;
   readonly fixing?: Fixing;
   readonly isCached: boolean;
+  /** What the rules read other files from, if not from the disk. */
+  readonly view?: View;
+  /** Whether outcomes have their `facts`. It is the same for all batches of a run. */
+  readonly notesFacts: boolean;
 }
 
 export interface Outcome {
@@ -32,6 +40,8 @@ export interface Outcome {
   readonly result: Result | MachineMade;
   /** Of the bytes that were read, for the cache. */
   readonly digest?: string;
+  /** What the result rests on, besides those bytes. */
+  readonly facts?: readonly Fact[];
   /** For the text after its fixes, if there were any. */
   readonly fixed?: { readonly original: Decoded; readonly result: Result & { readonly output: string } };
 }
@@ -56,7 +66,7 @@ function createLinterSource({ setup, root, types }: Batch, texts: ReadonlyMap<st
   const own = configPath ? readProject(ts, configPath, isLenient).config : defaultConfig(ts, [...texts.keys()]);
   const config = isLenient ? withNodeTypes(ts, own, configPath ? path.dirname(configPath) : root) : own;
   const currentProgram = createProgramSource(ts, config, (file) => {
-    const text = texts.get(file);
+    const text = texts.get(file) ?? (isInView(file) ? readText(file) : undefined);
     return text && withoutByteOrderMark(text);
   });
   return () => createLinter({ setup, root, program: currentProgram() });
@@ -67,21 +77,38 @@ function failureOf(file: string, error: unknown): Result {
   return failedResult(file, `Cannot check the file: ${describeError(error).replaceAll("\n", " ")}`);
 }
 
+/** A file's result, with all that the rules tell `check` apart from their messages. */
+async function lintWatched(lint: Engine, input: Input, text: string, facts: Set<Fact> | undefined): Promise<Result> {
+  const trails: Trail[] = [];
+  const stopWatching = watchLeniency();
+  holdRun(input.oldPath ?? input.path);
+  listenForTrails((trail) => trails.push(trail));
+  noteFactsIn(facts);
+  const result = await lintSource(lint, input.path, text).catch((error: unknown) => failureOf(input.path, error));
+  noteFactsIn(undefined);
+  return { ...result, leniency: stopWatching(), ...(trails.length > 0 && { trails }) };
+}
+
 /** Lints, and with `fixing` goes on until no fix is left. It changes `texts`, and gives each file's first and last result. */
-async function settle(batch: Batch, texts: Map<string, string>): Promise<Map<string, [Result, Result]>> {
+async function settle(
+  batch: Batch,
+  texts: Map<string, string>,
+  facts: ReadonlyMap<string, Set<Fact>>,
+): Promise<Map<string, [Result, Result]>> {
   const currentLinter = createLinterSource(batch, texts);
   const results = new Map<string, [Result, Result]>();
   const { fixing } = batch;
-  const fixers = new Map([...texts.keys()].map((file) => [file, fixing && createFixer(fixing)]));
+  const inputs = new Map(batch.inputs.map((input) => [input.path, input]));
+  const fixers = new Map(
+    batch.inputs.map(({ path, isImporter }) => [path, fixing && !isImporter ? createFixer(fixing) : undefined]),
+  );
   let pending = [...texts];
   for (let pass = 1; pending.length > 0; pass++) {
     const lint = await currentLinter();
     const changed: typeof pending = [];
     for (const [file, text] of pending) {
       workOn(file);
-      const stopWatching = watchLeniency();
-      const result = await lintSource(lint, file, text).catch((error: unknown) => failureOf(file, error));
-      const last = { ...result, leniency: stopWatching() };
+      const last = await lintWatched(lint, inputs.get(file) as Input, text, facts.get(file));
       results.set(file, [results.get(file)?.[0] ?? last, last]);
       const output = pass < MAX_PASSES ? (fixers.get(file)?.(text, last.messages) ?? text) : text;
       if (output !== text) changed.push([file, output]);
@@ -106,6 +133,8 @@ function outcomeOf(original: Decoded, output: string, [first, last]: [Result, Re
 
 /** Reads and lints the files. It writes nothing. */
 export async function lintBatch(batch: Batch): Promise<Outcome[]> {
+  setView(batch.view);
+  if (batch.notesFacts) startNotingFacts();
   const outcomes: Outcome[] = [];
   const read = new Map<string, { original: Decoded; digest?: string }>();
   for (const input of batch.inputs) {
@@ -123,10 +152,12 @@ export async function lintBatch(batch: Batch): Promise<Outcome[]> {
     }
   }
   const texts = new Map([...read].map(([file, { original }]) => [file, original.text]));
-  const results = await settle(batch, texts);
+  const facts = new Map(batch.notesFacts ? [...read.keys()].map((file) => [file, new Set<Fact>()]) : []);
+  const results = await settle(batch, texts, facts);
   for (const [file, { original, digest }] of read) {
     const both = results.get(file) as [Result, Result];
-    outcomes.push({ path: file, digest, ...outcomeOf(original, texts.get(file) as string, both) });
+    const outcome = outcomeOf(original, texts.get(file) as string, both);
+    outcomes.push({ path: file, digest, facts: [...(facts.get(file) ?? [])], ...outcome });
   }
   return outcomes;
 }

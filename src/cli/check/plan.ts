@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { View } from "../../../rules/analysis/model/project/disk.ts";
 import type { Configs } from "../config/find.ts";
 import type { Config } from "../config/read.ts";
 import { commonFolder } from "../files/ancestors.ts";
@@ -27,7 +28,7 @@ interface Group {
 }
 
 /** Decides which rules, and which types, each file gets. */
-export function planBatches(inputs: readonly Input[], configs: Configs, options: CheckOptions): Plan {
+export function planBatches(inputs: readonly Input[], configs: Configs, options: CheckOptions, view?: View): Plan {
   const root = commonFolder([...new Set(inputs.map((input) => path.dirname(input.path)))]);
   const groups = [...groupBy<Config | undefined, Input>(inputs, (input) => configs.of(input.path))].map(
     ([config, members]): Group => ({
@@ -52,7 +53,14 @@ export function planBatches(inputs: readonly Input[], configs: Configs, options:
   const sources = new Map(coverages.flatMap((coverage) => [...coverage.sources]));
 
   function batchOf(setup: Setup, types: TypeSource | undefined, members: Input[]): Batch {
-    const common = { root, fixing: fixingOf(options), isCached: options.cache === true && !types };
+    const fixing = fixingOf(options);
+    const common = {
+      root,
+      view,
+      fixing,
+      isCached: options.cache === true && !types,
+      notesFacts: options.cache === true || !!fixing,
+    };
     return { ...common, setup: types ? setup : withoutTypedRules(setup), types, inputs: members };
   }
   const batches = groups.flatMap(({ setup, members }) =>

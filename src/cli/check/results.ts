@@ -1,8 +1,9 @@
 import type { ESLint, Linter } from "eslint";
 import type { Leniency } from "../../../rules/analysis/model/environment/leniency.ts";
+import type { Trail } from "../../../rules/analysis/reporting/trails.ts";
 
-/** `leniency` is for a note, and is taken off before a result is printed. */
-export type Result = ESLint.LintResult & { leniency?: Leniency };
+/** `leniency` is for a note, and `trails` for the formats that show them. Neither is part of the JSON. */
+export type Result = ESLint.LintResult & { leniency?: Leniency; trails?: readonly Trail[] };
 export type Message = Linter.LintMessage;
 
 export function isParsingError({ fatal, message }: Message): boolean {

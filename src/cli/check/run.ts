@@ -11,7 +11,7 @@ import { ruleIdOf } from "./setup.ts";
 
 const FORMATTERS: Record<Format, (results: Result[]) => string | Promise<string>> = {
   stylish: async (results) => (await import("./formats/stylish.ts")).formatStylish(results),
-  json: (results) => printableJson(results),
+  json: (results) => printableJson(results.map((result) => ({ ...result, trails: undefined }))),
   sarif: async (results) => (await import("./formats/sarif.ts")).formatSarif(results),
   github: formatGithub,
   pretty: async (results) => (await import("./formats/pretty.ts")).formatPretty(results),

@@ -1,11 +1,10 @@
 // A folder named `vendor` or `test` is usually what it says. In an application it may be a route or a feature instead.
-import fs from "node:fs";
 import path from "node:path";
 import { ROUTE_FILE, ROUTE_FOLDERS } from "../../knowledge/facts/libraries/file-routing.ts";
 import { TEST_PATH } from "../../knowledge/facts/testing/test-runners.ts";
 import { SCRIPT_FOLDER } from "../../knowledge/words/cleanup-names.ts";
 import { EXAMPLE_PATH, ROUTING_FOLDER, VENDORED_PATH } from "../../knowledge/words/folder-names.ts";
-import { entriesOf, memoizeForRun } from "../project/disk.ts";
+import { entriesOf, kindAt, memoizeForRun } from "../project/disk.ts";
 import { packageIn, packagesAround } from "../project/packages.ts";
 
 export interface Place {
@@ -34,10 +33,9 @@ function upFrom(folder: string): string[] {
 }
 
 /** A submodule has a file of this name, and is part of the repository around it. */
-const isRepository = memoizeForRun((folder) => entriesOf(path.join(folder, ".git")).length > 0);
+const isRepository = memoizeForRun((folder) => kindAt(path.join(folder, ".git")) === "folder");
 const startsProject = memoizeForRun(
-  (folder) =>
-    !!packageIn(folder) || [".git", "exception-hygiene.json"].some((name) => fs.existsSync(path.join(folder, name))),
+  (folder) => !!packageIn(folder) || [".git", "exception-hygiene.json"].some((name) => kindAt(path.join(folder, name))),
 );
 
 /** The project in which the linter runs or, for a file of another project, that one's root. */

@@ -1,4 +1,5 @@
 import type { TSESLint } from "@typescript-eslint/utils";
+import { beginFile } from "../freshness/run.ts";
 import { collectInto, noLandmarks, type Landmarks } from "../syntax/landmarks.ts";
 import type { Node, SourceCode } from "../syntax/nodes.ts";
 import { findHandlers } from "./find-handlers.ts";
@@ -107,6 +108,7 @@ export function fileOf(landmarks: Landmarks, { sourceCode, filename, settings }:
 }
 
 function analyse(pass: Pass): void {
+  beginFile(pass.context.filename, pass.context.sourceCode.text);
   const { runtimeName, sourceCode } = (pass.file = fileOf(pass.landmarks, pass.context));
   pass.rules = runtimeName || sourceCode.parserServices?.program ? EVERY_RULE : rulesWithLeadsIn(pass.file);
   for (const check of pass.checks.first) check();

@@ -1,65 +1,119 @@
-// The one way by which the rules read files other than the linted one, and how long they may trust what they read.
+// The one way by which the rules read files other than the linted one.
 import fs from "node:fs";
+import path from "node:path";
 import { MAX_BYTES } from "../trees/limits.ts";
+import { question } from "../freshness/facts.ts";
+import { forgetProject, heldPath, memoizeForRun } from "../freshness/run.ts";
 
-/** An editor lints when someone types or saves. A run over many files does not pause this long. */
-const PAUSE_MS = 1000;
+export { memoizeForRun };
 
-const forgetters: (() => void)[] = [];
-const linted = new Set<string>();
-let lastUse = 0;
-
-/** Remembers what `compute` gives for each key, until files may have changed. */
-export function memoizeForRun<Value>(compute: (key: string) => Value): (key: string) => Value {
-  const values = new Map<string, Value>();
-  forgetters.push(() => values.clear());
-  return (key) => {
-    if (!values.has(key)) values.set(key, compute(key));
-    return values.get(key) as Value;
-  };
+/** The project as it is somewhere else, as in git's index: the files that differ from the disk's, or are not there. */
+export interface View {
+  readonly name: string;
+  readonly files: ReadonlyMap<string, Uint8Array | undefined>;
 }
 
-/** Call it before the first read for a linted file. A pause, or a file that comes again, begins a new run. */
-export function beginFile(filename: string): void {
-  if (linted.has(filename) || Date.now() - lastUse > PAUSE_MS) {
-    linted.clear();
-    for (const forget of forgetters) forget();
+type Kind = "file" | "folder" | "other";
+type Entry = Pick<fs.Dirent, "name" | "isFile" | "isDirectory">;
+
+let view: View | undefined;
+/** By folder, the names that the view puts there or takes away. */
+let viewEntries = new Map<string, Map<string, Kind | undefined>>();
+
+/** Makes all later reads see a view, or else the disk. */
+export function setView(given: View | undefined): void {
+  if (given?.name === view?.name) return;
+  view = given;
+  viewEntries = new Map();
+  forgetProject();
+  function enter(target: string, kind: Kind | undefined): void {
+    const folder = path.dirname(target);
+    if (folder === target) return;
+    const entries = viewEntries.get(folder) ?? new Map<string, Kind | undefined>();
+    viewEntries.set(folder, entries.set(path.basename(target), kind));
+    if (kind && kindOnDisk(folder) !== "folder") enter(folder, "folder");
   }
-  linted.add(filename);
-  lastUse = Date.now();
+  for (const [file, bytes] of given?.files ?? []) enter(file, bytes && "file");
 }
 
-/** A file's text, or undefined for one that is missing, huge or unreadable. */
-export function readText(file: string): string | undefined {
+export function hasView(): boolean {
+  return viewEntries.size > 0;
+}
+
+export function isInView(file: string): boolean {
+  return view?.files.has(file) === true;
+}
+
+function bytesAt(file: string): Buffer | undefined {
+  if (view?.files.has(file)) {
+    const bytes = view.files.get(file);
+    return bytes && bytes.length <= MAX_BYTES ? Buffer.from(bytes) : undefined;
+  }
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  return stats?.isFile() && stats.size <= MAX_BYTES ? fs.readFileSync(file) : undefined;
+}
+
+const readAnew = question("text", (file): string | undefined => {
   try {
-    const stats = fs.statSync(file, { throwIfNoEntry: false });
-    if (!stats?.isFile() || stats.size > MAX_BYTES) return undefined;
-    const bytes = fs.readFileSync(file);
+    const bytes = bytesAt(file);
+    if (!bytes) return undefined;
     const mark = bytes.length > 1 ? bytes.readUInt16BE() : 0;
     const isWide = mark === 0xfffe || mark === 0xfeff;
     return (mark === 0xfeff ? bytes.swap16() : bytes).toString(isWide ? "utf16le" : "utf8").replace(/^\uFEFF/, "");
   } catch {
     // Nothing is known of such a file, and the linted one is not at fault.
     return undefined;
-  } finally {
-    lastUse = Date.now();
+  }
+});
+const readOnce = memoizeForRun(readAnew);
+
+/** A file's text, or undefined for one that is missing, huge or unreadable. */
+export function readText(file: string): string | undefined {
+  // Unless the linter says where a run ends, that is a guess, and reading again costs little beside its own work.
+  return heldPath() === undefined ? readAnew(file) : readOnce(file);
+}
+
+function kindOnDisk(target: string): Kind | undefined {
+  try {
+    const stats = fs.statSync(target, { throwIfNoEntry: false });
+    return stats && (stats.isFile() ? "file" : stats.isDirectory() ? "folder" : "other");
+  } catch {
+    // A path that cannot be looked at cannot be read either.
+    return undefined;
   }
 }
 
-export const isFile = memoizeForRun((file): boolean => {
-  try {
-    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() === true;
-  } catch {
-    // A path that cannot be looked at cannot be read either.
-    return false;
-  }
-});
+export const kindAt = memoizeForRun(
+  question("kind", (target): Kind | undefined => {
+    const [entries, name] = [viewEntries.get(path.dirname(target)), path.basename(target)];
+    return entries?.has(name) ? entries.get(name) : kindOnDisk(target);
+  }),
+);
 
-export function entriesOf(folder: string): fs.Dirent[] {
+export function isFile(file: string): boolean {
+  return kindAt(file) === "file";
+}
+
+function entriesOnDisk(folder: string): Entry[] {
   try {
-    return fs.readdirSync(folder, { withFileTypes: true });
+    // What is installed has no say, and the first run with `--cache` makes this folder.
+    return fs.readdirSync(folder, { withFileTypes: true }).filter(({ name }) => name !== "node_modules");
   } catch {
     // A folder that cannot be listed says nothing.
     return [];
   }
 }
+
+export const entriesOf = question(
+  "entries",
+  (folder): Entry[] => {
+    const changed = viewEntries.get(folder);
+    if (!changed) return entriesOnDisk(folder);
+    const added = [...changed].flatMap(([name, kind]) =>
+      kind ? { name, isFile: () => kind === "file", isDirectory: () => kind === "folder" } : [],
+    );
+    const kept = entriesOnDisk(folder).filter(({ name }) => !changed.has(name));
+    return [...kept, ...added].sort((a, b) => (a.name < b.name ? -1 : 1));
+  },
+  (entries) => entries.map((entry) => [entry.name, entry.isFile(), entry.isDirectory()]),
+);

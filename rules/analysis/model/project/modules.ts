@@ -6,8 +6,9 @@ import type { SourceCode } from "../syntax/nodes.ts";
 import { refuseDeepNesting } from "../trees/limits.ts";
 import { createSourceCode } from "../trees/source-code.ts";
 import { treeOf } from "../trees/tree.ts";
-import { beginFile, readText } from "./disk.ts";
+import { readText } from "./disk.ts";
 import { resolveImport } from "./resolve-import.ts";
+import { heldPath } from "../freshness/run.ts";
 
 /** A tree takes about sixty times the memory of its text. */
 const MAX_KEPT_CHARACTERS = 3_000_000;
@@ -58,18 +59,13 @@ function load(filename: string, linted: File): File | undefined {
   return parsed.file && { ...parsed.file, readFor: linted, answers: [] };
 }
 
-/** The files that have been read for a linted one. It is among them as the linter has it, saved or not. */
-const readFor = oncePerFile((linted) => {
-  const filename = path.resolve(linted.filename);
-  beginFile(filename);
-  return new Map<string, File | undefined>([[filename, linted]]);
-});
+/** The full path of a file. */
+export const pathOf = oncePerFile((file) =>
+  file.readFor ? file.filename : (heldPath() ?? path.resolve(file.filename)),
+);
 
-/** The full path of a file. Every question about its project starts from this, so that none gets a stale answer. */
-export function pathOf(file: File): string {
-  readFor(file.readFor ?? file);
-  return path.resolve(file.filename);
-}
+/** The files that have been read for a linted one. It is among them as the linter has it, saved or not. */
+const readFor = oncePerFile((linted) => new Map<string, File | undefined>([[pathOf(linted), linted]]));
 
 export function moduleAt(filename: string, from: File): File | undefined {
   const linted = from.readFor ?? from;

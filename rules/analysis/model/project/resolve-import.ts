@@ -1,8 +1,10 @@
 import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
+import type * as Tsconfigs from "get-tsconfig";
 import type * as OxcResolver from "oxc-resolver";
 import { ROOT_ALIAS, SOURCE_ALIASES } from "../../knowledge/facts/libraries/aliases.ts";
-import { memoizeForRun } from "./disk.ts";
+import { hasView, isFile, isInView, memoizeForRun } from "./disk.ts";
+import { question } from "../freshness/facts.ts";
 import { fieldsOf, packagesAround, type Package } from "./packages.ts";
 import { ownPackageNamed } from "./workspaces.ts";
 
@@ -12,14 +14,19 @@ const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/;
 const INSTALLED = /[\\/]node_modules[\\/]/;
 const BUILD_FOLDER = /^(\.\/)?(dist|lib|build|out)\/((c?js|esm?|mjs|src|types)\/)?/;
 
+const RELATIVE = /^\.\.?($|\/)/;
+
+const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".cts", ".cjs"];
+const WRITTEN_AS: Record<string, string[]> = {
+  ".js": [".ts", ".tsx", ".js", ".jsx"],
+  ".jsx": [".tsx", ".jsx"],
+  ".mjs": [".mts", ".mjs"],
+  ".cjs": [".cts", ".cjs"],
+};
+
 const OPTIONS: OxcResolver.NapiResolveOptions = {
-  extensions: [".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".cts", ".cjs"],
-  extensionAlias: {
-    ".js": [".ts", ".tsx", ".js", ".jsx"],
-    ".jsx": [".tsx", ".jsx"],
-    ".mjs": [".mts", ".mjs"],
-    ".cjs": [".cts", ".cjs"],
-  },
+  extensions: EXTENSIONS,
+  extensionAlias: WRITTEN_AS,
   conditionNames: ["source", "node", "import", "require", "default"],
   // Findings must not depend on what is installed.
   modules: [],
@@ -37,8 +44,52 @@ const resolverOf = memoizeForRun((kind): OxcResolver.ResolverFactory | undefined
   }
 });
 
+/** The files that a path may stand for, in the resolver's order. */
+function candidatesFor(target: string): string[] {
+  const extension = path.extname(target);
+  const candidates =
+    WRITTEN_AS[extension]?.map((other) => target.slice(0, -extension.length) + other) ??
+    [target, path.join(target, "index")].flatMap((stem) => EXTENSIONS.map((other) => stem + other));
+  if (EXTENSIONS.includes(extension) && !candidates.includes(target)) candidates.unshift(target);
+  return candidates;
+}
+
+/** Those, where a view has a say in which it is. */
+function candidatesInView(target: string): string[] | undefined {
+  const candidates = hasView() ? candidatesFor(target) : [];
+  return candidates.some(isInView) ? candidates : undefined;
+}
+
 function fileAt(folder: string, request: string): string | undefined {
-  return resolverOf("plain")?.sync(folder, request).path;
+  const target = RELATIVE.test(request) || path.isAbsolute(request) ? path.resolve(folder, request) : undefined;
+  // The resolver sees only the disk.
+  const candidates = target === undefined ? undefined : candidatesInView(target);
+  if (candidates) return candidates.find(isFile);
+  // It also refuses every path under a package.json that does not parse.
+  const found = resolverOf("plain")?.sync(folder, request).path;
+  return found ?? (target === undefined ? undefined : candidatesFor(target).find(isFile));
+}
+
+/** Where the `paths` and `baseUrl` of the nearest tsconfig lead, whether or not a file is there. */
+const aliasesIn = memoizeForRun((folder): ((specifier: string) => string[]) | null => {
+  const { createPathsMatcher, getTsconfig } = require("get-tsconfig") as typeof Tsconfigs;
+  try {
+    const config = ["tsconfig.json", "jsconfig.json"].flatMap((name) =>
+      isFile(path.join(folder, name)) ? (getTsconfig(folder, name) ?? []) : [],
+    )[0];
+    if (config) return createPathsMatcher(config);
+  } catch {
+    // A tsconfig that cannot be read names no alias.
+    return null;
+  }
+  return folder === path.dirname(folder) ? null : aliasesIn(path.dirname(folder));
+});
+
+function byTsconfig(specifier: string, filename: string): string | undefined {
+  const found = resolverOf("paths")?.resolveFileSync(filename, specifier).path;
+  if (!hasView() || (found && isFile(found))) return found;
+  const targets = aliasesIn(path.dirname(filename))?.(specifier) ?? [];
+  return targets.flatMap((target) => candidatesInView(path.resolve(target)) ?? []).find(isFile);
 }
 
 /** The files that an entry of `exports` names, under any condition. */
@@ -76,28 +127,30 @@ function byConvention(specifier: string, filename: string): string | undefined {
 }
 
 function find(specifier: string, filename: string): string | undefined {
-  if (/^\.\.?($|\/)/.test(specifier)) return fileAt(path.dirname(filename), specifier);
+  if (RELATIVE.test(specifier)) return fileAt(path.dirname(filename), specifier);
   const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
   const own = ownPackageNamed(name, filename);
   return (
     (own && sourceIn(own, specifier, subpath)) ??
-    resolverOf("paths")?.resolveFileSync(filename, specifier).path ??
+    byTsconfig(specifier, filename) ??
     // A tsconfig that cannot be read fails even the `imports` of a manifest.
     (specifier.startsWith("#") ? fileAt(path.dirname(filename), specifier) : undefined) ??
     byConvention(specifier, filename)
   );
 }
 
-const importsOf = memoizeForRun(() => new Map<string, string | undefined>());
+/** The key is a file, a zero and a specifier. */
+const targetOf = memoizeForRun(
+  question("import", (key): string | undefined => {
+    const [from = "", specifier = ""] = key.split("\0");
+    const found = find(specifier, from);
+    return found && SOURCE_FILE.test(found) && !INSTALLED.test(path.sep + path.relative(from, found))
+      ? found
+      : undefined;
+  }),
+);
 
-/** The source file of the project that a specifier names. */
+/** The source file of the project that a specifier names, in the file at a full path. */
 export function resolveImport(specifier: string, filename: string): string | undefined {
-  const known = importsOf(filename);
-  if (!known.has(specifier)) {
-    const from = path.resolve(filename);
-    const found = isBuiltin(specifier) ? undefined : find(specifier, from);
-    const isOwn = found && SOURCE_FILE.test(found) && !INSTALLED.test(path.sep + path.relative(from, found));
-    known.set(specifier, isOwn ? found : undefined);
-  }
-  return known.get(specifier);
+  return isBuiltin(specifier) ? undefined : targetOf(`${filename}\0${specifier}`);
 }

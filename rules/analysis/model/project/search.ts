@@ -4,6 +4,7 @@ import path from "node:path";
 import type ignore from "ignore";
 import type { File } from "../handlers/file.ts";
 import { entriesOf, isFile, memoizeForRun, readText } from "./disk.ts";
+import { question } from "../freshness/facts.ts";
 import { pathOf } from "./modules.ts";
 import { homeOf } from "./packages.ts";
 
@@ -47,15 +48,17 @@ const textsIn = memoizeForRun((root): SourceText[] => {
   return found;
 });
 
-const matchesIn = memoizeForRun(() => new Map<string, SourceText[]>());
+/** The key is a package's folder, a zero and a word. */
+const matchesOf = memoizeForRun(
+  question("search", (key): SourceText[] => {
+    const [root = "", word = ""] = key.split("\0");
+    return textsIn(root).filter(({ text }) => text.includes(word));
+  }),
+);
 
 /** The source files of a file's package that hold `word`. Code that is not on disk belongs to no package. */
 export function sourcesWith(word: string, file: File): readonly SourceText[] {
   const filename = pathOf(file);
   const root = isFile(filename) ? homeOf(filename) : undefined;
-  if (root === undefined) return [];
-  const known = matchesIn(root);
-  const found = known.get(word) ?? textsIn(root).filter(({ text }) => text.includes(word));
-  known.set(word, found);
-  return found;
+  return root === undefined ? [] : matchesOf(`${root}\0${word}`);
 }

@@ -7,17 +7,25 @@ import { lintBatches } from "../schedule.ts";
 import { withoutTypedRules } from "../setup.ts";
 import type { Input } from "../source/read-input.ts";
 import type { Base, Changes } from "./list-changes.ts";
+import { viewBefore } from "./views.ts";
 
-/** Lints the changed files, and the deleted ones, as they are in `base`. */
-async function lintEarlier(batches: readonly Batch[], base: Base, { read }: Changes): Promise<Map<string, Result>> {
+/** Lints the changed files, the deleted ones, and the `importers`, in the project as it is in `base`. */
+async function lintEarlier(
+  batches: readonly Batch[],
+  base: Base,
+  changes: Changes,
+  importers: ReadonlySet<string>,
+): Promise<Map<string, Result>> {
+  const view = viewBefore(base, changes);
   function earlier(batch: Batch, inputs: readonly Input[]): Batch {
-    const known = inputs.flatMap((input) => {
-      const name = base.objects.get(input.path);
-      return name === undefined ? [] : { input, name };
+    const old = inputs.flatMap((input): Input | [] => {
+      if (!base.objects.has(input.path)) return importers.has(input.path) ? input : [];
+      const oldPath = base.oldPaths.get(input.path);
+      const name = base.objects.get(input.path) ?? "";
+      // A view lacks a script that has no extension.
+      return { ...input, oldPath, bytes: view.files.get(oldPath ?? input.path) ?? changes.read([name]).get(name) };
     });
-    const objects = read(known.map(({ name }) => name));
-    const old = known.map(({ input, name }) => ({ ...input, bytes: objects.get(name) }));
-    return { ...batch, inputs: old, fixing: undefined, isCached: false };
+    return { ...batch, inputs: old, view, fixing: undefined, isCached: false };
   }
   const deleted = base.deleted.filter((file) => isOfKind(file, CHECKED_KINDS));
   const ofDeleted = batches.slice(0, 1).map((batch) => {
@@ -38,8 +46,9 @@ export async function findAdded(
   if (results.every(({ messages }) => messages.length === 0)) return new Set();
   const { addedAcross } = await import("./added-messages.ts");
   const added: Set<Message>[] = [];
+  const importers = new Set(results.flatMap(({ filePath }) => (changes.files.has(filePath) ? [] : filePath)));
   for (const base of changes.bases) {
-    added.push(addedAcross(await lintEarlier(batches, base, changes), results, base.deleted));
+    added.push(addedAcross(await lintEarlier(batches, base, changes, importers), results, base.deleted));
   }
   const isAdded = (message: Message): boolean => added.every((messages) => messages.has(message));
   return new Set(results.flatMap(({ messages }) => messages.filter(isAdded)));

@@ -11,6 +11,9 @@ export interface Base {
   /** The names of git's objects for the files that were edited or deleted. A renamed file is under its new path. */
   readonly objects: ReadonlyMap<string, string>;
   readonly deleted: readonly string[];
+  readonly added: readonly string[];
+  /** By the new path of each renamed file. */
+  readonly oldPaths: ReadonlyMap<string, string>;
 }
 
 export interface Changes {
@@ -19,10 +22,13 @@ export interface Changes {
    * are read from the disk, where they may have other line ends than in git.
    */
   readonly files: ReadonlyMap<string, string | undefined>;
+  /** Every file that is otherwise after the change than on disk: its object, or none if it is only on disk. */
+  readonly unlikeDisk: ReadonlyMap<string, string | undefined>;
   /** One, or during a merge one for each side. */
   readonly bases: readonly Base[];
   /** The contents of objects, by their names. */
   readonly read: (names: readonly string[]) => Map<string, Buffer>;
+  readonly listTracked: () => string[];
 }
 
 type Git = (args: readonly string[], input?: string) => Buffer;
@@ -59,29 +65,32 @@ interface Diff extends Base {
 }
 
 /** What changed in one repository. */
-type Listing = Omit<Changes, "read"> & Pick<Diff, "submodules">;
+type Listing = Omit<Changes, "read" | "listTracked"> & Pick<Diff, "submodules">;
 
 /** What `git diff` lists. */
 function diffOf(root: string, run: Git, sides: readonly string[]): Diff {
   const fields = fieldsOf(run(["diff", "--raw", "-z", "--no-abbrev", "--find-renames", ...sides, "--"]));
   const [objects, after] = [new Map<string, string>(), new Map<string, string | undefined>()];
   const [deleted, submodules]: [string[], string[]] = [[], []];
+  const oldPaths = new Map<string, string>();
   for (let index = 0; index < fields.length; index++) {
     const [oldMode, newMode, oldName = "", newName, status = ""] = (fields[index] ?? "").slice(1).split(" ");
     // A rename or a copy has two paths, of which the second is the new one.
     index += /^[RC]/.test(status) ? 2 : 1;
     const file = path.join(root, fields[index] ?? "");
+    if (status.startsWith("R")) oldPaths.set(file, path.join(root, fields[index - 1] ?? ""));
     // Other modes are those of a missing file, a link and a submodule.
     if (oldMode?.startsWith("100")) objects.set(file, oldName);
     if (newMode?.startsWith("100")) after.set(file, newName);
     else if (newMode === "160000") submodules.push(file);
     else if (status === "D") deleted.push(file);
   }
-  return { objects, deleted, after, submodules };
+  const added = [...after.keys()].filter((file) => !objects.has(file));
+  return { objects, deleted, added, oldPaths, after, submodules };
 }
 
 function changesSince(root: string, run: Git, commit: string): Listing {
-  const { after, objects, deleted, submodules } = diffOf(root, run, [commit]);
+  const { after, submodules, ...base } = diffOf(root, run, [commit]);
   const untracked = fieldsOf(run(["ls-files", "-z", "--others", "--exclude-standard"]))
     .map((name) => path.join(root, name))
     .filter((file) => fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() !== false);
@@ -90,22 +99,36 @@ function changesSince(root: string, run: Git, commit: string): Listing {
     [...after.keys(), ...untracked].map((file) => [file, fs.existsSync(file) ? undefined : after.get(file)]),
   );
   // After `git rm --cached`, a file is both.
-  return { files, bases: [{ objects, deleted: deleted.filter((file) => !files.has(file)) }], submodules };
+  const deleted = base.deleted.filter((file) => !files.has(file));
+  const unlikeDisk = new Map([...files].filter(([, name]) => name !== undefined));
+  return { files, unlikeDisk, bases: [{ ...base, deleted, added: [...base.added, ...untracked] }], submodules };
+}
+
+/** The files that may be otherwise in the index than on disk. Of those that a sparse checkout lacks, only `staged` ones. */
+function unlikeIndex(root: string, run: Git, staged: Diff["after"]): Map<string, string | undefined> {
+  const edited = new Set(fieldsOf(run(["diff", "--name-only", "--no-renames", "-z"])));
+  const unlike = new Map<string, string | undefined>();
+  for (const line of fieldsOf(run(["ls-files", "-z", "-v", "--stage", "--others", "--exclude-standard"]))) {
+    if (line[0] === "?") unlike.set(path.join(root, line.slice(2)), undefined);
+    const name = line.slice(line.indexOf("\t") + 1);
+    // git does not look for edits in a file that is marked assume-unchanged or skip-worktree.
+    if (line[0] === "H" && !edited.has(name)) continue;
+    const [, object] = /^. 100\d+ (\w+) 0\t/.exec(line) ?? [];
+    const file = path.join(root, name);
+    if (object && (edited.has(name) || staged.has(file) || fs.existsSync(file))) unlike.set(file, object);
+  }
+  return unlike;
 }
 
 /** From `commit`, or else HEAD, to the index. */
 function stagedChanges(root: string, run: Git, heads: readonly string[], commit?: string): Listing {
   const own = diffOf(root, run, commit ? ["--cached", commit] : ["--cached"]);
   const merged = heads.map((head) => diffOf(root, run, ["--cached", head]));
-  // git does not look for edits in a file that is marked assume-unchanged or skip-worktree.
-  const marked = fieldsOf(run(["ls-files", "-z", "-v"])).flatMap((line) => (line[0] === "H" ? [] : line.slice(2)));
-  const unstaged = new Set(
-    [...marked, ...fieldsOf(run(["diff", "--name-only", "-z"]))].map((name) => path.join(root, name)),
-  );
+  const unlikeDisk = unlikeIndex(root, run, own.after);
   const files = [...own.after]
     .filter(([file]) => merged.every(({ after }) => after.has(file)))
-    .map(([file, name]) => [file, unstaged.has(file) || !fs.existsSync(file) ? name : undefined] as const);
-  return { files: new Map(files), bases: [own, ...merged], submodules: own.submodules };
+    .map(([file, name]) => [file, unlikeDisk.has(file) || !fs.existsSync(file) ? name : undefined] as const);
+  return { files: new Map(files), unlikeDisk, bases: [own, ...merged], submodules: own.submodules };
 }
 
 /** The commits that an unfinished merge brings in. What they hold is not this change's own. */
@@ -179,7 +202,7 @@ function findChanges(root: string, ref: string | undefined, paths: readonly stri
   const inner = named.map((folder) => {
     const listing = submoduleChanges(folder, recordedCommit(root, since ?? "HEAD", folder), since === undefined);
     const runInside = gitIn(folder);
-    for (const names of [listing.files, ...listing.bases.map(({ objects }) => objects)])
+    for (const names of [listing.files, listing.unlikeDisk, ...listing.bases.map(({ objects }) => objects)])
       for (const name of names.values()) holders.set(name, runInside);
     return listing;
   });
@@ -188,13 +211,23 @@ function findChanges(root: string, ref: string | undefined, paths: readonly stri
     return {
       objects: new Map(parts.flatMap(({ objects }) => [...objects])),
       deleted: parts.flatMap(({ deleted }) => deleted),
+      added: parts.flatMap(({ added }) => added),
+      oldPaths: new Map(parts.flatMap(({ oldPaths }) => [...oldPaths])),
     };
   });
   function read(names: readonly string[]): Map<string, Buffer> {
     const groups = [...groupBy(names, (name) => holders.get(name) ?? run)];
     return new Map(groups.flatMap((group) => [...readObjects(...group)]));
   }
-  return { files: new Map([own, ...inner].flatMap(({ files }) => [...files])), bases, read };
+  const trackedIn = (folder: string, runThere: Git): string[] =>
+    fieldsOf(runThere(["ls-files", "-z"])).map((name) => path.join(folder, name));
+  return {
+    files: new Map([own, ...inner].flatMap(({ files }) => [...files])),
+    unlikeDisk: new Map([own, ...inner].flatMap(({ unlikeDisk }) => [...unlikeDisk])),
+    bases,
+    read,
+    listTracked: () => [...trackedIn(root, run), ...named.flatMap((folder) => trackedIn(folder, gitIn(folder)))],
+  };
 }
 
 /**
@@ -213,5 +246,9 @@ export function listChanges(ref: string | undefined, paths: readonly string[]): 
     }
   }
   const changes = explained(() => findChanges(root, ref, paths));
-  return { ...changes, read: (names) => explained(() => changes.read(names)) };
+  return {
+    ...changes,
+    read: (names) => explained(() => changes.read(names)),
+    listTracked: () => explained(changes.listTracked),
+  };
 }

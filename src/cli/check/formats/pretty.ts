@@ -1,6 +1,7 @@
 import { styleText } from "node:util";
 import { counted, displayPath, printable } from "../../output.ts";
 import type { Message, Result } from "../results.ts";
+import { trailOf } from "../trails.ts";
 import { pagesFolder, shortNameOf } from "./rule-pages.ts";
 import { linesOf } from "./source-lines.ts";
 
@@ -25,7 +26,11 @@ async function findingsOf(results: readonly Result[]): Promise<string[]> {
       const place = `${printable(displayPath(result.filePath))}:${message.line}:${message.column}`;
       const rule = message.ruleId ? ` ${dim(printable(shortNameOf(message.ruleId)))}` : "";
       const frame = codeFrame(lines, message, { gutter: dim, marker });
-      return [`${bold(place)} ${marker(level)}${rule}`, `  ${printable(message.message)}`, ...frame, ""];
+      const trail = trailOf(result, message).map(
+        ({ filePath, line, column, text }) =>
+          `  ${dim("→")} ${printable(displayPath(filePath))}:${line}:${column} ${dim(printable(text))}`,
+      );
+      return [`${bold(place)} ${marker(level)}${rule}`, `  ${printable(message.message)}`, ...frame, ...trail, ""];
     });
   });
 }

@@ -2,9 +2,11 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import { name, version } from "../../../../package.json";
+import type { TrailStep } from "../../../../rules/analysis/reporting/trails.ts";
 import { printableJson } from "../../output.ts";
 import { docsOf } from "../plugin.ts";
 import type { Message, Result } from "../results.ts";
+import { trailOf } from "../trails.ts";
 import { hostedPath, repositoryRoot } from "./repository.ts";
 import { helpOf, shortNameOf } from "./rule-pages.ts";
 
@@ -29,8 +31,21 @@ function asMessage(text: string): string {
   return text.replace(/[{}]/g, "$&$&").replace(/\[([^[\]]*)\]\(/g, "\\[$1\\](");
 }
 
+function artifactAt(relativePath: string): Sarif.ArtifactLocation {
+  return { uri: relativePath.split("/").map(encodeURIComponent).join("/"), uriBaseId: ROOT_ID };
+}
+
+function codeFlowsOf(steps: readonly TrailStep[], root: string): Sarif.CodeFlow[] | undefined {
+  const locations = steps.map(({ filePath, line, column, text }) => {
+    const artifactLocation = artifactAt(hostedPath(filePath, root));
+    const physicalLocation = { artifactLocation, region: { startLine: line, startColumn: column } };
+    return { location: { physicalLocation, message: { text: asMessage(text) } } };
+  });
+  return steps.length > 0 ? [{ threadFlows: [{ locations }] }] : undefined;
+}
+
 function reportOf(relativePath: string, { severity, message, line, column, endLine, endColumn }: Message): Report {
-  const artifactLocation = { uri: relativePath.split("/").map(encodeURIComponent).join("/"), uriBaseId: ROOT_ID };
+  const artifactLocation = artifactAt(relativePath);
   const region = { startLine: line, startColumn: column, endLine: endLine ?? line, endColumn: endColumn ?? column };
   return {
     level: severity === 2 ? "error" : "warning",
@@ -57,10 +72,11 @@ function describeRule(id: string): Sarif.ReportingDescriptor {
 
 export function formatSarif(results: readonly Result[]): string {
   const root = repositoryRoot();
-  const reports = results.flatMap(({ filePath, messages }) =>
-    messages.map((message) => ({
+  const reports = results.flatMap((result) =>
+    result.messages.map((message) => ({
       ruleId: message.ruleId ?? (message.fatal ? null : COMMENTS_ID),
-      report: reportOf(hostedPath(filePath, root), message),
+      report: reportOf(hostedPath(result.filePath, root), message),
+      codeFlows: codeFlowsOf(trailOf(result, message), root),
     })),
   );
   const ruleIds = [...new Set(reports.flatMap(({ ruleId }) => ruleId ?? []))].sort();
@@ -70,8 +86,8 @@ export function formatSarif(results: readonly Result[]): string {
     invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: failures }],
     originalUriBaseIds: { [ROOT_ID]: { uri: pathToFileURL(path.join(root, path.sep)).href } },
     columnKind: "utf16CodeUnits",
-    results: reports.flatMap(({ ruleId, report }) =>
-      ruleId === null ? [] : { ruleId, ruleIndex: ruleIds.indexOf(ruleId), ...report },
+    results: reports.flatMap(({ ruleId, report, codeFlows }) =>
+      ruleId === null ? [] : { ruleId, ruleIndex: ruleIds.indexOf(ruleId), ...report, codeFlows },
     ),
   };
   const log: Sarif.Log = { $schema: SCHEMA, version: "2.1.0", runs: [run] };

@@ -15,6 +15,10 @@ export interface Input {
   readonly isNamed: boolean;
   /** Its content in git, where that is to be checked in place of what is on disk. */
   readonly bytes?: Uint8Array;
+  /** Where it was before a rename, which is where its imports start from. */
+  readonly oldPath?: string;
+  /** It is checked only since it imports a changed file, and so is not fixed. */
+  readonly isImporter?: boolean;
 }
 
 /** The file's bytes, or only their start where there are too many. */
