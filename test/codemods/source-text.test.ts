@@ -175,6 +175,7 @@ describe("the parser", () => {
     ["a.tsx", "export const a = <T,>(b: T) => <c>{b satisfies T}</c>;"],
     ["a.mjs", 'import a from "a" with { type: "json" }; await using b = c;'],
     ["a.cjs", "if (a) return; var b = 010;"],
+    ["a.js", "var b = require('b')(0777);"],
   ])("reads %s with %s", (file, start) => {
     expect(rewrite(`${start}\n${SITE}`, { path: `/nowhere/${file}` }).sites).toMatchObject([{ status: "rewritten" }]);
   });

@@ -48,7 +48,8 @@ export function parseSource(path: string, source: string): File {
     ];
     try {
       // TypeScript takes `export @decorator class` together with parameter decorators, and neither plugin does.
-      const errorRecovery = dialect.includes("decorators");
+      // A parser that recovers never tries a file as a script, so it does so only where a decorator can be.
+      const errorRecovery = dialect.includes("decorators") && source.includes("@");
       const file = parse(source.slice(startIndex), { ...options, plugins, errorRecovery });
       const fault = file.errors?.find(({ reasonCode }) => reasonCode !== "UnsupportedParameterDecorator");
       if (!fault) return file;
