@@ -2,6 +2,7 @@
 import * as t from "@babel/types";
 import { isTestFile } from "../../common/safety/file-kinds.ts";
 import { calleeName, isCall } from "../../common/syntax/nodes.ts";
+import { onlyPassesOn } from "../../wrap-callbacks/shorter/slight-catch.ts";
 import { finish, planExtraction, usedSitesOf, type Extraction } from "../extraction.ts";
 import { treeOf } from "../home.ts";
 import { programKeyOf } from "../placement.ts";
@@ -14,8 +15,8 @@ import { fileFor, namesFor } from "./naming.ts";
 
 const MIN_SITES = 3;
 const MIN_LINES_SAVED = 5;
-/** With fewer, a wrapper is worth an import in each file only if the files use it twice. */
-const MIN_SCATTERED_SITES = 8;
+/** This many uses are a convention of the project, and worth a name however little the handler does. */
+const MANY_SITES = 8;
 
 export interface Proposal {
   /** The catch, on one line. */
@@ -59,6 +60,11 @@ function linesSavedBy(extraction: Extraction): number {
   return savings.reduce((sum, saved) => sum + saved, 0);
 }
 
+/** Short of a convention, a wrapper has to do more than pass the error on, and be used twice for each import. */
+function sitesNeeded(like: Site, files: number): number {
+  return onlyPassesOn(like) ? MANY_SITES : Math.max(MIN_SITES, Math.min(2 * files, MANY_SITES));
+}
+
 function proposalFor({ like, sites }: Group, taken: ReadonlySet<string>): Proposal | undefined {
   const { tree, statement, options } = like;
   const isShared = sites.some((site) => site.tree !== tree);
@@ -76,7 +82,7 @@ function proposalFor({ like, sites }: Group, taken: ReadonlySet<string>): Propos
     const [extraction] = planExtraction({ like, name, into: into === undefined ? undefined : treeOf(into, "") }, sites);
     const used = extraction ? usedSitesOf(extraction) : [];
     const files = new Set(used.map((site) => site.tree)).size;
-    if (!extraction || used.length < Math.max(MIN_SITES, Math.min(2 * files, MIN_SCATTERED_SITES))) return undefined;
+    if (!extraction || used.length < sitesNeeded(like, files)) return undefined;
     return {
       handler: tree.textOf(statement.handler).replace(/\s+/g, " "),
       like: { path: tree.path, line: lineOf(statement) },

@@ -44,6 +44,15 @@ describe("the listing", () => {
       stdout: expect.stringContaining("No handler repeats"),
     });
   });
+
+  it.each([
+    [7, []],
+    [8, [8]],
+  ])("has a handler that only passes the error on if it has many uses: %i", (count, wanted) => {
+    const site = "on((done) => {\n  try {\n    work(done);\n  } catch (e) {\n    done(e);\n  }\n});\n";
+    const { stdout } = codemod(makeFolder({ "a.mjs": site.repeat(count) }), "--format", "json");
+    expect(JSON.parse(stdout).handlers.map(({ sites }) => sites)).toEqual(wanted);
+  });
 });
 
 describe("--like", () => {
