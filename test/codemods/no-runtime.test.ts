@@ -132,7 +132,7 @@ describe("each library's assertion", () => {
     [PROMISED, site("expect(e.code).to.equal(1);", "await g();"), "sync-throw"],
     [CHAI, site("expect(e.code).to.equal(1);"), "no-assertion"],
     [CHAI, site("expect(e.code).to.equal(1);", "g();"), 'expect(() => g()).to.throw().with.property("code", 1);'],
-    [CHAI, site(`expect(e.message).to.equal("${"long ".repeat(20)}");`, "g(); h();"), "inexact-checks"],
+    [VITEST, site(`expect(e.message).toContain("${"long ".repeat(20)}");`, "g(); h();"), "inexact-checks"],
     [
       'import { assert } from "chai";\n',
       site("assert.equal(e.code, 1);", "g();"),
@@ -145,12 +145,7 @@ describe("each library's assertion", () => {
       "await expectAsync(f()).toBeRejectedWith(jasmine.objectContaining({ code: 1 }));",
       JASMINE,
     ],
-    [
-      "",
-      site('expect(e).toBe("no");', "await user.save();"),
-      'const save = async () => user.save(); await expectAsync(save()).toBeRejectedWith("no");',
-      JASMINE,
-    ],
+    ["", site('expect(e).toBe("no");', "await user.save();"), "sync-throw", JASMINE],
     [
       "",
       site('expect(e).toBeInstanceOf(AError); expect(e.message).toBe("a");', "g();"),
@@ -158,6 +153,13 @@ describe("each library's assertion", () => {
       JASMINE,
     ],
   ])("%s%s", (header, code, wanted, files) => expect(outcome(header + ASYNC, code, files)).toBe(wanted));
+
+  it("gives a call of several lines its own", () => {
+    const code = "try {\n  await f(\n    1,\n  );\n  fail();\n} catch (e) {\n  expect(e).toBe(1);\n}";
+    expect(rewrite(VITEST + ASYNC + inTest(code), options).output).toContain(
+      "await expect(\n  f(\n    1,\n  ),\n).rejects.toBe(1);",
+    );
+  });
 
   it("leaves a context that was swapped for another library's", () => {
     const test = 'test("a", (t) => { t = tspl(t); try { f(); t.fail(); } catch (e) { t.strictEqual(e.code, 1); } });';
@@ -199,11 +201,36 @@ describe("a call is given as a promise only if it cannot throw", () => {
     [false, 'import { f } from "./m.js"; vi.mock("./m.js");', "f()", "export async function f() {}"],
     [false, 'const m = require("./m");', "m.f()", "async function f() {} exports.f = checked(f);"],
     [false, 'import { f } from "./m.js";', "f()", "export async function f( {"],
+    [true, 'import { f } from "./m.js";', "f()", "async function g() {} export const f = (a = {}) => g(a);"],
+    [false, 'import { f } from "./m.js";', "f()", "async function g() {} export const f = (a) => g(a.b);"],
+    [false, 'import { f } from "./m.js";', "f()", "async function g() {} export const f = ({ a }) => g(a);"],
+    [false, 'import { f } from "./m.js";', "f()", "async function g() {} export const f = (g) => g();"],
+    [false, 'const m = require("./m"); sinon.stub(m, "f").throws();', "m.f()", "exports.f = async () => {};"],
+    [false, 'import { f } from "./m.js"; vi.spyOn(m, "f");', "f()", "export async function f() {}"],
+    [true, 'const m = require("./m"); spyOn(other, "f");', "m.f()", "exports.f = async () => {};"],
     [false, 'import { f } from "m";', "f()", ""],
     [false, "let f = async () => {}; f = g;", "f()", ""],
   ])("%s for %s %s with %s", (isDirect, header, call, module) => {
     expect(outcome(`${NODE}${header}\n`, `try { await ${call}; fail(); } catch {}`, { "m.js": module })).toBe(
       `await assert.rejects(${isDirect ? "" : "async () => "}${call});`,
     );
+  });
+
+  it.each([
+    ["f()", {}],
+    ["async () => f()", { "lib/other.js": "" }],
+  ])("reads a module that is not built yet from its source: %s", (subject, built) => {
+    const files = { "package.json": {}, "src/m.ts": "export async function f() {}", ...built };
+    const header = `${NODE}import { f } from "./lib/m.js";\n`;
+    expect(outcome(header, "try { await f(); fail(); } catch {}", files)).toBe(`await assert.rejects(${subject});`);
+  });
+
+  it.each([
+    ["f()", "const f = async () => {}; global.f = f;", ""],
+    ["async () => f()", "const f = async () => {}; global.f = checked(f);", ""],
+    ["async () => f()", "globalThis.f = async () => {};", "global.f = g;"],
+  ])("finds a global in the tests' setup: %s for %s %s", (subject, setup, other) => {
+    const files = { "package.json": {}, "spec/helper.js": setup, "spec/other.js": other };
+    expect(outcome(NODE, "try { await f(); fail(); } catch {}", files)).toBe(`await assert.rejects(${subject});`);
   });
 });

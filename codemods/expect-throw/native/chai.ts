@@ -71,8 +71,8 @@ export const writeChai: Writer = (site, root) => {
     const chain = demands.isComplete ? throwChain(site, demands.checks) : undefined;
     if (!chain) return "inexact-checks";
     const [matcher, ...values] = chain;
-    const roundabout = matcher.length > 1 ? "inexact-checks" : undefined;
-    return [{ ...formOf(demands, chained(site, ["expect"], asFunction(site), matcher, values)), roundabout }];
+    const isRoundabout = matcher.length > 1;
+    return [{ ...formOf(demands, chained(site, ["expect"], asFunction(site), matcher, values)), isRoundabout }];
   }
   if (!hasChaiAsPromised(site.tree)) return "no-assertion";
   // The assertion resolves to the error, for the checks that it does not take over.

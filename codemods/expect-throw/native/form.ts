@@ -15,8 +15,8 @@ export interface Form {
   readonly addedAssertions: number;
   /** Whether the catch's names stay in a function of their own. */
   readonly isScoped?: boolean;
-  /** What keeps it from being plain, if anything does. Only a shorter test is worth a roundabout form. */
-  readonly roundabout?: Reason | undefined;
+  /** Whether it needs a chain or a pattern for what the catch said plainly, and so must not be any longer. */
+  readonly isRoundabout?: boolean;
 }
 
 /** The forms to try, best first. `root` is the name that the test's assertions start with. */

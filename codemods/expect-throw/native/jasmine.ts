@@ -6,7 +6,7 @@ import { isOfErrorClass } from "./demands.ts";
 import type { ErrorCheck } from "./error-checks.ts";
 import { allDemandsOf, containing, expectedOf, formOf, plainValue, type Writer } from "./form.ts";
 import { chained, type Shapes } from "./layout.ts";
-import { asFunction, asPromiseOrCall } from "./subject.ts";
+import { asFunction, asPromise } from "./subject.ts";
 
 const FIRST_WITH_EXPECT_ASYNC = 3;
 
@@ -41,9 +41,7 @@ export const writeJasmine: Writer = (site, root) => {
   if (!demands || !matcher) return "inexact-checks";
   const [throws, rejects, ...values] = matcher;
   if (!isAsync) return [formOf(demands, chained(site, ["expect"], asFunction(site), [`.${throws}`], values))];
-  const promised = asPromiseOrCall(site);
-  if (!promised) return "sync-throw";
-  const assertion = chained(site, ["await expectAsync"], promised.subject, [`.${rejects}`], values);
-  const roundabout = promised.declaration.length > 0 ? "sync-throw" : undefined;
-  return [{ ...formOf(demands, [...promised.declaration, ...assertion]), roundabout }];
+  const promise = asPromise(site);
+  if (!promise) return "sync-throw";
+  return [formOf(demands, chained(site, ["await expectAsync"], promise, [`.${rejects}`], values))];
 };

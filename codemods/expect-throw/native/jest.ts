@@ -77,5 +77,6 @@ export const writeJest: Writer = (site, root) => {
     chained(site, [before], promised.subject, [dot + name], values),
   );
   const parts = joined(assertions, styleOf(site.tree).semicolon + lineBreak(site));
-  return [formOf(demands, [...promised.declaration, ...parts], matchers.length)];
+  const isRoundabout = !site.isAsync && !demands.checks.every(isOfErrorClass);
+  return [{ ...formOf(demands, [...promised.declaration, ...parts], matchers.length), isRoundabout }];
 };

@@ -69,6 +69,12 @@ function ownLine(site: TestSite, items: Shapes): Part[] {
   return onOwnLines(site, items, styleOf(site.tree).trailingComma);
 }
 
+/** Of several lines, only a function's read well right after an opening parenthesis. */
+function canHug({ tree }: TestSite, subject: readonly Part[]): boolean {
+  const code = sketch(tree, subject);
+  return !/[\r\n]/.test(code) || /^(async )?\(\) =>/.test(code);
+}
+
 /** `before(subject)matcher(values)`, as with `expect`. Without `values`, the matcher is not called. */
 export function chained(
   site: TestSite,
@@ -83,7 +89,7 @@ export function chained(
   const broken = isObject ? hugged : [ownLine(site, flat), ...hugged.map((shape) => ownLine(site, [shape]))];
   const lists = flat.length > 0 ? [joined(flat, ", "), ...broken] : [[]];
   const endings = values ? lists.map((list) => [...matcher, "(", ...list, ")"]) : [matcher];
-  const starts = [...subjects, ownLine(site, subjects.slice(0, 1))];
+  const starts = [...subjects.filter((subject) => canHug(site, subject)), ownLine(site, subjects.slice(0, 1))];
   return bestOf(
     site,
     starts.flatMap((subject) => endings.map((ending) => [...before, "(", ...subject, ")", ...ending])),

@@ -1,8 +1,7 @@
 // An assertion that takes a promise never sees what a call throws before it has returned one.
-import fs from "node:fs";
-import path from "node:path";
 import * as t from "@babel/types";
 import {
+  calleeName,
   childrenOf,
   isMember,
   keyName,
@@ -11,42 +10,11 @@ import {
   soleStatement,
   withoutCasts,
 } from "../../common/syntax/nodes.ts";
-import { parseSource } from "../../common/syntax/parse.ts";
 import { bindingOf, isReassigned, isWritten, type Binding } from "../../common/syntax/scope.ts";
-import { remembered, Tree } from "../../common/syntax/tree.ts";
+import type { Tree } from "../../common/syntax/tree.ts";
+import { moduleAt, setupDefining } from "./other-files.ts";
 
-const ENDINGS = ["", ".ts", ".tsx", ".js", ".jsx", "/index.ts", "/index.js"];
-const MOCKING = /^(jest|vi)\.(mock|doMock|unstable_mockModule)$/;
-
-function readModule(from: string, specifier: string): Tree | undefined {
-  const base = path.resolve(path.dirname(from), specifier);
-  const candidates = [
-    ...ENDINGS.map((ending) => base + ending),
-    ...["ts", "tsx"].map((kind) => base.replace(/js$/, kind)),
-  ];
-  try {
-    const file = candidates.find((name) => fs.existsSync(name) && fs.statSync(name).isFile());
-    if (file === undefined) return undefined;
-    const source = fs.readFileSync(file, "utf8");
-    return new Tree(file, source, parseSource(file, source));
-  } catch {
-    // A module that cannot be read proves nothing, and is not the file being rewritten.
-    return undefined;
-  }
-}
-
-const modulesOf = remembered((tree: Tree): Map<string, Tree | undefined> => {
-  const mocked = tree.nodes.flatMap((node) =>
-    t.isCallExpression(node) && MOCKING.test(namesAlong(node.callee).join(".")) ? node.arguments.slice(0, 1) : [],
-  );
-  return new Map(mocked.flatMap((node) => (t.isStringLiteral(node) ? [[node.value, undefined]] : [])));
-});
-
-function moduleAt(tree: Tree, specifier: string): Tree | undefined {
-  const modules = modulesOf(tree);
-  if (!modules.has(specifier) && specifier.startsWith(".")) modules.set(specifier, readModule(tree.path, specifier));
-  return modules.get(specifier);
-}
+const STUBBING = /^(spyOn|stub|replace|replaceProperty|method|defineProperty)$/;
 
 /** Whether to evaluate `node` runs no code that might be what throws. */
 function isPlain(expression: t.Node): boolean {
@@ -75,13 +43,20 @@ function isNewPromise(node: t.Node | null | undefined): boolean {
   );
 }
 
-function neverThrows(node: t.Node | null | undefined): boolean {
-  if (!t.isFunction(node) || node.generator || (t.isMethod(node) && node.kind !== "method")) return false;
+function callsOwnAsync(tree: Tree, node: t.Node | null | undefined): boolean {
+  if (!t.isCallExpression(node) || !node.arguments.every((item) => t.isIdentifier(item))) return false;
+  const callee = valueOf(tree, bindingOf(tree, node.callee));
+  return t.isFunction(callee) && callee.async === true && !callee.generator;
+}
+
+function neverThrows(tree: Tree | undefined, node: t.Node | null | undefined): boolean {
+  if (!tree || !t.isFunction(node) || node.generator || (t.isMethod(node) && node.kind !== "method")) return false;
   if (node.async) return true;
   const only = t.isBlockStatement(node.body) ? soleStatement(node.body) : node.body;
-  return (
-    node.params.every((item) => t.isIdentifier(item)) && isNewPromise(t.isReturnStatement(only) ? only.argument : only)
-  );
+  const result = t.isReturnStatement(only) ? only.argument : only;
+  const isName = (item: t.Node): boolean =>
+    t.isAssignmentPattern(item) ? t.isIdentifier(item.left) && isPlain(item.right) : t.isIdentifier(item);
+  return node.params.every(isName) && (isNewPromise(result) || callsOwnAsync(tree, result));
 }
 
 /** Whether `node` gives `name` a value that is not the function written there, as `exports.load = wrap(load)` does. */
@@ -105,7 +80,7 @@ function rebinds(tree: Tree, node: t.Node, name: string): boolean {
 /** Whether all that `tree` defines under `name` only rejects. */
 function definesAsync(tree: Tree | undefined, name: string): boolean {
   const functions = tree?.functionsNamed(name) ?? [];
-  if (!tree || functions.length === 0 || !functions.every(neverThrows)) return false;
+  if (!tree || functions.length === 0 || !functions.every((node) => neverThrows(tree, node))) return false;
   const isDecorated = (node: t.Function): boolean => "decorators" in node && !!node.decorators?.length;
   return !functions.some(isDecorated) && !tree.nodes.some((node) => rebinds(tree, node, name));
 }
@@ -136,22 +111,35 @@ function exportedNameOf(tree: Tree, { id }: Binding): string | undefined {
   return isTopLevel ? keyName(entry.key, entry.computed) : undefined;
 }
 
+/** Whether the test assigns a member of this name, or stubs it, as in `spyOn(store, "load")`. */
+function isReplaced(tree: Tree, name: string, owner?: t.Node): boolean {
+  const mayBeOwner = (node: t.Node | undefined): boolean =>
+    !t.isIdentifier(node) || !t.isIdentifier(owner) || node.name === owner.name;
+  return tree.nodes.some((node) => {
+    if (isMember(node)) return keyName(node.property, node.computed) === name && isWritten(tree, node);
+    const [object, key] = t.isCallExpression(node) && STUBBING.test(calleeName(node)) ? node.arguments : [];
+    return t.isStringLiteral(key, { value: name }) && mayBeOwner(object);
+  });
+}
+
 function isAsyncCallee(tree: Tree, callee: t.Node): boolean {
   if (t.isMemberExpression(callee)) {
     const name = keyName(callee.property, callee.computed);
-    const isReplaced = (node: t.Node): boolean =>
-      isMember(node) && keyName(node.property, node.computed) === name && isWritten(tree, node);
-    return !!name && definesAsync(homeOf(tree, callee.object), name) && !tree.nodes.some(isReplaced);
+    return !!name && definesAsync(homeOf(tree, callee.object), name) && !isReplaced(tree, name, callee.object);
   }
   const binding = bindingOf(tree, callee);
+  if (!binding && t.isIdentifier(callee)) {
+    return definesAsync(setupDefining(tree, callee.name), callee.name) && !isReplaced(tree, callee.name);
+  }
   if (t.isImportDefaultSpecifier(binding && tree.parentOf(binding.id))) {
-    const statement = homeOf(tree, callee)?.program.body.find((node) => t.isExportDefaultDeclaration(node));
-    return neverThrows(statement?.declaration);
+    const home = homeOf(tree, callee);
+    const statement = home?.program.body.find((node) => t.isExportDefaultDeclaration(node));
+    return neverThrows(home, statement?.declaration);
   }
   const exported = binding && exportedNameOf(tree, binding);
-  if (exported === undefined) return neverThrows(binding ? valueOf(tree, binding) : callee);
+  if (exported === undefined) return neverThrows(tree, binding ? valueOf(tree, binding) : callee);
   const home = homeOf(tree, callee);
-  return home !== tree && definesAsync(home, exported);
+  return home !== tree && definesAsync(home, exported) && !isReplaced(tree, exported);
 }
 
 /** Whether `expression` is surely a native promise, and nothing is thrown on the way to it. */

@@ -26,7 +26,6 @@ const WRITERS: Readonly<Record<Library, Writer>> = {
   chai: writeChai,
   "chai-assert": writeChaiAssert,
 };
-const LEAST_SAVED_ROUNDABOUT = 2;
 
 /** The name that the site's own assertions start with: the flag's check first, then those of the error. */
 function rootOf(site: TestSite): string | undefined {
@@ -74,7 +73,7 @@ export function nativeRewritesOf(site: TestSite): Rewrite[] | Reason {
   const rewrites = counted.flatMap((form) => {
     const dropped = [...noOpsBeside(form), ...form.replaces];
     const rewrite = assemble(site, (dedent) => indented(form.parts, -dedent), dropped, form.isScoped);
-    return !form.roundabout || linesSavedBy(site, rewrite) >= LEAST_SAVED_ROUNDABOUT ? [rewrite] : [];
+    return !form.isRoundabout || linesSavedBy(site, rewrite) >= 0 ? [rewrite] : [];
   });
-  return rewrites.length > 0 ? rewrites : (counted[0]?.roundabout ?? "inexact-checks");
+  return rewrites.length > 0 ? rewrites : "inexact-checks";
 }
