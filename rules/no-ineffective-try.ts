@@ -10,6 +10,7 @@ import { pendingPromiseIn, unhandledPromiseIn } from "./analysis/model/promises/
 import { resultOfCallback } from "./analysis/model/promises/result-of-callback.ts";
 import { asyncWorkInSyncRunners } from "./analysis/model/promises/sync-runners.ts";
 import { resolveFunction } from "./analysis/model/syntax/bindings.ts";
+import { isLogLine } from "./analysis/model/syntax/log-lines.ts";
 import {
   closest,
   contains,
@@ -19,6 +20,7 @@ import {
   isFunction,
   lastName,
   methodName,
+  operandOf,
   receiverOf,
   returnedValues,
   stepsOf,
@@ -109,7 +111,7 @@ function isMeantForRejection(
   // What a chain starts with may throw at once, unless it is `fetch` or an async function.
   if (start !== promise && dottedName(start.callee) !== "fetch" && !resolveFunction(start.callee, sourceCode)?.async)
     return false;
-  return nodes.every((node) => !isCall(node) || chain.includes(node));
+  return nodes.every((node) => !isCall(node) || chain.includes(node) || isLogLine(node));
 }
 
 function guardName({ wrapper, seesRejections }: Handler): string {
@@ -191,7 +193,7 @@ export default createFileRule<Options, MessageId>({
         // An async function awaits whatever thenable it returns, such as a query.
         const promise = unhandledPromiseIn(result, file, isInAsync);
         if (options.report === "harmful" && isCall(promise) && isDroppedByHabit(promise, file)) continue;
-        if (promise && (isInAsync || isMeantForRejection(promise, handler, nodes, sourceCode))) {
+        if (promise && (isInAsync || isMeantForRejection(operandOf(promise), handler, nodes, sourceCode))) {
           reportPromise(promise, "unawaited", { guard }, file);
         }
       }

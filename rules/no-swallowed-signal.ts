@@ -1,19 +1,19 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
 import { absorbs, finalHandlerOf } from "./analysis/faults/no-swallowed-signal/absorbed-signals.ts";
+import { ASKS_FOR_ANY_ASSERTION } from "./analysis/knowledge/facts/testing/test-runners.ts";
+import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { frameworkOf, frameworkWith, isResponse, throwsSignal } from "./analysis/model/raising/framework-signals.ts";
-import { createFileRule } from "./analysis/reporting/create-rule.ts";
-import { headOf } from "./analysis/reporting/describe-handler.ts";
-import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { importOf } from "./analysis/model/syntax/imports.ts";
 import { allCalls } from "./analysis/model/syntax/landmarks.ts";
+import { stepsBesideLogs } from "./analysis/model/syntax/log-lines.ts";
 import {
   callOf,
   isNamed,
   lastName,
   memberOf,
+  operandOf,
   rootOf,
   type Call,
   type Node,
@@ -22,7 +22,9 @@ import {
 import { alwaysFails, assertionsIn, assertionsOn, isAssertion } from "./analysis/model/testing/assertions.ts";
 import { mayHoldTests, testAround } from "./analysis/model/testing/find-tests.ts";
 import { isRecorded, plannersIn, runnerOf } from "./analysis/model/testing/which-runner.ts";
-import { ASKS_FOR_ANY_ASSERTION } from "./analysis/knowledge/facts/testing/test-runners.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
+import { headOf } from "./analysis/reporting/describe-handler.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 
 type Options = [{ report?: Report; signals?: string[] }];
 
@@ -46,9 +48,9 @@ function assertionFrom(call: Node, sourceCode: SourceCode): Node | undefined {
 
 /** Whether a `throw new Error(…)` ends the guarded code in place of `fail()`, for a handler that asserts on the error. */
 function standsForFail(statement: TSESTree.ThrowStatement, file: File): boolean {
-  const { parent, argument } = statement;
+  const [{ parent }, argument] = [statement, operandOf(statement.argument)];
   if (argument.type !== "NewExpression" || lastName(argument.callee) !== "Error") return false;
-  if (parent.type !== "BlockStatement" || parent.body.length < 2 || !testAround(statement)) return false;
+  if (parent.type !== "BlockStatement" || stepsBesideLogs(parent).length < 2 || !testAround(statement)) return false;
   const handler = file.handlerGuarding.get(parent) ?? file.handlerGuarding.get(parent.parent);
   if (!handler?.body) return false;
   return assertionsOn(caughtBy(handler, file.sourceCode), handler.body, file.sourceCode).length > 0;
@@ -109,7 +111,8 @@ export default createFileRule<Options, "assertion" | "signal">({
           check(file, call, lastName(call.callee));
       }
       if (!frameworks.some(({ sendsThrownResponse }) => sendsThrownResponse)) return;
-      for (const statement of file.throws) if (isResponse(statement.argument)) check(file, statement, "Response");
+      for (const statement of file.throws)
+        if (isResponse(operandOf(statement.argument))) check(file, statement, "Response");
     }
 
     function checkAssertions(file: File): void {

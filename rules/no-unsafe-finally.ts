@@ -4,10 +4,9 @@ import type { File } from "./analysis/model/handlers/file.ts";
 import { destinationOf, wrapperAround } from "./analysis/model/handlers/where-a-throw-lands.ts";
 import { throwsSignal } from "./analysis/model/raising/framework-signals.ts";
 import { isBehindFlag } from "./analysis/model/raising/is-error-pending.ts";
-import { createFileRule } from "./analysis/reporting/create-rule.ts";
-import { reportOption } from "./analysis/reporting/report-option.ts";
 import { isClass, isReassigned, resolveFunction, variableOf } from "./analysis/model/syntax/bindings.ts";
 import { callsNamed } from "./analysis/model/syntax/landmarks.ts";
+import { isLogLine } from "./analysis/model/syntax/log-lines.ts";
 import {
   closest,
   contains,
@@ -24,12 +23,16 @@ import {
   unwrapAwait,
   type Node,
 } from "./analysis/model/syntax/nodes.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
+import { reportOption } from "./analysis/reporting/report-option.ts";
 
 const CAN_THROW = /^(ThrowStatement|(Call|New|Await|Yield|TaggedTemplate|Member)Expression)$/;
 
 /** An error is pending in `finally` unless a catch clause takes it and cannot fail itself. */
 function mayHavePendingError({ handler }: TSESTree.TryStatement, { sourceCode }: File): boolean {
-  return !handler || descendants(handler, sourceCode).some(({ type }) => CAN_THROW.test(type));
+  return (
+    !handler || descendants(handler, sourceCode, (node) => !isLogLine(node)).some(({ type }) => CAN_THROW.test(type))
+  );
 }
 
 function targetOf(jump: TSESTree.BreakStatement | TSESTree.ContinueStatement): Node | undefined {

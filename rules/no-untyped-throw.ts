@@ -66,9 +66,9 @@ function isLocalJump(node: Node, file: File): boolean {
 function isSentinel(node: Node, sourceCode: SourceCode): boolean {
   const variable = variableOf(node, sourceCode);
   if (!variable || !/^(Object|Call|New)Expression$/.test(resolve(node, sourceCode).type)) return false;
-  return readsOf(variable).some(
-    ({ parent }) => parent?.type === "BinaryExpression" && /^[=!]==$/.test(parent.operator),
-  );
+  return readsOf(variable)
+    .map(consumerOf)
+    .some((taker) => taker.type === "BinaryExpression" && /^[=!]==$/.test(taker.operator));
 }
 
 /** Whether a bare rejection only fills a place in the list that `Promise.allSettled` is given. */
@@ -139,7 +139,7 @@ export default createFileRule<Options, MessageId>({
     }
 
     function checkErrorSlot({ callee, arguments: [first] }: TSESTree.CallExpression, file: File): void {
-      if (!first || callee.type !== "Identifier") return;
+      if (!first || unwrap(callee).type !== "Identifier") return;
       const variable = variableOf(callee, sourceCode);
       if (variable?.defs[0]?.type !== "Parameter" || !isString(resolve(first, sourceCode))) return;
       if (stringValue(first) !== "" && !takesValueFirst(variable.identifiers[0], sourceCode))

@@ -44,7 +44,7 @@ function raisesByHandler(file: File): Map<Handler, Raise[]> {
   const groups = new Map<Handler, Raise[]>();
   if (file.handlers.length === 0) return groups;
   const handedOn = callsNamed(file, ERROR_TAKERS)
-    .filter(handsOnNewError)
+    .filter((call) => handsOnNewError(call, file.sourceCode))
     .map((node) => ({ node, value: node.arguments[0] }));
   for (const raise of [...raisesIn(file), ...handedOn]) {
     const owner = closest(raise.node, (outer) => file.handlerOwnedBy.has(outer));

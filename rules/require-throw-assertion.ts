@@ -1,11 +1,10 @@
-import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
 import { ASKS_FOR_ANY_ASSERTION, type TestRunner } from "./analysis/knowledge/facts/testing/test-runners.ts";
+import { FAILS_TEST } from "./analysis/knowledge/words/function-names.ts";
+import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
-import { createFileRule } from "./analysis/reporting/create-rule.ts";
-import { reportOption } from "./analysis/reporting/report-option.ts";
-import { headOf } from "./analysis/reporting/describe-handler.ts";
 import { readsOf, resolveFunction, variableOf } from "./analysis/model/syntax/bindings.ts";
+import { stepsBesideLogs } from "./analysis/model/syntax/log-lines.ts";
 import {
   callOf,
   callTaking,
@@ -24,6 +23,7 @@ import {
   type Node,
   type SourceCode,
 } from "./analysis/model/syntax/nodes.ts";
+import { standInFor } from "./analysis/model/syntax/relays.ts";
 import {
   alwaysFails,
   assertionsIn,
@@ -36,7 +36,9 @@ import {
 } from "./analysis/model/testing/assertions.ts";
 import { mayHoldTests, testAround } from "./analysis/model/testing/find-tests.ts";
 import { plannersIn, runnerOf } from "./analysis/model/testing/which-runner.ts";
-import { FAILS_TEST } from "./analysis/knowledge/words/function-names.ts";
+import { createFileRule } from "./analysis/reporting/create-rule.ts";
+import { headOf } from "./analysis/reporting/describe-handler.ts";
+import { reportOption } from "./analysis/reporting/report-option.ts";
 
 function failsOrAsserts(node: Node, file: File): boolean {
   return descendants(node, file.sourceCode).some(
@@ -82,7 +84,7 @@ function failsOnSuccess({ site, kind }: Handler, guarded: Node, file: File): boo
   const failsOutright = (node: Node): boolean =>
     node.type === "ThrowStatement" || (isAssertion(node, sourceCode) && alwaysFails(node));
   if (nodes.some(failsOutright)) return true;
-  const steps = stepsOf(block);
+  const steps = stepsBesideLogs(block);
   const last = steps.at(-1);
   if (last && steps.length === 1 && assertsOnResult(last, sourceCode)) return true;
   // A lone call is the code under test, whatever its name.
@@ -130,7 +132,10 @@ function isCheckedLater({ body, site, kind }: Handler, test: FunctionNode, file:
   if (inside.some(({ type }) => type === "AssignmentExpression" || type === "UpdateExpression")) return true;
   if (body && leavesTrace(body, sourceCode)) return true;
   if (body && aloneFinishes(body, test, sourceCode)) return true;
-  const statement = closest(site, ({ type }) => type.endsWith("Statement") || type === "VariableDeclaration");
+  const statement = closest(
+    standInFor(site),
+    ({ type }) => type.endsWith("Statement") || type === "VariableDeclaration",
+  );
   const isKept = kind !== "catch" && statement?.type === "VariableDeclaration";
   const leaves =
     inside.some(({ type }) => /^(Return|Continue|Break)Statement$/.test(type)) ||

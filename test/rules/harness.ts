@@ -12,7 +12,7 @@ RuleTester.it = it;
 
 export const ruleTester = new RuleTester();
 
-export const RUNTIME = `import { attempt, attemptAsync, only, toError, withCatch, withCatchAsync, withFallback, withFallbackAsync, withRethrow } from "exception-hygiene-runtime";\n`;
+export * from "./case-options.ts";
 
 const linter = new Linter();
 const texts = new Map();
@@ -116,9 +116,6 @@ export function leftToStrict(rule, title, list, extra = {}) {
   cases(rule, `${title}, in all`, list, { ...extra, options: { ...extra.options, report: "all" } });
   cases(rule, `${title}, in harmful`, unmarked, { ...extra, options: { ...extra.options, report: "harmful" } });
 }
-
-export const TYPESCRIPT = { languages: ["ts", "typed"] };
-export const TYPED = { languages: ["typed"] };
 
 /** RuleTester cases from `[code, output]` pairs, where each code has one report and one suggestion. */
 export function suggestions(messageId, suggestionId, pairs, extra = {}) {

@@ -85,7 +85,7 @@ function sendsFailure(call: Call, statement: Node): boolean {
   if (block?.type !== "BlockStatement" || !RESPONSE_NAME.test(response)) return false;
   const index = (block.body as Node[]).indexOf(statement);
   return block.body.slice(Math.max(0, index - STATUS_REACH), index).some((step) => {
-    const expression = step.type === "ExpressionStatement" ? step.expression : undefined;
+    const expression = step.type === "ExpressionStatement" ? unwrap(step.expression) : undefined;
     const subject = expression?.type === "AssignmentExpression" ? expression.left : expression;
     return expression && subject && lastName(rootOf(subject)) === response && setsFailureStatus(expression);
   });
@@ -127,7 +127,9 @@ export function callsPassingOn({ owner, parameter }: Handler, { sourceCode }: Fi
   const variable = sourceCode.getDeclaredVariables(owner).find(({ name }) => name === parameter.name);
   return (variable?.references ?? []).flatMap(({ identifier }) => {
     const call = callTaking(identifier);
-    return call?.callee.type === "Identifier" && call.arguments[0] === withCasts(identifier) ? [call] : [];
+    return call && unwrap(call.callee).type === "Identifier" && call.arguments[0] === withCasts(identifier)
+      ? [call]
+      : [];
   });
 }
 
@@ -142,7 +144,7 @@ export function signalsIn(file: File): Signal[] {
   }
 
   for (const { node } of raisesIn(file))
-    if (node.type === "CallExpression" && node.callee.type === "Identifier") add(node, () => "reject");
+    if (node.type === "CallExpression" && !receiverOf(node)) add(node, () => "reject");
   for (const handler of file.handlerOwnedBy.values()) {
     for (const call of callsPassingOn(handler, file)) add(call, () => kindOfPlainCall(call, true, file));
     if ((handler.kind !== "catch" && handler.wrapper !== "attempt") || !handler.body) continue;
@@ -152,7 +154,7 @@ export function signalsIn(file: File): Signal[] {
     }
   }
   for (const call of callsNamed(file, ERROR_TAKERS))
-    if (call.callee.type === "Identifier") add(call, () => kindOfPlainCall(call, false, file));
+    if (!receiverOf(call)) add(call, () => kindOfPlainCall(call, false, file));
   for (const call of callsNamed(file, ENDS_RESPONSE))
     add(call, (statement) => (sendsFailure(call, statement) ? "response" : undefined));
   return [...signals.values()];

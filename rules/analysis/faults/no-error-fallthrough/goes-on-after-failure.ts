@@ -1,4 +1,13 @@
 import { WRITES_RESPONSE } from "../../knowledge/facts/platform/statuses.ts";
+import { TIDIES } from "../../knowledge/words/cleanup-names.ts";
+import { LOGS } from "../../knowledge/words/function-names.ts";
+import {
+  GIVEN_ON_FAILURE,
+  NEXT_HANDLER,
+  NOTICE_OF_SUCCESS,
+  RESPONSE_NAME,
+} from "../../knowledge/words/outcome-names.ts";
+import { ERROR_NAME } from "../../knowledge/words/value-names.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { isRejection } from "../../model/raising/find-raises.ts";
 import { statementOf } from "../../model/resources/statement-of-call.ts";
@@ -16,18 +25,10 @@ import {
   methodName,
   parametersOf,
   rootOf,
+  unwrap,
   type Call,
   type Node,
 } from "../../model/syntax/nodes.ts";
-import { TIDIES } from "../../knowledge/words/cleanup-names.ts";
-import { LOGS } from "../../knowledge/words/function-names.ts";
-import {
-  GIVEN_ON_FAILURE,
-  NEXT_HANDLER,
-  NOTICE_OF_SUCCESS,
-  RESPONSE_NAME,
-} from "../../knowledge/words/outcome-names.ts";
-import { ERROR_NAME } from "../../knowledge/words/value-names.ts";
 import { showsNotice, signalsIn, type Signal } from "./failure-signals.ts";
 import { firstReached, sequelOf, type Sequel } from "./what-runs-next.ts";
 
@@ -107,7 +108,7 @@ function afterReject({ call }: Signal, sequel: Sequel, isResult: Test, file: Fil
   if (!firstReached(sequel, resolves, file)) return [];
   const isWork = (node: Node | undefined): boolean =>
     isCall(node) &&
-    !resolves(node.callee) &&
+    !resolves(unwrap(node.callee)) &&
     !tidies(node) &&
     !LOGS.test(lastName(node.callee)) &&
     !isRejection(node, file.sourceCode);

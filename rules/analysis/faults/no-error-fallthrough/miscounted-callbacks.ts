@@ -8,19 +8,23 @@ import { NEXT_HANDLER } from "../../knowledge/words/outcome-names.ts";
 import { reportsSuccess } from "../../model/handlers/error-first-callbacks.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { listenersIn } from "../../model/resources/listeners.ts";
-import { readsOf, variableOf, type Variable } from "../../model/syntax/bindings.ts";
+import { mentionsOf, readsOf, variableOf, type Variable } from "../../model/syntax/bindings.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
+import { stepsBesideLogs } from "../../model/syntax/log-lines.ts";
 import {
   callOf,
   callTaking,
   closest,
+  consumerOf,
   contains,
   descendants,
+  dottedName,
+  expressionOf,
   isCall,
   isFunction,
-  dottedName,
   lastName,
   methodName,
+  receiverOf,
   stepsOf,
   type Call,
   type Node,
@@ -41,8 +45,7 @@ function callbackNamedBy(node: Node, { sourceCode }: File): Variable | undefined
 
 /** The call that a step makes, as a statement or to return its value. */
 function callMadeBy(step: Node | undefined): Call | undefined {
-  const value =
-    step?.type === "ExpressionStatement" ? step.expression : step?.type === "ReturnStatement" ? step.argument : step;
+  const value = step && expressionOf(step);
   return isCall(value) ? value : undefined;
 }
 
@@ -79,9 +82,8 @@ function loopGoingOnAfter(call: Call, callback: Variable): Node | undefined {
   if (!loop || !/^(map|forEach)$/.test(methodName(loop)) || contains(loop, callback.identifiers[0] ?? loop))
     return undefined;
   // An assignment beside the call may be what keeps the others back.
-  const isAlone =
-    call.parent.type === "ReturnStatement" &&
-    (call.parent.parent.type !== "BlockStatement" || call.parent.parent.body.length === 1);
+  const exit = consumerOf(call);
+  const isAlone = exit.type === "ReturnStatement" && stepsBesideLogs(exit.parent).length === 1;
   const home = closest(loop, isFunction);
   const last = home && callMadeBy(stepsOf(home.body).at(-1));
   const succeeds =
@@ -96,7 +98,7 @@ function loopGoingOnAfter(call: Call, callback: Variable): Node | undefined {
 function silentReturnBefore(last: Call, callback: Variable, { sourceCode }: File): Node | undefined {
   const fn = closest(last, isFunction);
   // Only the callback of some other work is sure to run once. A listener may wait for its next event.
-  const taker = fn && callTaking(fn);
+  const [taker] = fn ? mentionsOf(fn, sourceCode).map(callTaking) : [];
   if (!fn || !taker || LISTENER_METHODS.has(methodName(taker)) || callMadeBy(stepsOf(fn.body).at(-1)) !== last)
     return undefined;
   const returns = descendants(fn.body, sourceCode, (node) => !isFunction(node)).filter(
@@ -122,7 +124,7 @@ export function miscountsIn(file: File): Miscount[] {
   const found = file.calls.has("on") || file.calls.has("once") ? failuresAfterStart(file) : [];
   const loops = new Set<Node>();
   for (const call of callsNamed(file, [...NAMES, "resolve"])) {
-    if (call.callee.type !== "Identifier") continue;
+    if (receiverOf(call)) continue;
     const taker = callTaking(call);
     const isParameter = (): boolean => variableOf(call.callee, file.sourceCode)?.defs[0]?.type === "Parameter";
     if (taker && PROMISE_METHODS.has(methodName(taker)) && isParameter())

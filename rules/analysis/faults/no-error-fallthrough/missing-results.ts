@@ -1,8 +1,10 @@
 // Handlers that only log, after which the code reads from the result that the failed work was to give.
+import { ITERATION_METHODS } from "../../knowledge/facts/platform/language.ts";
+import { GIVEN_ON_FAILURE } from "../../knowledge/words/outcome-names.ts";
 import type { File } from "../../model/handlers/file.ts";
-import type { Handler } from "../../model/handlers/handler.ts";
-import { logCallIn } from "../no-swallowed-error/harm/harmful-drops.ts";
+import { errorGuardOf, type Handler } from "../../model/handlers/handler.ts";
 import { readsOf, variableOf, type Variable } from "../../model/syntax/bindings.ts";
+import { isLogLine } from "../../model/syntax/log-lines.ts";
 import {
   callTaking,
   closest,
@@ -16,12 +18,10 @@ import {
   methodName,
   parametersOf,
   stepsOf,
-  withCasts,
   type Call,
   type Node,
 } from "../../model/syntax/nodes.ts";
-import { ITERATION_METHODS } from "../../knowledge/facts/platform/language.ts";
-import { GIVEN_ON_FAILURE } from "../../knowledge/words/outcome-names.ts";
+import { logCallIn } from "../no-swallowed-error/harm/harmful-drops.ts";
 
 export interface MissingResult {
   /** The call that logs the failure. */
@@ -53,15 +53,11 @@ function gapAfterChain({ site, body }: Handler, { sourceCode }: File): Gap {
 }
 
 /** `load((error, user) => { if (error) …; })` */
-function gapInCallback({ owner, body, parameter }: Handler, { sourceCode }: File): Gap {
-  const [guard] = body ? stepsOf(body) : [];
+function gapInCallback(handler: Handler, { sourceCode }: File): Gap {
+  const [guard, { owner }] = [errorGuardOf(handler), handler];
   const result = isFunction(owner) ? parametersOf(owner)[1] : undefined;
-  if (guard?.type !== "IfStatement" || guard.alternate || !parameter || !result) return [undefined, undefined];
-  const isMissing = guard.test.type === "Identifier" && guard.test.name === lastName(parameter);
-  return [
-    guard.consequent,
-    isMissing && !GIVEN_ON_FAILURE.has(lastName(result)) ? variableOf(result, sourceCode) : undefined,
-  ];
+  if (!guard || guard.alternate || !result) return [undefined, undefined];
+  return [guard.consequent, !GIVEN_ON_FAILURE.has(lastName(result)) ? variableOf(result, sourceCode) : undefined];
 }
 
 const GAPS: Partial<Record<Handler["kind"], (handler: Handler, file: File) => Gap>> = {
@@ -82,13 +78,20 @@ function alwaysRuns(read: Node, block: Node): boolean {
   return true;
 }
 
+/** A handler of a promise may return what its log call gives, which is nothing. */
+function loudCallOf(step: Node): Call | undefined {
+  const givesResult = step.type === "ReturnStatement" && isFunction(step.parent.parent);
+  return logCallIn(givesResult ? (step.argument ?? step) : step);
+}
+
 function missingResultOf(handler: Handler, file: File): MissingResult | undefined {
   const [onFailure, result] = GAPS[handler.kind]?.(handler, file) ?? [];
-  const logs = onFailure && result ? stepsOf(onFailure).map((step) => logCallIn(step)) : [];
-  const [call] = logs;
-  if (!onFailure || !result || !call || logs.includes(undefined)) return undefined;
+  const logs = onFailure && result ? stepsOf(onFailure) : [];
+  const [call] = logs.flatMap((step) => loudCallOf(step) ?? []);
+  if (!onFailure || !result || !call || !logs.every((step) => loudCallOf(step) || isLogLine(step))) return undefined;
   const read = readsOf(result).find(({ range }) => range[0] >= onFailure.range[1]);
-  const member = read && withCasts(read) === read ? memberOf(read) : undefined;
+  // A `!` says that its author knows better.
+  const member = read && read.parent?.type !== "TSNonNullExpression" ? memberOf(read) : undefined;
   const { block } = result.scope;
   if (!member || member.optional || !contains(block, member)) return undefined;
   // A read for each item of a list is as good as certain, and a `return` there only skips one item.

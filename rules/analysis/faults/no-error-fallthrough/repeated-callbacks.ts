@@ -1,8 +1,11 @@
+import { NEXT_HANDLER } from "../../knowledge/words/outcome-names.ts";
 import { reportsSuccess } from "../../model/handlers/error-first-callbacks.ts";
 import type { File } from "../../model/handlers/file.ts";
-import type { Handler } from "../../model/handlers/handler.ts";
-import { resolveFunction, variableOf, type Variable } from "../../model/syntax/bindings.ts";
+import { errorGuardOf, type Handler } from "../../model/handlers/handler.ts";
+import { resolve, resolveFunction, variableOf, type Variable } from "../../model/syntax/bindings.ts";
+import { stepsBesideLogs } from "../../model/syntax/log-lines.ts";
 import {
+  argumentOf,
   callTaking,
   closest,
   contains,
@@ -13,10 +16,10 @@ import {
   lastName,
   methodName,
   stepsOf,
+  unwrap,
   type Call,
   type Node,
 } from "../../model/syntax/nodes.ts";
-import { NEXT_HANDLER } from "../../knowledge/words/outcome-names.ts";
 import { callsPassingOn, isErrorFirst } from "./failure-signals.ts";
 
 /** A call of a callback that can be made although the callback has already been called. */
@@ -30,18 +33,22 @@ const isBranch = ({ type }: Node): boolean => type === "IfStatement" || type ===
 
 /** Whether a callback may have been made safe to call twice, as by `callback = once(callback)`. */
 export function mayBeWrapped({ references }: Variable): boolean {
-  return references.some(({ writeExpr, init }) => !init && (isCall(writeExpr) || isFunction(writeExpr)));
+  return references.some(({ writeExpr, init }) => {
+    const value = !init && writeExpr ? unwrap(writeExpr) : undefined;
+    return isCall(value) || isFunction(value);
+  });
 }
 
 /** The code that a handler guards, where that is written in place: a block, or the last step of a promise chain. */
 function guardedBody({ kind, guarded }: Handler): Node | undefined {
   if (kind !== "promise") return isFunction(guarded) ? guarded.body : kind === "catch" ? guarded : undefined;
-  const step = isCall(guarded) && methodName(guarded) === "then" ? guarded.arguments[0] : undefined;
+  const step = isCall(guarded) && methodName(guarded) === "then" ? argumentOf(guarded, 0) : undefined;
   return isFunction(step) ? step.body : undefined;
 }
 
 /** The callback that a handler calls. A shared handler has it from its factory, as in `forwardTo(callback)`. */
-function callbackOf({ callee }: Call, { given }: Handler, { sourceCode }: File): Variable | undefined {
+function callbackOf({ callee }: Call, handler: Handler, { sourceCode }: File): Variable | undefined {
+  const given = handler.given && resolve(handler.given, sourceCode);
   const variable = variableOf(callee, sourceCode);
   const factory = isCall(given) ? resolveFunction(given.callee, sourceCode) : undefined;
   const index = factory?.params.findIndex((parameter) => parameter === variable?.identifiers[0]) ?? -1;
@@ -87,16 +94,13 @@ function loopAround(node: Node): Node | undefined {
 }
 
 /** A callback that runs once for each item, counts the successes, and passes on every failure. */
-function failurePerItem(
-  { kind, site, owner, body, parameter }: Handler,
-  failure: Call,
-  file: File,
-): Repeat | undefined {
-  const loop = kind === "callback" ? loopAround(site) : undefined;
-  const [guard, ...steps] = loop && body ? stepsOf(body) : [];
-  if (!loop || !owner || !parameter || guard?.type !== "IfStatement") return undefined;
+function failurePerItem(handler: Handler, failure: Call, file: File): Repeat | undefined {
+  const [guard, { site, body }] = [errorGuardOf(handler), handler];
+  const loop = guard && loopAround(site);
+  if (!loop || !body) return undefined;
+  const steps = stepsBesideLogs(body).slice(1);
   // Any other test or statement there may be what lets only the first failure through.
-  const isPlain = lastName(guard.test) === lastName(parameter) && stepsOf(guard.consequent).length <= 2;
+  const isPlain = stepsOf(guard.consequent).length <= 2;
   const { sourceCode } = file;
   const inGuard = descendants(guard.consequent, sourceCode);
   if (!isPlain || !inGuard.includes(failure)) return undefined;

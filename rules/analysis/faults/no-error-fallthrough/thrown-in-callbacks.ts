@@ -1,10 +1,11 @@
 // Callbacks that run later, where a throw reaches no caller.
 import { CALLBACK_NAMES } from "../../knowledge/words/function-names.ts";
+import { nodeCallbackCallsIn } from "../../model/handlers/error-first-callbacks.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { failureAt, type Failure } from "../../model/promises/failure.ts";
 import { parsesData, waysOutOf } from "../../model/promises/ways-out.ts";
-import { nodeCallbackCallsIn } from "../../model/handlers/error-first-callbacks.ts";
 import { listenersIn } from "../../model/resources/listeners.ts";
+import { resolve } from "../../model/syntax/bindings.ts";
 import { closest, contains, isCall, isFunction, lastName, rootOf, type Node } from "../../model/syntax/nodes.ts";
 import { valueOf } from "../../model/values/value-of.ts";
 
@@ -30,7 +31,7 @@ function parsedMessagesIn(file: File): Node[] {
 /** A throw in a callback of Node's, in a function that has a callback of its own to give the failure to. */
 function throwsPastCallbacksIn(file: File): Node[] {
   return nodeCallbackCallsIn(file, file.sourceCode).flatMap((call) => {
-    const [given, home] = [call.arguments.at(-1), closest(call, isFunction)];
+    const [given, home] = [resolve(call.arguments.at(-1) ?? call, file.sourceCode), closest(call, isFunction)];
     const last = home?.params.at(-1);
     if (!isFunction(given) || given.async || !last || !CALLBACK_NAMES.includes(lastName(last))) return [];
     // Under a `try`, it is for no-ineffective-try to say.

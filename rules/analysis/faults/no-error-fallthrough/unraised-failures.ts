@@ -1,11 +1,20 @@
 // Failures that are made and never raised: `new Error(…)` with no `throw`, and `Promise.reject(…)` with no `return`.
 import { makesError } from "../../model/caught-value/follow-value.ts";
-import { isUnreturnedRejection } from "../no-swallowed-error/idle-uses.ts";
 import type { File } from "../../model/handlers/file.ts";
-import { callsNamed } from "../../model/syntax/landmarks.ts";
-import { callTaking, closest, isFunction, rootOf, stepsOf, type Call, type Node } from "../../model/syntax/nodes.ts";
 import { variableOf } from "../../model/syntax/bindings.ts";
+import { callsNamed } from "../../model/syntax/landmarks.ts";
+import {
+  callTaking,
+  closest,
+  consumerOf,
+  isFunction,
+  rootOf,
+  stepsOf,
+  type Call,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import { calledValue } from "../../model/values/value-of.ts";
+import { isUnreturnedRejection } from "../no-swallowed-error/idle-uses.ts";
 import { isFailureStatus } from "./failure-signals.ts";
 
 const MAKES_RESPONSE = ["json", "text", "html", "body"];
@@ -16,8 +25,9 @@ export interface Unraised {
 }
 
 /** Whether a call is the last statement of a branch, where a `throw` would stand. */
-function endsBranch({ parent: statement }: Node): boolean {
-  if (statement?.type !== "ExpressionStatement") return false;
+function endsBranch(call: Node): boolean {
+  const statement = consumerOf(call);
+  if (statement.type !== "ExpressionStatement") return false;
   const { parent } = statement;
   if (parent.type !== "BlockStatement") return parent.type === "IfStatement" || parent.type === "SwitchCase";
   return /^(IfStatement|CatchClause)$/.test(parent.parent.type) && stepsOf(parent).at(-1) === statement;

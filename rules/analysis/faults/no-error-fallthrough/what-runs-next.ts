@@ -1,7 +1,10 @@
+import { FAILS } from "../../knowledge/words/function-names.ts";
 import type { File } from "../../model/handlers/file.ts";
+import { isPassedByName } from "../../model/handlers/handler.ts";
 import { statementOf } from "../../model/resources/statement-of-call.ts";
 import {
   closest,
+  consumerOf,
   descendants,
   dottedName,
   isCall,
@@ -13,7 +16,6 @@ import {
 } from "../../model/syntax/nodes.ts";
 import { hasOpenPath, type Branches } from "../../model/syntax/open-paths.ts";
 import { typeOf } from "../../model/types/type-of-node.ts";
-import { FAILS } from "../../knowledge/words/function-names.ts";
 
 /** The code that a branch falls through to, and what is known on the way. */
 export interface Sequel {
@@ -62,7 +64,7 @@ export function sequelOf(statement: Node, { sourceCode, handlerOwnedBy }: File):
   for (let node = statement, level = 0; node.parent && level < MAX_LEVELS; node = node.parent, level += 1) {
     const { parent } = node;
     const handler = isFunction(parent) ? handlerOwnedBy.get(parent) : undefined;
-    if (handler?.wrapper === "attempt" && handler.given === parent) {
+    if (handler?.wrapper === "attempt" && !isPassedByName(handler)) {
       // The handler of `attempt` is a catch clause in all but name.
       branch ??= node;
       const step = statementOf(handler.site);
@@ -87,11 +89,17 @@ export function sequelOf(statement: Node, { sourceCode, handlerOwnedBy }: File):
 }
 
 function neverReturns(node: Node, sourceCode: SourceCode): boolean {
-  if (!isCall(node) || node.parent.type !== "ExpressionStatement") return false;
+  if (!isCall(node) || consumerOf(node).type !== "ExpressionStatement") return false;
   const name = lastName(node.callee);
   if (name === "exit" || (name !== "reject" && FAILS.test(name))) return true;
   const typed = typeOf(node, sourceCode);
   return typed?.members.every(({ flags }) => flags & typed.ts.TypeFlags.Never) ?? false;
+}
+
+function declaresFunction(step: Node): boolean {
+  return step.type === "VariableDeclaration"
+    ? step.declarations.every(({ init }) => isFunction(init))
+    : isFunction(step);
 }
 
 /** The first node after the branch that passes `isTarget`, on a path that the failure can take. */
@@ -120,7 +128,7 @@ export function firstReached(
       return found !== undefined || (leaves && fns.includes(closest(node, isFunction)));
     }
     const staysOpenInCase = (discriminant: Node): boolean => branches(discriminant).some(Boolean);
-    return isFunction(step) || hasOpenPath(step, { closes, branches, staysOpenInCase }, sourceCode);
+    return declaresFunction(step) || hasOpenPath(step, { closes, branches, staysOpenInCase }, sourceCode);
   }
 
   if (rest.every((step) => goesThrough(step, false))) after.every((step) => goesThrough(step, true) && !found);

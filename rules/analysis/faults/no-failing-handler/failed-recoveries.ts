@@ -8,6 +8,7 @@ import { waysOutOf } from "../../model/promises/ways-out.ts";
 import { readsOf, variablesIn } from "../../model/syntax/bindings.ts";
 import {
   closest,
+  consumerOf,
   contains,
   dottedName,
   isCall,
@@ -52,7 +53,9 @@ function endlessRetry(handler: Handler, file: File): Found {
 
 function isLastResort({ kind, site }: Handler): boolean {
   if (kind === "listener") return isCall(site) && stringValue(site.arguments[0]) !== "error";
-  return kind === "promise" && site.parent.type === "ExpressionStatement" && site.parent.parent.type === "Program";
+  return (
+    kind === "promise" && consumerOf(site).type === "ExpressionStatement" && consumerOf(site).parent?.type === "Program"
+  );
 }
 
 /** A function that catches the failures of what it waits for can still hang with it. */

@@ -14,6 +14,7 @@ import {
   isFunction,
   receiverOf,
   rootOf,
+  withCasts,
   type FunctionNode,
   type Node,
 } from "../../model/syntax/nodes.ts";
@@ -54,7 +55,7 @@ function earlyResolve(promise: Node, file: File): Found {
     ({ site, given, body }) =>
       runsAtOnce(site) &&
       site.range[1] < call.range[0] &&
-      rejects.some((read) => read === given || (!!body && contains(body, read))),
+      rejects.some((read) => withCasts(read) === withCasts(given ?? site) || (!!body && contains(body, read))),
   )?.site;
   if (late?.type !== "CallExpression" || isBehindCheck(call, executor, late, file)) return undefined;
   const branch = closest(late, ({ type }) => type === "BlockStatement");

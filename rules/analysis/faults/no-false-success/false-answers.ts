@@ -5,7 +5,16 @@ import type { File } from "../../model/handlers/file.ts";
 import type { Handler } from "../../model/handlers/handler.ts";
 import { nameFor } from "../../model/promises/function-uses.ts";
 import { resolve } from "../../model/syntax/bindings.ts";
-import { closest, contains, descendants, isFunction, lastName, stepsOf, type Node } from "../../model/syntax/nodes.ts";
+import {
+  closest,
+  contains,
+  descendants,
+  expressionOf,
+  isFunction,
+  lastName,
+  stepsOf,
+  type Node,
+} from "../../model/syntax/nodes.ts";
 import type { Finding } from "./finding.ts";
 import { awaitedCallsIn, effectOf, isCleanup, isLog, isLogger, stepsAfterHandler, workOf } from "./handler-steps.ts";
 
@@ -14,7 +23,7 @@ type Found = Finding<AnswerShape> | undefined;
 
 /** Whether an answer is, or sends, an object such as `{ ok: true }`. */
 function saysSuccess(answer: Node, file: File): boolean {
-  const value = answer.type === "Identifier" ? resolve(answer, file.sourceCode) : answer;
+  const value = resolve(answer, file.sourceCode);
   if (value.type === "CallExpression") return value.arguments.some((item) => saysSuccess(item, file));
   if (value.type !== "ObjectExpression") return false;
   return value.properties.some((item) => {
@@ -56,7 +65,7 @@ function cleanupAsAnswer(handler: Handler, file: File): Found {
   const result = site.type === "CatchClause" ? stepsOf(guarded).at(-1) : last;
   const isReturned =
     site.type === "CatchClause"
-      ? last === site.parent && result?.type === "ReturnStatement" && result.argument?.type === "AwaitExpression"
+      ? last === site.parent && result?.type === "ReturnStatement" && expressionOf(result)?.type === "AwaitExpression"
       : last.type !== "ExpressionStatement" && effectOf(last) === site;
   if (!isReturned || caughtBy(handler, file.sourceCode).shares.size > 0) return undefined;
   if (workOf(handler, file).some(isCleanup)) return undefined;

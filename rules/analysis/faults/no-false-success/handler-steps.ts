@@ -4,8 +4,9 @@ import { LOG_LEVELS, LOGGER_MODULES } from "../../knowledge/facts/libraries/outc
 import { PROMISE_METHODS } from "../../knowledge/facts/platform/language.ts";
 import { CLEANS_UP, LOGS_ALOUD } from "../../knowledge/words/function-names.ts";
 import type { File } from "../../model/handlers/file.ts";
-import type { Handler } from "../../model/handlers/handler.ts";
+import { errorGuardOf, type Handler } from "../../model/handlers/handler.ts";
 import { resolveFunction } from "../../model/syntax/bindings.ts";
+import { stepsBesideLogs } from "../../model/syntax/log-lines.ts";
 import {
   callOf,
   consumerOf,
@@ -16,12 +17,14 @@ import {
   lastName,
   memberOf,
   methodName,
+  operandOf,
   receiverOf,
   stepsOf,
   unwrap,
   unwrapAwait,
   type Node,
 } from "../../model/syntax/nodes.ts";
+import { useOfRelay } from "../../model/syntax/relays.ts";
 import { functionOf, valueOf } from "../../model/values/value-of.ts";
 
 type CallExpression = TSESTree.CallExpression;
@@ -51,7 +54,7 @@ export function libraryNameOf(node: Node, file: File): string {
 /** Whether a function prints, and does no more. */
 export function isLogger(callee: Node, file: File): boolean {
   const name = dottedName(callee);
-  if (/^process\.std(err|out)\.write$/.test(name)) return true;
+  if (/^(process\.std(err|out)\.write|console\.(debug|trace))$/.test(name)) return true;
   if (!LOG_LEVELS.has(lastName(callee)) && !(LOGS_ALOUD.test(name) && lastName(callee) !== "fatal")) return false;
   const value = valueOf(callee, file);
   if (value?.kind === "function") return !/\b(exit|exitCode|throw)\b/.test(value.file.sourceCode.getText(value.node));
@@ -77,17 +80,16 @@ export function mayExit(callee: Node, file: File): boolean {
 }
 
 /** The code of a handler that runs for a failure. In an error-first callback, that is the branch that tests for one. */
-export function failureBranchOf({ kind, body, parameter }: Handler): Node | undefined {
-  if (kind !== "callback") return body;
-  const [guard] = body ? stepsOf(body) : [];
-  const testsError = guard?.type === "IfStatement" && parameter && dottedName(guard.test) === lastName(parameter);
-  return testsError ? guard.consequent : undefined;
+export function failureBranchOf(handler: Handler): Node | undefined {
+  return handler.kind === "callback" ? errorGuardOf(handler)?.consequent : handler.body;
 }
 
 export function statementsAfter(statement: Node): Node[] {
   const { parent } = statement;
   const siblings: Node[] = parent?.type === "BlockStatement" || parent?.type === "Program" ? parent.body : [];
-  return siblings.slice(siblings.indexOf(statement) + 1).filter(({ type }) => !/^(Function|Empty|TS)/.test(type));
+  return siblings
+    .slice(siblings.indexOf(statement) + 1)
+    .filter((step) => !/^(Function|Empty|TS)/.test(step.type) && !useOfRelay(step));
 }
 
 /** The calls of `then`, `catch` and `finally` that follow a promise. */
@@ -119,7 +121,7 @@ export function stepsAfterHandler(handler: Handler, { sourceCode }: File): Node[
     const leaves = stepsOf(site.body).some(isJump);
     return [...(site.parent.finalizer?.body ?? []), ...(leaves ? [] : statementsAfter(site.parent))];
   }
-  if (kind === "callback") return body && !failureBranchLeaves(handler) ? stepsOf(body).slice(1) : [];
+  if (kind === "callback") return body && !failureBranchLeaves(handler) ? stepsBesideLogs(body).slice(1) : [];
   const chained = linksAfter(site).flatMap((link) => {
     const [given] = methodName(link) === "catch" ? [] : link.arguments;
     const fn = given && resolveFunction(given, sourceCode);
@@ -137,7 +139,7 @@ function failureBranchLeaves(handler: Handler): boolean {
 /** The calls that some code waits for. */
 export function awaitedCallsIn(code: Node, file: File): CallExpression[] {
   return nodesRunBy(code, file).flatMap((node) => {
-    const start = node.type === "AwaitExpression" ? startOfChain(unwrap(node.argument)) : undefined;
+    const start = node.type === "AwaitExpression" ? startOfChain(operandOf(node.argument)) : undefined;
     return start?.type === "CallExpression" ? start : [];
   });
 }

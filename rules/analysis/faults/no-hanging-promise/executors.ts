@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import type { File } from "../../model/handlers/file.ts";
 import { executorOf } from "../../model/promises/is-promise.ts";
 import { readsOf } from "../../model/syntax/bindings.ts";
-import { descendants, isFunction, type FunctionNode, type Node } from "../../model/syntax/nodes.ts";
+import { consumerOf, descendants, isFunction, type FunctionNode, type Node } from "../../model/syntax/nodes.ts";
 
 /** The function of a `new Promise`, and where it settles that promise. */
 export interface Executor {
@@ -36,7 +36,7 @@ export function executorsIn({ promises, sourceCode }: File): Executor[] {
       return variable ? readsOf(variable) : [];
     });
     if (resolves.length === 0) return [];
-    const nodes = descendants(fn, sourceCode, (node) => !isFunction(node) || executorOf(node.parent) !== node);
+    const nodes = descendants(fn, sourceCode, (node) => !isFunction(node) || executorOf(consumerOf(node)) !== node);
     const [settling, resolving] = [holdersOf([...resolves, ...rejects], fn), holdersOf(resolves, fn)];
     return { promise, fn, nodes, resolves, rejects, settling, resolving };
   });

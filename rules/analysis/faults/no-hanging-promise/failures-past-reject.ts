@@ -33,7 +33,8 @@ function isCalledLater(use: Node, fn: FunctionNode, file: File): boolean {
   if (PROMISE_METHODS.has(methodName(taker)) || ITERATION_METHODS.has(methodName(taker))) return false;
   // A result that is put to use may be a promise that rejects for the callback.
   const consumer = consumerOf(taker);
-  return consumer.type === "ExpressionStatement" || (isFunction(consumer) && executorOf(consumer.parent) === consumer);
+  const giver = consumer.type === "ReturnStatement" ? closest(consumer, isFunction) : consumer;
+  return consumer.type === "ExpressionStatement" || (isFunction(giver) && executorOf(consumerOf(giver)) === giver);
 }
 
 /** For each block that settles the promise in a statement of its own, where the first such ends. */

@@ -1,21 +1,24 @@
 // Ways to wait that have an end for success, and none for failure.
 import type { TSESTree } from "@typescript-eslint/utils";
+import { LOGGER_METHOD } from "../../knowledge/words/value-names.ts";
 import type { File } from "../../model/handlers/file.ts";
-import type { Handler } from "../../model/handlers/handler.ts";
+import { errorGuardOf, type Handler } from "../../model/handlers/handler.ts";
 import { isHandled } from "../../model/promises/is-promise.ts";
+import { stepsBesideLogs } from "../../model/syntax/log-lines.ts";
 import {
   closest,
   consumerOf,
   dottedName,
+  expressionOf,
   isFunction,
-  lastName,
   methodName,
   receiverOf,
   stepsOf,
+  unwrap,
+  valueGivenBy,
   type Node,
 } from "../../model/syntax/nodes.ts";
 import { dropOf, endOfChain } from "../no-unhandled-rejection/dropped-promises.ts";
-import { LOGGER_METHOD } from "../../knowledge/words/value-names.ts";
 import type { Executor } from "./executors.ts";
 
 function resolvesInThen(chain: Node, { resolving }: Executor): boolean {
@@ -30,10 +33,10 @@ function resolvesInThen(chain: Node, { resolving }: Executor): boolean {
 /** The chains that resolve the promise, and that nothing else looks at. */
 function chainsIn(executor: Executor, file: File): TSESTree.CallExpression[] {
   return executor.nodes.filter((node): node is TSESTree.CallExpression => {
-    if (node.type !== "CallExpression" || !executor.resolving.has(node) || endOfChain(node) !== node) return false;
+    if (node.type !== "CallExpression" || endOfChain(node) !== node || !resolvesInThen(node, executor)) return false;
     const consumer = consumerOf(node);
     const isResult = (consumer.type === "ReturnStatement" ? closest(consumer, isFunction) : consumer) === executor.fn;
-    return resolvesInThen(node, executor) && (isResult || dropOf(node, file) !== undefined);
+    return isResult || dropOf(node, file) !== undefined;
   });
 }
 
@@ -43,8 +46,7 @@ export function chainsWithNoHandler(executor: Executor, file: File): TSESTree.Ca
 
 export function onlyLogs(body: Node): boolean {
   const logs = (step: Node): boolean => {
-    const value =
-      step.type === "ExpressionStatement" ? step.expression : step.type === "ReturnStatement" ? step.argument : step;
+    const value = expressionOf(step);
     if (!value) return true;
     return (
       value.type === "CallExpression" && LOGGER_METHOD.test(dottedName(value.callee).split(".").slice(-2).join("."))
@@ -55,14 +57,23 @@ export function onlyLogs(body: Node): boolean {
 
 /** Whether a handler gives `reject` back, as `(error) => reject` does, and so never calls it. */
 function onlyNamesReject({ body }: Handler, { settling, resolving }: Executor): boolean {
-  return body?.type === "Identifier" && settling.has(body) && !resolving.has(body);
+  const [step, next] = body ? stepsOf(body) : [];
+  const value = step && !next ? valueGivenBy(step) : undefined;
+  return (
+    !!value &&
+    unwrap(value).type === "Identifier" &&
+    step?.type !== "ExpressionStatement" &&
+    settling.has(value) &&
+    !resolving.has(value)
+  );
 }
 
 /** The branch of an error-first callback that leaves early for its error. */
-function earlyExitOf({ body, parameter }: Handler): Node | undefined {
-  const [first] = body ? stepsOf(body) : [];
-  if (first?.type !== "IfStatement" || !parameter || lastName(first.test) !== lastName(parameter)) return undefined;
-  const leaves = stepsOf(first.consequent).at(-1)?.type === "ReturnStatement" || (body && stepsOf(body).length === 1);
+function earlyExitOf(handler: Handler): Node | undefined {
+  const [first, { body }] = [errorGuardOf(handler), handler];
+  if (!first) return undefined;
+  const leaves =
+    stepsOf(first.consequent).at(-1)?.type === "ReturnStatement" || (body && stepsBesideLogs(body).length === 1);
   return leaves ? first.consequent : undefined;
 }
 

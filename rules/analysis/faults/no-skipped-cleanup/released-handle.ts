@@ -99,7 +99,10 @@ function localVariable(name: Node, release: Call, fn: Node | undefined, file: Fi
   if (!variable?.identifiers[0] || variable.references.length > MAX_USES) return undefined;
   const maker = functionAround(variable.identifiers[0], file) === fn ? makerOf(variable) : undefined;
   if (!maker || !makesHandle(maker, release, file)) return undefined;
-  const made = closest(maker, ({ type }) => type === "VariableDeclaration" || type === "ExpressionStatement");
+  const made = closest(
+    consumerOf(maker).type === "AwaitExpression" ? consumerOf(maker) : maker,
+    ({ type }) => type === "VariableDeclaration" || type === "ExpressionStatement",
+  );
   return made && { made, uses: readsOf(variable) };
 }
 

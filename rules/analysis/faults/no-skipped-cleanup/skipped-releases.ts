@@ -30,8 +30,8 @@ import {
   lastName,
   memberOf,
   methodName,
+  operandOf,
   receiverOf,
-  unwrap,
   unwrapAwait,
   type Call,
   type Node,
@@ -69,7 +69,7 @@ function mayReleaseElsewhere(read: Node, fn: Node | undefined, file: File): bool
 }
 
 function canFail(promise: Node, file: File): boolean {
-  const value = unwrap(promise);
+  const value = operandOf(promise);
   if (file.handlerAt.has(value) || (pendingPromiseIn(value, file) && !unhandledPromiseIn(value, file))) return false;
   if (value.type !== "CallExpression") return true;
   const name = lastName(value.callee);
@@ -104,7 +104,7 @@ export function exitsOnFailure(risk: Node, file: File): boolean {
 
 /** A prompt fails only as its user ends the program, and the `write` of a stream gives no promise. */
 function isMoot(risk: Node, file: File): boolean {
-  const call = risk.type === "AwaitExpression" ? unwrap(risk.argument) : undefined;
+  const call = risk.type === "AwaitExpression" ? operandOf(risk.argument) : undefined;
   if (!isCall(call)) return false;
   const callee = calledValue(call, file);
   if (callee?.kind === "library" && callee.module.startsWith("readline")) return true;

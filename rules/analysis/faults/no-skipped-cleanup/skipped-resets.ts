@@ -6,6 +6,7 @@ import { failureOf } from "../../model/promises/how-it-fails.ts";
 import { findVariable, resolve, resolveFunction, variableOf } from "../../model/syntax/bindings.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
 import {
+  argumentOf,
   callTaking,
   closest,
   contains,
@@ -172,7 +173,9 @@ function judge(reset: Node, fn: FunctionNode, file: File): SkippedReset | undefi
 
 /** One for each function, at its last reset, since one `finally` mends them all. */
 export function skippedResetsIn(file: File): SkippedReset[] {
-  const callbacks = callsNamed(file, ["then"]).flatMap(({ arguments: [first] }) => (isFunction(first) ? first : []));
+  const callbacks = callsNamed(file, ["then"])
+    .map((call) => argumentOf(call, 0))
+    .filter(isFunction);
   return [...new Set([...file.asyncFunctions, ...callbacks])].flatMap((fn) => {
     const found = expressionsIn(fn.body).flatMap((reset) => judge(reset, fn, file) ?? []);
     return found.slice(-1);

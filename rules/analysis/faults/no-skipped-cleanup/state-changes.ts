@@ -33,7 +33,7 @@ export function changeBy(node: Node): Change | undefined {
     return flagChange(target, value) ?? { target, kind: "cached", isReset: isNullish(value), value };
   }
   if (node.type !== "CallExpression") return undefined;
-  const [first, second] = node.arguments;
+  const [first, second] = node.arguments.map(unwrap);
   const method = methodName(node);
   if (method === "set" || method === "delete") {
     const target = dottedName(receiverOf(node) ?? node);

@@ -1,5 +1,7 @@
+import { isAwaited } from "../../model/promises/pending-promises.ts";
 import { MAX_ALIASES, readsOf, resolve, resolveFunction, variableOf } from "../../model/syntax/bindings.ts";
 import { importOf } from "../../model/syntax/imports.ts";
+import { stepsBesideLogs } from "../../model/syntax/log-lines.ts";
 import {
   callOf,
   closest,
@@ -12,15 +14,13 @@ import {
   methodName,
   receiverOf,
   returnedValues,
-  stepsOf,
   unwrapAwait,
   type Node,
   type SourceCode,
 } from "../../model/syntax/nodes.ts";
-import { isAwaited } from "../../model/promises/pending-promises.ts";
 
 function onlyThrows(body: Node | undefined): boolean {
-  return body !== undefined && stepsOf(body)[0]?.type === "ThrowStatement";
+  return body !== undefined && stepsBesideLogs(body)[0]?.type === "ThrowStatement";
 }
 
 /** Whether the rejections of the promises in a list are seen by other code: their own handlers, or another `await`. */

@@ -32,7 +32,7 @@ function fails(node: Node, sourceCode: SourceCode): boolean {
   if (node.type !== "CallExpression" || isUnreturnedRejection(node)) return false;
   const first = node.arguments[0];
   if (/^assert(\.ok)?$/.test(dottedName(node.callee))) return first?.type === "Literal" && !first.value;
-  return FAILS.test(lastName(node.callee)) || handsOnNewError(node) || isRejection(node, sourceCode);
+  return FAILS.test(lastName(node.callee)) || handsOnNewError(node, sourceCode) || isRejection(node, sourceCode);
 }
 
 /** Whether a listener takes the error from its emitter, which keeps it there, as a media player does. */

@@ -1,4 +1,6 @@
+import { DOES_WORK, GIVES_DATA } from "../../knowledge/words/function-names.ts";
 import { guardedCode, type Handler } from "../../model/handlers/handler.ts";
+import { stepsBesideLogs } from "../../model/syntax/log-lines.ts";
 import {
   isBooleanLiteral,
   isFunction,
@@ -9,7 +11,6 @@ import {
   type Node,
   type SourceCode,
 } from "../../model/syntax/nodes.ts";
-import { DOES_WORK, GIVES_DATA } from "../../knowledge/words/function-names.ts";
 
 /** Whether a value is plainly data, so that `false` in its place is a fallback and not an answer. */
 function isData(node: Node): boolean {
@@ -21,7 +22,7 @@ function isData(node: Node): boolean {
 
 /** Whether failure is the answer to a yes-or-no question, as in `try { check(); return true; } catch { return false; }`. */
 export function isPredicate(handler: Handler, sourceCode: SourceCode): boolean {
-  const [step, ...rest] = handler.body ? stepsOf(handler.body) : [];
+  const [step, ...rest] = handler.body ? stepsBesideLogs(handler.body) : [];
   const answer = step && rest.length === 0 ? valueGivenBy(step) : undefined;
   if (!answer || !isBooleanLiteral(answer)) return false;
   if (handler.kind === "promise") return true;

@@ -11,6 +11,7 @@ import { allCalls } from "../../model/syntax/landmarks.ts";
 import {
   callTaking,
   closest,
+  consumerOf,
   isCall,
   isFunction,
   lastName,
@@ -51,7 +52,9 @@ function isLastGasp(given: Node): boolean {
 
 /** Whether the file leaves promises under `void`, which shows that it has weighed those that merely might reject. */
 const voidsPromises = oncePerFile((file: File) =>
-  allCalls(file).some(({ parent }) => parent.type === "UnaryExpression" && parent.operator === "void"),
+  allCalls(file)
+    .map(consumerOf)
+    .some((taker) => taker.type === "UnaryExpression" && taker.operator === "void"),
 );
 
 function throwsItself(given: Node, file: File): boolean {

@@ -18,6 +18,7 @@ import { commentsOn } from "../../model/syntax/function-declarations.ts";
 import { importOf } from "../../model/syntax/imports.ts";
 import {
   closest,
+  consumerOf,
   isCall,
   isFunction,
   lastName,
@@ -88,7 +89,7 @@ const HANDLER_TYPES = new Set(SERVERS.flatMap(({ types }) => types));
 
 /** The type that is written for a function: on its variable, as the result of its factory, or in a `@type` tag. */
 function writtenTypeOf(fn: FunctionNode, { sourceCode }: File): string {
-  const { parent } = fn;
+  const parent = consumerOf(fn);
   const annotation =
     parent.type === "VariableDeclarator"
       ? parent.id.typeAnnotation

@@ -2,6 +2,7 @@
 import { COMBINATORS } from "../../knowledge/facts/platform/promises.ts";
 import type { File } from "../../model/handlers/file.ts";
 import {
+  argumentOf,
   callTaking,
   closest,
   consumerOf,
@@ -17,7 +18,7 @@ export function shouldBeReturned(promise: Node, file: File): boolean {
   const statement = consumerOf(promise);
   const fn = statement.type === "ExpressionStatement" ? closest(statement, isFunction) : undefined;
   const taker = fn?.body.type === "BlockStatement" && fn.body.body.at(-1) === statement ? callTaking(fn) : undefined;
-  if (!taker || taker.arguments[0] !== fn) return false;
+  if (!taker || argumentOf(taker, 0) !== fn) return false;
   if (methodName(taker) === "then") return isWatched(taker, file);
   const combinator = methodName(taker) === "map" ? callTaking(taker) : undefined;
   return !!combinator && COMBINATORS.has(dottedName(combinator.callee));

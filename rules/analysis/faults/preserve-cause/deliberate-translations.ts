@@ -28,12 +28,14 @@ function quotesInFull(call: Call, { shares }: Caught, sourceCode: SourceCode): b
   );
 }
 
+const parsesJson = (node: Node): boolean => dottedName(node) === "JSON.parse";
+
 /** Whether a handler only puts a probe's "no" in other words. What `JSON.parse` throws says more: where the fault is. */
 function restatesProbe(handler: Handler, call: Call, sourceCode: SourceCode): boolean {
   const { guarded, kind } = handler;
   const { shares, uses } = caughtBy(handler, sourceCode);
   if (shares.has(call) || (kind !== "callback" && shares.size > 0 && uses.size === 0)) return false;
-  return guardsProbe(handler, [], sourceCode) && !(guarded && sourceCode.getText(guarded).includes("JSON.parse"));
+  return guardsProbe(handler, [], sourceCode) && !(guarded && descendants(guarded, sourceCode).some(parsesJson));
 }
 
 /** Gives the test of whether what a handler does after the failure, such as trying a backup, decides if it makes an error. */

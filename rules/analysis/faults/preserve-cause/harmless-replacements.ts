@@ -38,6 +38,7 @@ const LENGTH_OF_DIAGNOSIS = 80;
 function answersCheck(handler: Handler, call: Call, sourceCode: SourceCode): boolean {
   const code = handler.kind === "promise" || handler.seesRejections ? undefined : guardedCode(handler, sourceCode);
   if (!code) return false;
+  const message = resolve(call.arguments[0] ?? call.callee, sourceCode);
   const nodes = descendants(code, sourceCode);
   const callees = nodes.filter(isCall).map(({ callee }) => callee);
   if (
@@ -47,8 +48,8 @@ function answersCheck(handler: Handler, call: Call, sourceCode: SourceCode): boo
   )
     return false;
   return (
-    SAYS_INVALID.test(sourceCode.getText(call)) ||
-    sourceCode.getText(call.arguments[0] ?? call.callee).length > LENGTH_OF_DIAGNOSIS ||
+    [call, message].some((node) => SAYS_INVALID.test(sourceCode.getText(node))) ||
+    sourceCode.getText(message).length > LENGTH_OF_DIAGNOSIS ||
     callees.some((callee) => CHECKS_INPUT.test(lastName(callee)) || isProbe(callee, [], sourceCode))
   );
 }
@@ -60,14 +61,16 @@ function answersVerdict(handler: Handler, file: File): boolean {
 }
 
 /** Whether `cause` holds a constant, which callers compare and the caught error would displace. */
-function hasCodeAsCause({ arguments: given }: Call): boolean {
-  return given.some((item) => item.type === "ObjectExpression" && causeIn(item)?.type === "Literal");
+function hasCodeAsCause({ arguments: given }: Call, sourceCode: SourceCode): boolean {
+  return given
+    .map((item) => resolve(item, sourceCode))
+    .some((item) => item.type === "ObjectExpression" && causeIn(item)?.type === "Literal");
 }
 
 export function isHarmlessReplacement(handler: Handler, body: Node, call: Call, file: File): boolean {
   const { sourceCode } = file;
   return (
-    hasCodeAsCause(call) ||
+    hasCodeAsCause(call, sourceCode) ||
     speaksOfCaught(call, caughtBy(handler, sourceCode), sourceCode) ||
     answersCheck(handler, call, sourceCode) ||
     // On every path to the new error, the caught one has been logged, passed on or identified.

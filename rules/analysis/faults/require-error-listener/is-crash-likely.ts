@@ -11,6 +11,7 @@ import { callsNamed } from "../../model/syntax/landmarks.ts";
 import {
   callTaking,
   closest,
+  consumerOf,
   contains,
   dottedName,
   isCall,
@@ -58,8 +59,8 @@ function isLastStep(call: Call, file: File): boolean {
       !fn?.async &&
       exit.range[0] > call.range[1] &&
       closest(exit, isFunction) === fn &&
-      exit.parent.type === "ExpressionStatement" &&
-      contains(exit.parent.parent, call),
+      consumerOf(exit).type === "ExpressionStatement" &&
+      contains(consumerOf(exit).parent ?? exit, call),
   );
 }
 

@@ -5,6 +5,7 @@ import { emittersIn, valuesGivenTo } from "../../model/resources/find-emitters.t
 import { eventOf, usesOfEmitter, watchersOf, type EmitterUses } from "../../model/resources/follow-emitter.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
 import {
+  argumentOf,
   callTaking,
   closest,
   contains,
@@ -30,7 +31,7 @@ const namesError = (call: Call): boolean => stringValue(call.arguments[0]) === "
 /** The event of the same emitter in whose listener a node is written. */
 function eventAround(node: Node, { members }: EmitterUses): string | undefined {
   const events = members.map((member) => {
-    const listener = member.call?.arguments[1];
+    const listener = member.call && argumentOf(member.call, 1);
     return isFunction(listener) && contains(listener, node) ? eventOf(member) : undefined;
   });
   return events.find(Boolean);

@@ -96,3 +96,6 @@ export const SETS_STATE = /^set[A-Z]/;
 /** Judges a value, and throws for a bad one. */
 export const CHECKS_INPUT =
   /^_?(verify|validate|authenticate|authori[sz]e|check|assert|parse|decode|eval|cast(er)?)(?![a-z])/;
+
+/** A logger's method at any level. */
+export const LOG_LINE = /(^|\.)_?(console|log(ger)?)\.(trace|debug|log|info|warn|error)$/;

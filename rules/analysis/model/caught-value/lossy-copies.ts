@@ -1,6 +1,8 @@
 import { SENDS_AS_JSON } from "../../knowledge/facts/platform/statuses.ts";
+import { RESPONSE_NAME } from "../../knowledge/words/outcome-names.ts";
 import type { Handler } from "../handlers/handler.ts";
 import {
+  argumentOf,
   callTaking,
   consumerOf,
   dottedName,
@@ -13,24 +15,30 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import type { Branches } from "../syntax/open-paths.ts";
-import { RESPONSE_NAME } from "../../knowledge/words/outcome-names.ts";
 import { caughtBy } from "./follow-value.ts";
 import { openUnless, reachedNodes, whileMayBeError, type Finding } from "./what-a-condition-learns.ts";
 
 /** A copy of an error's enumerable properties, which its message and its stack are not. */
 export type LossyCopy = readonly [Node, "stringify" | "sent" | "spread"];
 
+function givesMessage(object: Node): boolean {
+  const properties = object.type === "ObjectExpression" ? object.properties : [];
+  return properties.some((item) => item.type === "Property" && lastName(item.key) === "message");
+}
+
 function copyOf(error: Node): LossyCopy | undefined {
   let value = withCasts(error);
   if (value.parent?.type === "SpreadElement") {
     const object = value.parent.parent;
-    const isMessage = (item: Node): boolean => item.type === "Property" && lastName(item.key) === "message";
-    return object.type === "ObjectExpression" && !object.properties.some(isMessage)
-      ? [value.parent, "spread"]
-      : undefined;
+    return object.type === "ObjectExpression" && !givesMessage(object) ? [value.parent, "spread"] : undefined;
   }
-  while (/^(Property|ObjectExpression|ArrayExpression)$/.test(value.parent?.type ?? "")) value = value.parent as Node;
+  while (/^(Property|ObjectExpression|ArrayExpression)$/.test(value.parent?.type ?? ""))
+    value = withCasts(value.parent as Node);
   const call = callTaking(value);
+  // `Object.assign({}, error)` is a spread.
+  const target = call && dottedName(call.callee) === "Object.assign" ? argumentOf(call, 0) : undefined;
+  if (call && target?.type === "ObjectExpression" && value === withCasts(error))
+    return call.arguments.some(givesMessage) ? undefined : [call, "spread"];
   if (call?.arguments[0] !== value) return undefined;
   if (dottedName(call.callee) === "JSON.stringify") {
     const replacer = call.arguments[1];

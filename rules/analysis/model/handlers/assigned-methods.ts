@@ -20,7 +20,8 @@ function assignmentsIn(owner: ClassNode, sourceCode: SourceCode): ReadonlyMap<st
   for (const node of descendants(owner, sourceCode, (inner) => !isClass(inner))) {
     const path = node.type === "AssignmentExpression" ? dottedName(node.left) : "";
     if (node.type !== "AssignmentExpression" || !path.startsWith("this.")) continue;
-    if (!found.get(path)?.push(node.right)) found.set(path, [node.right]);
+    const value = unwrap(node.right);
+    if (!found.get(path)?.push(value)) found.set(path, [value]);
   }
   assignments.set(owner, found);
   return found;

@@ -2,11 +2,14 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import type * as TypeScript from "typescript";
 import { ITERATION_METHODS, PROMISE_METHODS } from "../../knowledge/facts/platform/language.ts";
 import { CALLBACK_FUNCTIONS, LISTENER_METHODS, TIMERS } from "../../knowledge/facts/platform/node.ts";
-import { readsOf, variableOf } from "../syntax/bindings.ts";
+import { TAKES_ERROR_AS_DATA } from "../../knowledge/words/function-names.ts";
+import { COUNTER, ERROR_NAME } from "../../knowledge/words/value-names.ts";
+import { mentionsOf, readsOf, variableOf } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
 import { allCalls, callsNamed, type Landmarks } from "../syntax/landmarks.ts";
 import {
   alternativesOf,
+  argumentOf,
   callOf,
   callTaking,
   dottedName,
@@ -24,8 +27,6 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { typeOf } from "../types/type-of-node.ts";
-import { TAKES_ERROR_AS_DATA } from "../../knowledge/words/function-names.ts";
-import { COUNTER, ERROR_NAME } from "../../knowledge/words/value-names.ts";
 
 const PLAIN_VALUE = /^(Literal|TemplateLiteral|JSX\w+|(Binary|Member|Object|Array)Expression)$/;
 
@@ -69,7 +70,7 @@ function takesErrorFirstCallback(
   if (ITERATION_METHODS.has(name) || name.startsWith("each")) {
     // The callback comes after the iteratee in `async.map(items, load, done)`, and after the query in a model's `find`.
     const isQuery = name === "find" && (takesResult || call.arguments[0]?.type === "ObjectExpression");
-    if (call.arguments.length < (isQuery ? 2 : 3) || neverFails(call.arguments.at(-2), sourceCode)) return false;
+    if (call.arguments.length < (isQuery ? 2 : 3) || neverFails(argumentOf(call, -2), sourceCode)) return false;
   } else if (/^to[A-Z]/.test(name)) {
     // Matchers are named like conversions.
     if (lastName(rootOf(call)) === "expect") return false;
@@ -80,9 +81,7 @@ function takesErrorFirstCallback(
 
 /** The places where a function is passed as a call's last argument. */
 export function errorFirstUses(fn: FunctionNode, sourceCode: SourceCode): [TSESTree.CallExpression, Node][] {
-  const id = fn.type === "FunctionDeclaration" ? fn.id : fn.parent.type === "VariableDeclarator" ? fn.parent.id : null;
-  const variable = id && variableOf(id, sourceCode);
-  return (variable ? readsOf(variable) : [fn]).flatMap((use) => {
+  return mentionsOf(fn, sourceCode).flatMap((use) => {
     const call = callTaking(use);
     const last = call?.arguments.at(-1);
     return call && last && unwrap(last) === use && takesErrorFirstCallback(call, fn, sourceCode) ? [[call, use]] : [];

@@ -1,6 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { resolveFunction } from "../syntax/bindings.ts";
-import { isFunction, unwrap, type FunctionNode, type Node, type SourceCode } from "../syntax/nodes.ts";
+import { stepsBesideLogs } from "../syntax/log-lines.ts";
+import {
+  dottedName,
+  isFunction,
+  lastName,
+  unwrap,
+  type FunctionNode,
+  type Node,
+  type SourceCode,
+} from "../syntax/nodes.ts";
 
 /** An `event` is a DOM error listener, which is given an event rather than an error. An `operator` is RxJS's. */
 export type HandlerKind = "catch" | "promise" | "listener" | "event" | "callback" | "wrapper" | "operator";
@@ -33,4 +42,12 @@ export function isPassedByName({ given, owner }: Handler): boolean {
 
 export function guardedCode({ guarded, kind }: Handler, sourceCode: SourceCode): Node | undefined {
   return (kind === "wrapper" && guarded && resolveFunction(guarded, sourceCode)?.body) || guarded;
+}
+
+/** The `if (error)` that an error-first callback opens with. */
+export function errorGuardOf({ kind, body, parameter }: Handler): TSESTree.IfStatement | undefined {
+  const [guard] = kind === "callback" && body ? stepsBesideLogs(body) : [];
+  return guard?.type === "IfStatement" && parameter && dottedName(guard.test) === lastName(parameter)
+    ? guard
+    : undefined;
 }

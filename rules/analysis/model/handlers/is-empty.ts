@@ -1,15 +1,18 @@
+import { DOES_NOTHING } from "../../knowledge/words/function-names.ts";
 import {
+  consumerOf,
   dottedName,
+  isCall,
   isNullish,
   isUndefined,
   lastName,
+  methodName,
   stepsOf,
   unwrap,
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { typeOf } from "../types/type-of-node.ts";
-import { DOES_NOTHING } from "../../knowledge/words/function-names.ts";
 import type { Handler } from "./handler.ts";
 
 /** Whether a handler does nothing at all. */
@@ -32,7 +35,15 @@ function isNoFunction(given: Node, sourceCode: SourceCode): boolean {
   return !!typed && typed.members.every(({ flags }) => flags & typed.ts.TypeFlags.VoidLike);
 }
 
+/** A schema's `.catch([])` takes data, so the code has to show a promise: it follows a `then`, or is awaited. */
+function isGivenData({ site, guarded }: Handler, given: Node): boolean {
+  if (!/^(Array|Object)Expression$|^(Template)?Literal$/.test(unwrap(given).type)) return false;
+  return consumerOf(site).type === "AwaitExpression" || (isCall(guarded) && methodName(guarded) === "then");
+}
+
 /** Whether a `.catch()` is given no handler, so that the promise still rejects. */
-export function isMissing({ kind, given }: Handler, sourceCode: SourceCode): boolean {
-  return kind === "promise" && (!given || isNullish(given) || isNoFunction(given, sourceCode));
+export function isMissing(handler: Handler, sourceCode: SourceCode): boolean {
+  const { kind, given } = handler;
+  if (kind !== "promise") return false;
+  return !given || isNullish(given) || isNoFunction(given, sourceCode) || isGivenData(handler, given);
 }

@@ -1,10 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { SCHEMA_METHODS, SCHEMA_MODULES } from "../../knowledge/facts/libraries/packages.ts";
-import { resolve } from "../syntax/bindings.ts";
-import { importOf, moduleMatcher } from "../syntax/imports.ts";
-import { isFunction, lastName, memberOf, receiverOf, rootOf, type Node, type SourceCode } from "../syntax/nodes.ts";
-import { isPromiseByType } from "../types/type-of-node.ts";
 import { SCHEMA_NAME } from "../../knowledge/words/value-names.ts";
+import { resolve, resolveFunction } from "../syntax/bindings.ts";
+import { importOf, moduleMatcher } from "../syntax/imports.ts";
+import { lastName, memberOf, receiverOf, rootOf, type Node, type SourceCode } from "../syntax/nodes.ts";
+import { isPromiseByType } from "../types/type-of-node.ts";
 
 const isSchemaModule = moduleMatcher(SCHEMA_MODULES);
 
@@ -23,8 +23,8 @@ export function isPromiseMethod(call: TSESTree.CallExpression, receiver: Node, s
   const byType = isPromiseByType(receiver, sourceCode);
   if (byType !== undefined) return byType;
   // zod gives its fallback function a context, by that name.
-  const [fallback] = call.arguments;
-  if (isFunction(fallback) && fallback.params[0] && lastName(fallback.params[0]) === "ctx") return false;
+  const fallback = call.arguments[0] && resolveFunction(call.arguments[0], sourceCode);
+  if (fallback?.params[0] && lastName(fallback.params[0]) === "ctx") return false;
   const next = memberOf(call);
   return !(next && SCHEMA_METHODS.has(lastName(next))) && !isSchema(receiver, sourceCode);
 }

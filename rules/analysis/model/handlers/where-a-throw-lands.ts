@@ -10,6 +10,7 @@ import {
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.ts";
+import { standInFor } from "../syntax/relays.ts";
 import type { File } from "./file.ts";
 import type { Handler } from "./handler.ts";
 
@@ -46,7 +47,7 @@ function runsAtOnce(call: Call): boolean {
 export function destinationOf(start: Node, file: File): Destination {
   let isRejection = false;
   let lastFunction: Node | undefined;
-  for (let node: Node | undefined = start; node; node = node.parent) {
+  for (let node: Node | undefined = start; node; node = standInFor(node).parent) {
     let isCallable = isFunction(node);
     if (isFunction(node)) isRejection = node.async;
     else if (node.type === "AwaitExpression") isRejection = false;

@@ -2,13 +2,13 @@ import { RETURN_THEIR_CALLBACK } from "../../knowledge/facts/platform/promises.t
 import type { File } from "../handlers/file.ts";
 import { readsOf } from "../syntax/bindings.ts";
 import { nameOf } from "../syntax/function-declarations.ts";
-import { callTaking, lastName, type FunctionNode, type Node } from "../syntax/nodes.ts";
+import { callTaking, consumerOf, lastName, type FunctionNode, type Node } from "../syntax/nodes.ts";
 
 /** The node that declares a function's name: itself, or the variable that holds it. */
 function declarationOf(fn: FunctionNode): Node | undefined {
   if (fn.type === "FunctionDeclaration") return fn;
   const hook = callTaking(fn);
-  const { parent } = hook && RETURN_THEIR_CALLBACK.has(lastName(hook.callee)) ? hook : fn;
+  const parent = consumerOf(hook && RETURN_THEIR_CALLBACK.has(lastName(hook.callee)) ? hook : fn);
   return parent.type === "VariableDeclarator" ? parent : undefined;
 }
 

@@ -15,6 +15,7 @@ import {
   lastName,
   memberOf,
   methodName,
+  operandOf,
   parametersOf,
   receiverOf,
   rootOf,
@@ -72,7 +73,7 @@ export function failureLeaving(way: Node, fn: FunctionNode, file: File): Answer 
   else if (blocksOnDisk(way)) failure = failureAt("outside", way, file);
   else if (way.type === "ForOfStatement") failure = failureAt("unread", way, file);
   else if (way.type === "AwaitExpression") failure = failureOf(way.argument, file);
-  else failure = plainestOf(alternativesOf(way), (value) => failureOfResult(value, file));
+  else failure = plainestOf(alternativesOf(operandOf(way)), (value) => failureOfResult(value, file));
   const isBesideHandler =
     waysOutOf(fn, file).catchesWaits &&
     (failure?.source !== "outside" || blocksOnDisk(way)) &&
@@ -88,7 +89,7 @@ function isPlaceholder({ body, parent }: FunctionNode): boolean {
 
 /** The index of the parameter that a way out calls or awaits, where it does no more than that. */
 function parameterUsedBy(way: Node, fn: FunctionNode, { sourceCode }: File): number {
-  const value = unwrap(way.type === "AwaitExpression" ? way.argument : way);
+  const value = operandOf(way.type === "AwaitExpression" ? way.argument : way);
   const definition = variableOf(value.type === "CallExpression" ? value.callee : value, sourceCode)?.defs[0];
   return definition?.type === "Parameter" ? parametersOf(fn).findIndex((item) => item === definition.name) : -1;
 }
@@ -127,7 +128,7 @@ export function failureAwaiting(fn: Place<FunctionNode>, own = failureIn): Answe
 function failureOfOwnCall(call: CallExpression, fn: Place<FunctionNode>, file: File): Answer {
   const ofArgument = (way: Node): Answer => {
     const given = call.arguments[parameterUsedBy(way, fn.node, fn.file)];
-    const isCalled = unwrap(way.type === "AwaitExpression" ? way.argument : way).type === "CallExpression";
+    const isCalled = operandOf(way.type === "AwaitExpression" ? way.argument : way).type === "CallExpression";
     const callback = given && isCalled ? functionOf(given, file) : undefined;
     if (callback) return failureAwaiting(callback);
     return given && (isCalled ? failureLeaving(way, fn.node, fn.file) : failureOf(given, file));

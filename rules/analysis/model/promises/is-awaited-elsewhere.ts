@@ -1,12 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { WRITES } from "../../knowledge/words/function-names.ts";
+import { GOES_OUTSIDE } from "../../knowledge/words/waiting.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { variableOf } from "../syntax/bindings.ts";
 import { memoize } from "../syntax/memoize.ts";
-import { dottedName, isFunction, lastName, rootOf, type Node } from "../syntax/nodes.ts";
-import { WRITES } from "../../knowledge/words/function-names.ts";
-import { GOES_OUTSIDE } from "../../knowledge/words/waiting.ts";
+import { argumentOf, consumerOf, dottedName, isFunction, lastName, rootOf, type Node } from "../syntax/nodes.ts";
 
-const isAwaitedAtOnce = ({ parent }: Node): boolean => parent?.type === "AwaitExpression";
+const isAwaitedAtOnce = (call: Node): boolean => consumerOf(call).type === "AwaitExpression";
 
 /** Whether the file awaits a request or a write of this name, which few calls of it then have to be looked at for. */
 export function awaitsRequestNamed(name: string, { calls }: File): boolean {
@@ -24,7 +24,7 @@ const awaitedIn = oncePerFile((file: File) =>
 /** Whether the file awaits another call of the same request or write, which shows that it gives a promise. */
 export function isAwaitedElsewhere(call: TSESTree.CallExpression, file: File): boolean {
   // Given a callback, many functions give no promise.
-  if (file.asyncFunctions.length === 0 || isFunction(call.arguments.at(-1))) return false;
+  if (file.asyncFunctions.length === 0 || isFunction(argumentOf(call, -1))) return false;
   const name = dottedName(call.callee);
   const other = name ? awaitedIn(file)(lastName(call.callee)).get(name) : undefined;
   const { sourceCode } = file;

@@ -3,6 +3,7 @@ import { COMBINATORS, PROMISE_TYPE, RUNTIME_RUNNERS } from "../../knowledge/fact
 import type { File } from "../handlers/file.ts";
 import { resolve } from "../syntax/bindings.ts";
 import {
+  argumentOf,
   dottedName,
   isFunction,
   lastName,
@@ -21,7 +22,7 @@ import { isKnownRequest } from "./library-calls.ts";
 
 /** The function that a `new Promise` is given, where it is written in place. */
 export function executorOf(node: Node): FunctionNode | undefined {
-  const given = node.type === "NewExpression" && lastName(node.callee) === "Promise" && node.arguments[0];
+  const given = node.type === "NewExpression" && lastName(node.callee) === "Promise" && argumentOf(node, 0);
   return given && isFunction(given) ? given : undefined;
 }
 

@@ -6,6 +6,7 @@ import type { Handler } from "../handlers/handler.ts";
 import { destinationOf } from "../handlers/where-a-throw-lands.ts";
 import { MAX_ALIASES, resolve, resolveFunction, variableOf } from "../syntax/bindings.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
+import { stepsBesideLogs } from "../syntax/log-lines.ts";
 import {
   closest,
   consumerOf,
@@ -16,6 +17,7 @@ import {
   lastName,
   memberOf,
   methodName,
+  operandOf,
   receiverOf,
   stepsOf,
   stringValue,
@@ -45,8 +47,8 @@ export function timingOf(call: TSESTree.CallExpression): Timing | undefined {
   if (TIMERS.has(name)) return "timer";
   if (name === "forEach") return "loop";
   if (name === "map") {
-    const result = call.parent.type === "AwaitExpression" ? call.parent : call;
-    return result.parent.type === "ExpressionStatement" ? "loop" : undefined;
+    const result = consumerOf(call).type === "AwaitExpression" ? consumerOf(call) : call;
+    return consumerOf(result).type === "ExpressionStatement" ? "loop" : undefined;
   }
   // A throw in these two listeners is the usual way to end the process.
   const event = stringValue(call.arguments[0]);
@@ -81,10 +83,10 @@ export function mayWait(call: TSESTree.CallExpression, sourceCode: SourceCode): 
 
 /** Whether a timer only throws an error that was already caught, which is how code gets one past every handler. */
 function escapesOnPurpose(fn: FunctionNode): boolean {
-  const [step] = stepsOf(fn.body);
+  const [step] = stepsBesideLogs(fn.body);
   if (step?.type !== "ThrowStatement") return false;
   const around = closest(fn, (node) => isFunction(node) || node.type === "CatchClause");
-  return unwrap(step.argument).type === "Identifier" || around?.type === "CatchClause";
+  return operandOf(step.argument).type === "Identifier" || around?.type === "CatchClause";
 }
 
 /** Whether a function that is not async starts a promise, and returns or drops it. */

@@ -7,7 +7,7 @@ import { FETCHES } from "../../knowledge/words/waiting.ts";
 import type { File } from "../handlers/file.ts";
 import { resolve } from "../syntax/bindings.ts";
 import { moduleMatcher } from "../syntax/imports.ts";
-import { lastName, methodName, receiverOf, unwrap } from "../syntax/nodes.ts";
+import { lastName, methodName, operandOf, receiverOf } from "../syntax/nodes.ts";
 import { calledValue, functionOf } from "../values/value-of.ts";
 
 type CallExpression = TSESTree.CallExpression;
@@ -35,7 +35,7 @@ function takesCallback({ arguments: given }: CallExpression, file: File): boolea
 function readsResponse(call: CallExpression, { sourceCode }: File): boolean {
   const receiver = BODY_READERS.has(methodName(call)) && receiverOf(call);
   const response = receiver && resolve(receiver, sourceCode);
-  const request = response && response.type === "AwaitExpression" && unwrap(response.argument);
+  const request = response && response.type === "AwaitExpression" && operandOf(response.argument);
   return !!request && request.type === "CallExpression" && FETCHES.test(lastName(request.callee));
 }
 

@@ -1,6 +1,6 @@
 import type { File } from "../handlers/file.ts";
 import { variableOf } from "../syntax/bindings.ts";
-import { closest, descendants, isFunction, unwrap, type FunctionNode, type Node } from "../syntax/nodes.ts";
+import { closest, descendants, isFunction, operandOf, type FunctionNode, type Node } from "../syntax/nodes.ts";
 import { isPromiseByType } from "../types/type-of-node.ts";
 
 /**
@@ -8,7 +8,7 @@ import { isPromiseByType } from "../types/type-of-node.ts";
  * itself asynchronous, such as a transaction, so the work that it is given will be too.
  */
 export function resultOfCallback(result: Node, fn: FunctionNode, { sourceCode }: File): Node | undefined {
-  const call = unwrap(result);
+  const call = operandOf(result);
   if (call.type !== "CallExpression" || variableOf(call.callee, sourceCode)?.defs[0]?.type !== "Parameter")
     return undefined;
   const statement = closest(call, (node) => node === fn || (node.type === "TryStatement" && node.finalizer !== null));

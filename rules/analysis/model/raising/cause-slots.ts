@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { keepsError, type Caught } from "../caught-value/follow-value.ts";
 import { BUILT_IN_ERRORS } from "../../knowledge/facts/platform/language.ts";
+import { OPTIONS_NAME } from "../../knowledge/words/value-names.ts";
+import { keepsError, type Caught } from "../caught-value/follow-value.ts";
 import {
   constructorOf,
   findVariable,
@@ -17,14 +18,12 @@ import {
   keyName,
   lastName,
   parametersOf,
-  unwrap,
   type Call,
   type FunctionNode,
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { typeOf } from "../types/type-of-node.ts";
-import { OPTIONS_NAME } from "../../knowledge/words/value-names.ts";
 
 /** How an error's constructor takes a cause. */
 export interface CauseSlot {
@@ -107,18 +106,18 @@ export function keepsCause(call: Call, caught: Caught, sourceCode: SourceCode): 
   if (slot.index === 2 && first) {
     // One AggregateError may take over the list of another.
     const takesList = caught.shares.has(first) && /\berrors\b/.test(sourceCode.getText(first));
-    if (takesList || keepsError(first, caught)) return true;
+    if (takesList || keepsError(first, caught) || keepsError(resolve(first, sourceCode), caught)) return true;
   }
   const given = call.arguments[slot.index];
   // `new Error(message, error)` looks for `error.cause`, and keeps nothing else.
   if (!given || caught.shares.get(given) === "self") return false;
   const options = resolve(given, sourceCode);
   if (options.type !== "ObjectExpression") return options.type !== "Literal";
-  const cause = causeIn(options);
+  const [cause, variable] = [causeIn(options), variableOf(given, sourceCode)];
   if (cause) return keepsError(cause, caught) || (caught.shares.has(cause) && lastName(cause) === "cause");
   return (
     options.properties.some((item) => item.type === "SpreadElement") ||
-    (options !== unwrap(given) && keepsError(given, caught))
+    (variable !== undefined && caught.amended.has(variable))
   );
 }
 

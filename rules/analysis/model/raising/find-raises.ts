@@ -1,9 +1,11 @@
+import { ERROR_TAKERS } from "../../knowledge/words/function-names.ts";
 import { makesError } from "../caught-value/follow-value.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { resolve, variableOf } from "../syntax/bindings.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
 import {
   callTaking,
+  consumerOf,
   dottedName,
   isCall,
   isFunction,
@@ -17,7 +19,6 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
-import { ERROR_TAKERS } from "../../knowledge/words/function-names.ts";
 
 /** A place that throws or rejects. */
 export interface Raise {
@@ -27,7 +28,8 @@ export interface Raise {
 }
 
 function isWithResolvers(node: Node | null | undefined): boolean {
-  return isCall(node) && dottedName(node.callee) === "Promise.withResolvers";
+  const call = node && unwrap(node);
+  return isCall(call) && dottedName(call.callee) === "Promise.withResolvers";
 }
 
 /** Whether a name is the `reject` of an executor or of `Promise.withResolvers()`. */
@@ -54,7 +56,8 @@ export function isRejection(node: Node, sourceCode: SourceCode): boolean {
 }
 
 /** Whether a call gives a new error to a function that, by its name, fails with it. */
-export function handsOnNewError({ callee, arguments: [first] }: Call): boolean {
+export function handsOnNewError({ callee, arguments: [given] }: Call, sourceCode: SourceCode): boolean {
+  const first = given && resolve(given, sourceCode);
   return isCall(first) && makesError(first) && ERROR_TAKERS.includes(lastName(callee));
 }
 
@@ -62,7 +65,7 @@ export function handsOnNewError({ callee, arguments: [first] }: Call): boolean {
 function rejectNames(file: File): Set<string> {
   const names = new Set(["reject"]);
   for (const { params } of file.executors) if (params[1]) names.add(lastName(params[1]));
-  for (const { parent } of callsNamed(file, ["withResolvers"])) {
+  for (const parent of callsNamed(file, ["withResolvers"]).map(consumerOf)) {
     if (parent.type !== "VariableDeclarator" || parent.id.type !== "ObjectPattern") continue;
     for (const property of parent.id.properties) if (property.type === "Property") names.add(lastName(property.value));
   }

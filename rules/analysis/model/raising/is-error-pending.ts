@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { variableOf } from "../syntax/bindings.ts";
+import { stepsBesideLogs } from "../syntax/log-lines.ts";
 import { contains, descendants, isNullish, stepsOf, unwrap, type Node, type SourceCode } from "../syntax/nodes.ts";
 
 function truthOf(value: Node | null | undefined): boolean | undefined {
@@ -25,11 +26,10 @@ function flagOnFailure(
     const isError = value && handler.param && variableOf(value, sourceCode) === variableOf(handler.param, sourceCode);
     return isError ? true : ((value ? truthOf(value) : undefined) ?? "unknown");
   }
-  const [first] = block.body;
+  const [first, second] = stepsBesideLogs(block);
   const marksSuccess = writes.some(
     ({ identifier, writeExpr }) =>
-      contains(block, identifier) &&
-      (writeExpr?.type === "Literal" ? first && !contains(first, identifier) : block.body.length === 1),
+      contains(block, identifier) && (writeExpr?.type === "Literal" ? first && !contains(first, identifier) : !second),
   );
   if (!marksSuccess) return undefined;
   const others = writes.filter(({ identifier }) => !contains(block, identifier));

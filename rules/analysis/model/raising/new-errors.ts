@@ -46,7 +46,7 @@ function isFactoryCall(call: Call, file: File): boolean {
 export function newErrorIn(value: Node, owner: Node, file: File): Call | undefined {
   const { sourceCode } = file;
   const origin = originOf(value, sourceCode);
-  const made = isAssign(origin) ? (origin as Call).arguments[0] : origin;
+  const made = isAssign(origin) ? resolve((origin as Call).arguments[0] ?? origin, sourceCode) : origin;
   if (!isCall(made) || !contains(owner, made) || !(made.type === "NewExpression" || isFactoryCall(made, file)))
     return undefined;
   // What is no Error at all is no-untyped-throw's.

@@ -1,9 +1,9 @@
+import { ENTRY_POINT } from "../../knowledge/words/cleanup-names.ts";
 import type { File } from "../handlers/file.ts";
 import { functionAround } from "../handlers/where-a-throw-lands.ts";
-import { readsOf, variableOf } from "../syntax/bindings.ts";
+import { readsOf, variableHolding } from "../syntax/bindings.ts";
 import { nameOf } from "../syntax/function-declarations.ts";
-import { callOf, callTaking, contains, lastName, type FunctionNode, type Node } from "../syntax/nodes.ts";
-import { ENTRY_POINT } from "../../knowledge/words/cleanup-names.ts";
+import { callOf, callTaking, consumerOf, contains, lastName, type FunctionNode, type Node } from "../syntax/nodes.ts";
 
 const MAX_CALLERS = 3;
 
@@ -12,9 +12,8 @@ function onlyCallsOf(fn: FunctionNode, { sourceCode }: File): Node[] | undefined
   const taker = callTaking(fn);
   const direct = callOf(fn) ?? (taker && lastName(taker.callee) === "Promise" ? taker : undefined);
   if (direct) return [direct];
-  const id = fn.type === "FunctionDeclaration" ? fn.id : fn.parent.type === "VariableDeclarator" ? fn.parent.id : null;
-  const variable = id && variableOf(id, sourceCode);
-  const declaration = fn.type === "FunctionDeclaration" ? fn : fn.parent.parent;
+  const variable = variableHolding(fn, sourceCode);
+  const declaration = fn.type === "FunctionDeclaration" ? fn : consumerOf(fn).parent;
   if (!variable || variable.references.length > MAX_CALLERS || declaration?.parent?.type.startsWith("Export"))
     return undefined;
   const reads = readsOf(variable).filter((read) => !contains(fn, read));

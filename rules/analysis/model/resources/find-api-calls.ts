@@ -38,7 +38,7 @@ function localNames(file: File, specifiers: ReadonlySet<string | undefined>): st
   }
   for (const call of callsNamed(file, ["require"])) {
     if (!specifiers.has(stringValue(call.arguments[0]))) continue;
-    const holder = closest(call, ({ type }) => type !== "MemberExpression");
+    const holder = closest(call, ({ type }) => type !== "MemberExpression" && type !== "TSAsExpression");
     if (holder?.type !== "VariableDeclarator") continue;
     if (holder.id.type !== "ObjectPattern") names.push(lastName(holder.id));
     else

@@ -2,10 +2,19 @@
 import { CUT_SHORT_EVENTS, isRequest } from "../../knowledge/facts/platform/emitters.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { nameFor } from "../promises/function-uses.ts";
-import { variableOf } from "../syntax/bindings.ts";
+import { mentionsOf, variableOf } from "../syntax/bindings.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
-import { callTaking, isFunction, methodName, parametersOf, receiverOf, stringValue } from "../syntax/nodes.ts";
-import type { Call, FunctionNode, Node } from "../syntax/nodes.ts";
+import {
+  callTaking,
+  isFunction,
+  methodName,
+  parametersOf,
+  receiverOf,
+  stringValue,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.ts";
 import { functionCalledBy } from "../values/value-of.ts";
 import { emittersIn } from "./find-emitters.ts";
 import { eventOf, usesOfEmitter, watchersOf, withoutChaining, type EmitterUses } from "./follow-emitter.ts";
@@ -31,9 +40,7 @@ function entriesOf(value: Node | undefined, file: File, steps = MAX_CALLERS): No
 }
 
 function isCallback(fn: FunctionNode, { sourceCode }: File): boolean {
-  const id = fn.type === "FunctionDeclaration" ? fn.id : fn.parent.type === "VariableDeclarator" ? fn.parent.id : null;
-  const mentions = id ? variableOf(id, sourceCode)?.references.map(({ identifier }) => identifier) : [fn];
-  return mentions?.some(callTaking) ?? false;
+  return mentionsOf(fn, sourceCode).some(callTaking);
 }
 
 /** The request that a callback is given to, where a library that is known makes it. */

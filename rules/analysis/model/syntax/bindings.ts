@@ -1,6 +1,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import {
   closest,
+  consumerOf,
   contains,
   dottedName,
   isFunction,
@@ -136,6 +137,19 @@ export function resolveFunction(node: Node, sourceCode: SourceCode): FunctionNod
   if (value.type === "CallExpression" && methodName(value) === "bind" && value.arguments.length === 1) {
     value = resolve(receiverOf(value) ?? value, sourceCode);
   }
-  if (value.type === "MemberExpression" && value.object.type === "ThisExpression") return ownMethod(value);
+  if (value.type === "MemberExpression" && unwrap(value.object).type === "ThisExpression") return ownMethod(value);
   return isFunction(value) ? value : undefined;
+}
+
+/** The variable that a function is declared as, or is the first value of. */
+export function variableHolding(fn: FunctionNode, sourceCode: SourceCode): Variable | undefined {
+  const holder = fn.type === "FunctionDeclaration" ? fn : consumerOf(fn);
+  const id = holder.type === "FunctionDeclaration" || holder.type === "VariableDeclarator" ? holder.id : null;
+  return id ? variableOf(id, sourceCode) : undefined;
+}
+
+/** The expressions by which a function is passed on or called: its name where it has one, and else itself. */
+export function mentionsOf(fn: FunctionNode, sourceCode: SourceCode): Node[] {
+  const variable = variableHolding(fn, sourceCode);
+  return variable ? readsOf(variable) : [fn];
 }

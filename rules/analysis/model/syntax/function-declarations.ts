@@ -1,11 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { keyName, lastName, type FunctionNode, type Node, type SourceCode } from "./nodes.ts";
+import { consumerOf, keyName, lastName, type FunctionNode, type Node, type SourceCode } from "./nodes.ts";
 
 const HOLDS_FUNCTION =
   /^(VariableDeclarat(or|ion)|Export\w+Declaration|Property|(Method|Property)Definition|AssignmentExpression|ExpressionStatement)$/;
 
-export function nameOf({ id, parent }: FunctionNode): string {
-  if (id) return id.name;
+export function nameOf(fn: FunctionNode): string {
+  if (fn.id) return fn.id.name;
+  const parent = consumerOf(fn);
   if (parent.type === "VariableDeclarator") return lastName(parent.id);
   if (parent.type === "AssignmentExpression") return lastName(parent.left);
   return ("computed" in parent && "key" in parent && keyName(parent.key, parent.computed)) || "";

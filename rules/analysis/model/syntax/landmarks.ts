@@ -1,6 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { ERROR_NAME } from "../../knowledge/words/value-names.ts";
-import { lastName, stringValue, type FunctionNode, type Node } from "./nodes.ts";
+import { consumerOf, lastName, stringValue, type FunctionNode, type Node } from "./nodes.ts";
 
 /** The nodes that rules start from. */
 export interface Landmarks {
@@ -52,7 +52,7 @@ export function collectInto(found: Landmarks): TSESLint.RuleListener {
     const second = node.params[1];
     const first = head?.type === "Identifier" && head.name === "this" ? second : head;
     if (first?.type === "Identifier" && ERROR_NAME.test(first.name)) found.errorFirstFunctions.push(node);
-    if (second && node.parent.type === "NewExpression") found.executors.push(node);
+    if (second && consumerOf(node).type === "NewExpression") found.executors.push(node);
   }
   const addModule = ({ source }: { source: Node }): unknown => found.modules.add(stringValue(source));
   return {

@@ -1,4 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { relayedBy, standInFor, useOfRelay } from "./relays.ts";
 
 export type Node = TSESTree.Node;
 export type SourceCode = Readonly<TSESLint.SourceCode>;
@@ -36,8 +37,13 @@ export function unwrap(node: Node): Node {
   return node;
 }
 
+/** The expression inside any casts, or the one that a `const` only hands on. */
+export function operandOf(node: Node): Node {
+  return unwrap(relayedBy(unwrap(node)));
+}
+
 export function unwrapAwait(node: Node): Node {
-  const inner = unwrap(node);
+  const inner = operandOf(node);
   return inner.type === "AwaitExpression" ? unwrapAwait(inner.argument) : inner;
 }
 
@@ -49,7 +55,7 @@ export function withCasts(node: Node): Node {
 
 /** The node that consumes an expression's value. */
 export function consumerOf(node: Node): Node {
-  return withCasts(node).parent ?? node;
+  return standInFor(withCasts(node)).parent ?? node;
 }
 
 /** The call that is given this expression as an argument. */
@@ -67,7 +73,20 @@ export function callOf(node: Node): Call | undefined {
 /** The read of a property of this expression. */
 export function memberOf(node: Node): TSESTree.MemberExpression | undefined {
   const consumer = consumerOf(node);
-  return consumer.type === "MemberExpression" && consumer.object === withCasts(node) ? consumer : undefined;
+  return consumer.type === "MemberExpression" && consumer.object === standInFor(withCasts(node)) ? consumer : undefined;
+}
+
+/** A call's argument, inside any casts. A negative index counts from the end. */
+export function argumentOf(call: Call, index: number): Node | undefined {
+  const given = call.arguments.at(index);
+  return given && unwrap(given);
+}
+
+/** The expression that a step evaluates, as a statement or to return it. A concise arrow's expression is its own. */
+export function expressionOf(step: Node): Node | undefined {
+  if (step.type === "ExpressionStatement") return unwrap(step.expression);
+  if (step.type === "ReturnStatement") return step.argument ? operandOf(step.argument) : undefined;
+  return unwrap(step);
 }
 
 export function stringValue(node: Node | undefined): string | undefined {
@@ -90,11 +109,11 @@ export function lastName(node: Node): string {
 /** `a.b`, for `a.b.c()`. */
 export function receiverOf(call: Call): Node | undefined {
   const callee = unwrap(call.callee);
-  return callee.type === "MemberExpression" ? unwrap(callee.object) : undefined;
+  return callee.type === "MemberExpression" ? operandOf(callee.object) : undefined;
 }
 
 export function methodName(call: Call): string {
-  return receiverOf(call) ? lastName(call.callee) : "";
+  return unwrap(call.callee).type === "MemberExpression" ? lastName(call.callee) : "";
 }
 
 /** The expression that a chain of reads and calls starts with: `a`, for `a.b().c`. */
@@ -158,7 +177,8 @@ export function parametersOf(fn: FunctionNode): TSESTree.Parameter[] {
 
 /** The statements of a block that do something; a concise arrow's expression counts as one. */
 export function stepsOf(body: Node): Node[] {
-  return body.type === "BlockStatement" ? body.body.filter(({ type }) => type !== "EmptyStatement") : [body];
+  if (body.type !== "BlockStatement") return [body];
+  return body.body.filter((step) => step.type !== "EmptyStatement" && !useOfRelay(step));
 }
 
 /** Appends a node's children to `list`, in source order. */
@@ -198,7 +218,7 @@ export function alternativesOf(node: Node): Node[] {
 
 /** The value that a statement returns or assigns; a concise arrow's expression is its own. */
 export function valueGivenBy(step: Node): Node | undefined {
-  if (step.type === "ReturnStatement") return step.argument ?? undefined;
+  if (step.type === "ReturnStatement") return expressionOf(step);
   if (step.type !== "ExpressionStatement") return /(Statement|Declaration)$/.test(step.type) ? undefined : step;
   return step.expression.type === "AssignmentExpression" ? step.expression.right : undefined;
 }

@@ -1,5 +1,4 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { Caught } from "../caught-value/follow-value.ts";
 import {
   EXPECTS_INSTANCE,
   EXPECTS_NO_ERROR,
@@ -10,9 +9,11 @@ import {
   FOLLOWS_EXPECT,
 } from "../../knowledge/facts/testing/matchers.ts";
 import { ASSERTION_MODULES, TEST_RUNNERS } from "../../knowledge/facts/testing/test-runners.ts";
+import type { Caught } from "../caught-value/follow-value.ts";
 import { readsOf, variableOf } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
 import {
+  argumentOf,
   callOf,
   consumerOf,
   contains,
@@ -72,11 +73,11 @@ export function subjectOf(assertion: Node): Node | undefined {
   for (
     let link: Node = assertion;
     link.type === "CallExpression" || link.type === "MemberExpression";
-    link = link.type === "CallExpression" ? link.callee : link.object
+    link = unwrap(link.type === "CallExpression" ? link.callee : link.object)
   ) {
     if (link.type === "CallExpression") first = link;
   }
-  return isCall(first) ? first.arguments[0] : undefined;
+  return isCall(first) ? argumentOf(first, 0) : undefined;
 }
 
 /** Whether an assertion is a way to write "fail", as `expect(true).toBe(false)` and `assert(false)` are. */
@@ -105,7 +106,8 @@ export function expectsThrow(assertion: Node): boolean {
 export function leavesTrace(body: Node, sourceCode: SourceCode): boolean {
   return descendants(body, sourceCode).some((node) => {
     if (node.type !== "CallExpression") return false;
-    if (node.callee.type !== "Identifier" && !/^(push|unshift|add|set)$/.test(lastName(node.callee))) return false;
+    if (unwrap(node.callee).type !== "Identifier" && !/^(push|unshift|add|set)$/.test(lastName(node.callee)))
+      return false;
     const variable = variableOf(rootOf(node.callee), sourceCode);
     if (variable?.defs[0]?.type !== "Variable" || contains(body, variable.defs[0].node)) return false;
     const isLookedAt = (read: Node): boolean => !callOf(read) && !isAssertionLink(read);

@@ -8,6 +8,7 @@ import {
   lastName,
   memberOf,
   rootOf,
+  unwrap,
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.ts";
@@ -41,6 +42,6 @@ export function mayHoldTests(file: Landmarks): boolean {
     const root = lastName(rootOf(call.callee));
     // Parsers have functions named `expect` and `test` too.
     if (root === "expect") return memberOf(call) !== undefined;
-    return TEST_ROOTS.has(root) && (call.arguments.some(isFunction) || callOf(call) !== undefined);
+    return TEST_ROOTS.has(root) && (call.arguments.map(unwrap).some(isFunction) || callOf(call) !== undefined);
   });
 }

@@ -8,11 +8,12 @@ import type { File } from "../handlers/file.ts";
 import { isFile } from "../project/disk.ts";
 import { pathOf } from "../project/modules.ts";
 import { packagesAround } from "../project/packages.ts";
-import { variableOf } from "../syntax/bindings.ts";
+import { resolve, variableOf } from "../syntax/bindings.ts";
 import { importOf } from "../syntax/imports.ts";
 import { callsNamed, type Landmarks } from "../syntax/landmarks.ts";
 import {
   callTaking,
+  consumerOf,
   dottedName,
   keyName,
   lastName,
@@ -68,28 +69,30 @@ const PLANNER_METHODS = new Set([...PLANNERS].flatMap((name) => name.split(".").
 const PLAN_MAKERS = TEST_RUNNERS.flatMap(({ planMakers = [] }) => planMakers);
 const PLAN_OPTIONS = TEST_RUNNERS.flatMap(({ planOption }) => planOption ?? []);
 
-function hasPlanOption(call: Call | undefined): boolean {
-  const options = call?.arguments.find((item) => item.type === "ObjectExpression");
+function hasPlanOption(call: Call | undefined, sourceCode: SourceCode): boolean {
+  const options = call?.arguments
+    .map((item) => resolve(item, sourceCode))
+    .find((item) => item.type === "ObjectExpression");
   return !!options?.properties.some(
     (item) => item.type === "Property" && PLAN_OPTIONS.includes(keyName(item.key, item.computed) ?? ""),
   );
 }
 
 /** The planner that a call is, or stands for: `const check = tspl(t, { plan: 2 })` does what `check.plan(2)` would. */
-function plannerOf(call: Call): string | undefined {
+function plannerOf(call: Call, sourceCode: SourceCode): string | undefined {
   const name = dottedName(call.callee);
   if (!PLAN_MAKERS.includes(name)) return PLANNERS.has(name) ? name : undefined;
-  const { parent } = call;
+  const parent = consumerOf(call);
   const holder =
     parent.type === "VariableDeclarator" ? parent.id : parent.type === "AssignmentExpression" ? parent.left : call;
-  return hasPlanOption(call) ? `${lastName(holder)}.plan` : undefined;
+  return hasPlanOption(call, sourceCode) ? `${lastName(holder)}.plan` : undefined;
 }
 
 /** Gives the calls that count a test's assertions, such as `t.plan`. One in a hook counts for every test. */
-export function plannersIn(file: Landmarks): (test: FunctionNode) => string[] {
+export function plannersIn(file: File): (test: FunctionNode) => string[] {
   const byTest = new Map<FunctionNode | undefined, string[]>();
   for (const call of callsNamed(file, [...PLANNER_METHODS, ...PLAN_MAKERS])) {
-    const name = plannerOf(call);
+    const name = plannerOf(call, file.sourceCode);
     if (!name) continue;
     const test = testAround(call);
     if (!byTest.get(test)?.push(name)) byTest.set(test, [name]);
@@ -97,6 +100,6 @@ export function plannersIn(file: Landmarks): (test: FunctionNode) => string[] {
   return (test) => [
     ...(byTest.get(undefined) ?? []),
     ...(byTest.get(test) ?? []),
-    ...(hasPlanOption(callTaking(test)) ? ["t.plan"] : []),
+    ...(hasPlanOption(callTaking(test), file.sourceCode) ? ["t.plan"] : []),
   ];
 }

@@ -1,14 +1,18 @@
 // Handlers whose shape shows that failure is an expected answer, though what they guard is no known probe.
-import { caughtBy } from "../../../model/caught-value/follow-value.ts";
 import { COMPLETION_EVENTS } from "../../../knowledge/facts/platform/node.ts";
+import { CONVERTS, DOES_WORK, LOOKS_UP, MAY_GIVE_NOTHING } from "../../../knowledge/words/function-names.ts";
+import { SAYS_WHY } from "../../../knowledge/words/prose.ts";
+import { caughtBy } from "../../../model/caught-value/follow-value.ts";
 import { guardedCode, type Handler } from "../../../model/handlers/handler.ts";
-import { readsOf, variablesIn } from "../../../model/syntax/bindings.ts";
+import { readsOf, resolveFunction, variablesIn } from "../../../model/syntax/bindings.ts";
 import { nameOf } from "../../../model/syntax/function-declarations.ts";
+import { isLogLine, stepsBesideLogs } from "../../../model/syntax/log-lines.ts";
 import {
   closest,
   consumerOf,
   descendants,
   dottedName,
+  expressionOf,
   isCall,
   isFunction,
   isNullish,
@@ -21,8 +25,6 @@ import {
   type Node,
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
-import { CONVERTS, DOES_WORK, LOOKS_UP, MAY_GIVE_NOTHING } from "../../../knowledge/words/function-names.ts";
-import { SAYS_WHY } from "../../../knowledge/words/prose.ts";
 import { functionServedBy } from "./function-served.ts";
 
 /** The whole condition that an expression is a part of. */
@@ -45,7 +47,7 @@ function looksUp(handler: Handler, sourceCode: SourceCode): boolean {
 
 /** Whether a value that cannot be converted stays as it is, as in `try { return pretty(text) } catch { return text }`. */
 function keepsInput(handler: Handler, body: Node, sourceCode: SourceCode): boolean {
-  const [step, next] = stepsOf(body);
+  const [step, next] = stepsBesideLogs(body);
   const fallback = step && !next && handler.kind !== "promise" ? valueGivenBy(step) : undefined;
   const input = fallback && dottedName(fallback);
   const code = input && input !== "undefined" ? guardedCode(handler, sourceCode) : undefined;
@@ -64,7 +66,14 @@ function awaitsAnyEnd({ kind, site, given }: Handler, sourceCode: SourceCode): b
   const emitter = kind === "listener" && site.type === "CallExpression" ? receiverOf(site) : undefined;
   const block = consumerOf(site).parent;
   if (!emitter || !given || block?.type !== "BlockStatement") return false;
-  const same = (a: Node | undefined, b: Node): boolean => !!a && sourceCode.getText(a) === sourceCode.getText(b);
+  // A function that takes one step is known by what that calls, however it is written.
+  const keyOf = (node: Node): string => {
+    const [step, next] = stepsOf(resolveFunction(node, sourceCode)?.body ?? node);
+    const value = step && !next ? expressionOf(step) : undefined;
+    const parts = isCall(value) ? [value.callee, ...value.arguments] : [node];
+    return parts.map((part) => sourceCode.getText(unwrap(part))).join();
+  };
+  const same = (a: Node | undefined, b: Node): boolean => !!a && keyOf(a) === keyOf(b);
   return block.body.some((step) => {
     const call = step.type === "ExpressionStatement" ? unwrap(step.expression) : undefined;
     if (!isCall(call) || !COMPLETION_EVENTS.has(stringValue(call.arguments[0]) ?? "")) return false;
@@ -74,7 +83,7 @@ function awaitsAnyEnd({ kind, site, given }: Handler, sourceCode: SourceCode): b
 
 /** Whether a handler gives the "nothing" that its function's name foretells, as in `tryRead` or `readOrNull`. */
 function keepsToName(handler: Handler, body: Node, sourceCode: SourceCode): boolean {
-  const [step, next] = stepsOf(body);
+  const [step, next] = stepsBesideLogs(body);
   const value = step && valueGivenBy(step);
   if (next || !(value ? isNullish(value) : step?.type === "ReturnStatement")) return false;
   const fn = functionServedBy(handler, sourceCode);
@@ -84,7 +93,11 @@ function keepsToName(handler: Handler, body: Node, sourceCode: SourceCode): bool
 /** Whether the guarded code only reads the body of a response that is known to be a failure, for its details. */
 function readsFailedResponse(handler: Handler, sourceCode: SourceCode): boolean {
   const code = guardedCode(handler, sourceCode);
-  const [call, other] = code ? descendants(code, sourceCode).filter(isCall) : [];
+  const [call, other] = code
+    ? descendants(code, sourceCode)
+        .filter(isCall)
+        .filter((one) => !isLogLine(one))
+    : [];
   const response = call && !other && /^(json|text)$/.test(lastName(call.callee)) ? receiverOf(call) : undefined;
   if (!response) return false;
   const isFailureBranch = (node: Node): boolean => {

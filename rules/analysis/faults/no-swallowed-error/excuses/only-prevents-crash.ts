@@ -1,16 +1,17 @@
 import type { Handler } from "../../../model/handlers/handler.ts";
 import { readsOf, variableOf } from "../../../model/syntax/bindings.ts";
+import { stepsBesideLogs } from "../../../model/syntax/log-lines.ts";
 import {
   callOf,
   callTaking,
   consumerOf,
   contains,
   dottedName,
+  expressionOf,
   isCall,
   lastName,
   memberOf,
   receiverOf,
-  stepsOf,
   type Node,
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
@@ -26,10 +27,10 @@ function observes(read: Node): boolean {
 function isForDestruction(site: Node): boolean {
   if (site.type !== "CallExpression") return false;
   const stream = receiverOf(site) ?? site;
-  const statement = site.parent;
-  const steps = statement.parent?.type === "BlockStatement" ? stepsOf(statement.parent) : [];
+  const statement = consumerOf(site);
+  const steps = statement.parent?.type === "BlockStatement" ? stepsBesideLogs(statement.parent) : [];
   const after = steps[steps.indexOf(statement) + 1];
-  const next = after?.type === "ExpressionStatement" && isCall(after.expression) ? after.expression : undefined;
+  const next = after && [expressionOf(after)].find(isCall);
   const isNextOnStream =
     next && [receiverOf(next), next.arguments[0]].some((item) => item && dottedName(item) === dottedName(stream));
   const calls = [stream, callTaking(site), callOf(memberOf(site) ?? site), isNextOnStream ? next : undefined];

@@ -1,11 +1,22 @@
-import { caughtBy } from "../../../model/caught-value/follow-value.ts";
-import { COERCIONS, COMPUTATIONS, LANGUAGE_PROBES } from "../../../knowledge/facts/platform/language.ts";
 import { LIBRARY_PROBES } from "../../../knowledge/facts/libraries/packages.ts";
+import { COERCIONS, COMPUTATIONS, LANGUAGE_PROBES } from "../../../knowledge/facts/platform/language.ts";
 import { NODE_PROBES, PATH_COMPUTATIONS } from "../../../knowledge/facts/platform/node.ts";
 import { WEB_PROBES } from "../../../knowledge/facts/platform/web.ts";
+import {
+  COMPUTES,
+  DOES_WORK,
+  MAKES_REQUIRE,
+  NOTES_DOWN,
+  PARSER,
+  RUNS_COMMAND,
+} from "../../../knowledge/words/function-names.ts";
+import { ASKS_IF_INSTALLED } from "../../../knowledge/words/prose.ts";
+import { TABLE_IN_MEMORY } from "../../../knowledge/words/value-names.ts";
+import { caughtBy } from "../../../model/caught-value/follow-value.ts";
 import { guardedCode, type Handler, type HandlerKind } from "../../../model/handlers/handler.ts";
 import { resolve } from "../../../model/syntax/bindings.ts";
 import { importOf } from "../../../model/syntax/imports.ts";
+import { isLogLine } from "../../../model/syntax/log-lines.ts";
 import {
   consumerOf,
   contains,
@@ -22,16 +33,6 @@ import {
   type Node,
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
-import {
-  COMPUTES,
-  DOES_WORK,
-  MAKES_REQUIRE,
-  NOTES_DOWN,
-  PARSER,
-  RUNS_COMMAND,
-} from "../../../knowledge/words/function-names.ts";
-import { ASKS_IF_INSTALLED } from "../../../knowledge/words/prose.ts";
-import { TABLE_IN_MEMORY } from "../../../knowledge/words/value-names.ts";
 
 const PROBES = [...LANGUAGE_PROBES, ...WEB_PROBES, ...NODE_PROBES, ...LIBRARY_PROBES];
 
@@ -60,14 +61,15 @@ function isMadeRequire(callee: Node, sourceCode: SourceCode): boolean {
 }
 
 /** Whether a call runs a command only to see if it is installed, as `execSync("git --version")` does. */
-function asksIfInstalled({ callee, arguments: [command, list] }: Call): boolean {
+function asksIfInstalled({ callee, arguments: given }: Call, sourceCode: SourceCode): boolean {
+  const [command, list] = given.map((item) => resolve(item, sourceCode));
   if (!command || !RUNS_COMMAND.test(lastName(callee))) return false;
   const words = [command, ...(list?.type === "ArrayExpression" ? list.elements : [])];
   return ASKS_IF_INSTALLED.test(words.map((word) => stringValue(word ?? undefined) ?? "?").join(" "));
 }
 
 function isProbeCall(call: Call, extra: readonly string[], sourceCode: SourceCode): boolean {
-  return isProbe(call.callee, extra, sourceCode) || asksIfInstalled(call);
+  return isProbe(call.callee, extra, sourceCode) || asksIfInstalled(call, sourceCode);
 }
 
 export function isProbe(callee: Node, extra: readonly string[], sourceCode: SourceCode): boolean {
@@ -93,7 +95,7 @@ export function guardsProbe(handler: Handler, extra: readonly string[], sourceCo
   let others = 0;
   for (const node of descendants(code, sourceCode)) {
     if (node.type === "ImportExpression") probes.push(node);
-    else if (isCall(node)) {
+    else if (isCall(node) && !isLogLine(node)) {
       const isParser = kind !== "promise" && PARSER.test(lastName(node.callee));
       if (isParser || isProbeCall(node, extra, sourceCode)) probes.push(node);
       else if (kind !== "promise" && COERCIONS.has(lastName(node.callee))) continue;

@@ -1,10 +1,11 @@
 // What the code under a handler does, as far as that says whether its failure hurts.
-import { isProbe } from "../excuses/probes.ts";
 import { PROMISE_METHODS } from "../../../knowledge/facts/platform/language.ts";
+import { CLEANS_UP, IS_A_NICETY, WRITES } from "../../../knowledge/words/function-names.ts";
 import type { File } from "../../../model/handlers/file.ts";
-import { optionIn } from "../../../model/resources/option-values.ts";
 import { guardedCode, type Handler } from "../../../model/handlers/handler.ts";
+import { optionIn } from "../../../model/resources/option-values.ts";
 import { nameOf } from "../../../model/syntax/function-declarations.ts";
+import { isLogLine } from "../../../model/syntax/log-lines.ts";
 import {
   callTaking,
   closest,
@@ -21,7 +22,7 @@ import {
   type Node,
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
-import { CLEANS_UP, IS_A_NICETY, WRITES } from "../../../knowledge/words/function-names.ts";
+import { isProbe } from "../excuses/probes.ts";
 import { cannotFail, isWrite } from "./what-work-does.ts";
 
 /** One call of the guarded code. */
@@ -41,6 +42,7 @@ export function isUnused(node: Node): boolean {
 function stepsIn(code: Node, { seesRejections, site }: Handler, sourceCode: SourceCode): Step[] {
   return descendants(code, sourceCode, (node) => !isFunction(node))
     .filter((node) => node.type === "CallExpression")
+    .filter((call) => !isLogLine(call))
     .map((call) => {
       const { type } = consumerOf(call);
       // An async wrapper awaits what its function returns.

@@ -1,14 +1,16 @@
 // The ways of dropping an error that `recommended` reports. Whatever is not listed here, it leaves alone.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { caughtBy, type Caught } from "../../../model/caught-value/follow-value.ts";
-import { reachedUnhandled } from "../dropping-paths.ts";
 import { ADDING_METHODS } from "../../../knowledge/facts/platform/language.ts";
+import { DELETES, LOGS_ALOUD, SETS_STATE } from "../../../knowledge/words/function-names.ts";
+import { SAYS_FAILED } from "../../../knowledge/words/prose.ts";
+import { SHOWS_FAILURE } from "../../../knowledge/words/value-names.ts";
+import { caughtBy, type Caught } from "../../../model/caught-value/follow-value.ts";
 import { reportsSuccess } from "../../../model/handlers/error-first-callbacks.ts";
 import type { File } from "../../../model/handlers/file.ts";
+import { errorGuardOf, type Handler } from "../../../model/handlers/handler.ts";
 import { parsesData } from "../../../model/promises/ways-out.ts";
-import { calledValue } from "../../../model/values/value-of.ts";
-import type { Handler } from "../../../model/handlers/handler.ts";
 import { isParameterFromOutside, readsOf, variableOf, variablesIn } from "../../../model/syntax/bindings.ts";
+import { isLogLine, stepsBesideLogs } from "../../../model/syntax/log-lines.ts";
 import {
   closest,
   consumerOf,
@@ -29,9 +31,8 @@ import {
   type Node,
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
-import { DELETES, LOGS_ALOUD, SETS_STATE } from "../../../knowledge/words/function-names.ts";
-import { SAYS_FAILED } from "../../../knowledge/words/prose.ts";
-import { SHOWS_FAILURE } from "../../../knowledge/words/value-names.ts";
+import { calledValue } from "../../../model/values/value-of.ts";
+import { reachedUnhandled } from "../dropping-paths.ts";
 import { isInRecovery, isInTeardown, isUnused, workUnder, writes, type Step } from "./guarded-work.ts";
 
 export type Harm =
@@ -161,7 +162,9 @@ function isSilent(step: Node, sourceCode: SourceCode): boolean {
   if (step.type !== "CallExpression") return false;
   const name = lastName(step.callee);
   if (ADDING_METHODS.has(name))
-    return receiverOf(step)?.type === "Identifier" && step.arguments.every(({ type }) => type === "Identifier");
+    return (
+      receiverOf(step)?.type === "Identifier" && step.arguments.every((item) => unwrap(item).type === "Identifier")
+    );
   return SETS_STATE.test(name) && !SHOWS_FAILURE.test(name) && step.arguments.every(isBooleanLiteral);
 }
 
@@ -188,10 +191,10 @@ function neverRead({ handler, body, caught, work, sourceCode }: Drop): boolean {
 }
 
 /** `read((err, rows) => { if (err) return; callback(null, rows) })` */
-function leavesCallerWaiting({ handler: { kind, owner, parameter }, body, sourceCode }: Drop): boolean {
-  const [guard, ...rest] = kind === "callback" ? stepsOf(body) : [];
-  if (guard?.type !== "IfStatement" || !owner || !parameter || dottedName(guard.test) !== lastName(parameter))
-    return false;
+function leavesCallerWaiting({ handler, body, sourceCode }: Drop): boolean {
+  const [guard, { owner }] = [errorGuardOf(handler), handler];
+  if (!guard || !owner) return false;
+  const rest = stepsBesideLogs(body).slice(1);
   const [exit] = stepsOf(guard.consequent);
   const answers = (node: Node): boolean =>
     isCall(node) && reportsSuccess(node) && isParameterFromOutside(node.callee, owner, sourceCode);
@@ -229,7 +232,7 @@ export function harmOf(handler: Handler, body: Node, file: File): Harm | undefin
 
 /** `try { await save(); isSaved = true; } catch {}`: the code after it can tell that the work failed. */
 function notesSuccess({ guarded, site }: Handler, sourceCode: SourceCode): boolean {
-  const steps = guarded?.type === "BlockStatement" ? effectsOf(guarded) : [];
+  const steps = guarded?.type === "BlockStatement" ? effectsOf(guarded).filter((step) => !isLogLine(step)) : [];
   return steps.some((step, index) => {
     const isNote = step.type === "AssignmentExpression" && (index > 0 || step.right.type !== "Literal");
     const variable = isNote ? variableOf(step.left, sourceCode) : undefined;

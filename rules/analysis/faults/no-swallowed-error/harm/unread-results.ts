@@ -5,6 +5,7 @@ import type { File } from "../../../model/handlers/file.ts";
 import { optionIn } from "../../../model/resources/option-values.ts";
 import { resolve, variableOf } from "../../../model/syntax/bindings.ts";
 import {
+  argumentOf,
   closest,
   descendants,
   dottedName,
@@ -28,7 +29,7 @@ function reportsItself({ callee }: Call, { sourceCode }: File): boolean {
 function startsWork(node: Node, file: File): boolean {
   if (node.type !== "CallExpression") return false;
   const name = lastName(node.callee);
-  const callback = name === "map" ? node.arguments[0] : undefined;
+  const callback = name === "map" ? argumentOf(node, 0) : undefined;
   if (callback && !isFunction(callback)) return !CLEANS_UP.test(lastName(callback));
   if (name === "" || COMPUTATIONS.has(name) || ITERATION_METHODS.has(name) || name === "flatMap") return false;
   if (CLEANS_UP.test(name) || IS_A_NICETY.test(name) || dottedName(node.callee).startsWith("Promise.")) return false;

@@ -5,11 +5,11 @@ import type { File } from "../../../model/handlers/file.ts";
 import { destinationOf } from "../../../model/handlers/where-a-throw-lands.ts";
 import { usesOf } from "../../../model/resources/follow-resource.ts";
 import {
-  consumerOf,
   contains,
   isBooleanLiteral,
   lastName,
   stringValue,
+  withCasts,
   type Call,
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
@@ -42,7 +42,7 @@ function checkFor({ call, shape }: UnreadStatus, sourceCode: SourceCode): ((name
     if (words.some((word) => ANSWERS_BY_EXIT_CODE.test(stringValue(word ?? undefined) ?? ""))) return undefined;
     return (name) => `if (${name}.status !== 0) throw ${name}.error ?? new Error(\`Exit status \${${name}.status}\`)`;
   }
-  if (consumerOf(call).type !== "AwaitExpression" || (shape !== "body" && shape !== "write")) return undefined;
+  if (withCasts(call).parent?.type !== "AwaitExpression" || (shape !== "body" && shape !== "write")) return undefined;
   if (EXPECTS_OTHER_STATUS.test(sourceCode.getText(call))) return undefined;
   return (name) => `if (!${name}.ok) throw new Error(\`HTTP status \${${name}.status}\`)`;
 }
