@@ -1,92 +1,53 @@
-// How many findings of `recommended` a maintainer would act on, by a sample that was labelled before any rule was
-// changed for it. With `CLONES`, a folder with a clone of each repository, it also says which are still reported, and
-// `--draw <seed>` prints a new sample. The labelled one has the seed "precision".
+// How many findings a maintainer would act on, by the samples in rounds/. Each was labelled before any rule was
+// changed for it. docs/benchmarks.md has the method and the labels' meanings.
 //
-// The labels in rules/precision-labels.tsv are model-labelled:
-// defect:  someone can be hurt, and the scenario can be stated.
-// improve: no concrete harm, but most maintainers would take the fix.
-// noise:   true to the letter, and they would change nothing.
-// wrong:   the message is false.
-import { createHash } from "node:crypto";
-import fs from "node:fs";
-import path from "node:path";
+// `--draw <round>` prints a sample of today's findings, or with `--peers` of theirs. It needs `CLONES`, a folder with a
+// clone of each repository of that round.
 import { parseArgs } from "node:util";
-import type { ESLint } from "eslint";
-import { CHECK, runLinter } from "./check/command.ts";
 import { createCheckout, gitDirOf } from "./corpus/clones.ts";
 import { scratchFolder } from "./corpus/scratch.ts";
 import { reportTarget } from "./measure.ts";
-import { countBy, ruleOf } from "./rules/lint.ts";
+import { draw, ourFindings, peersFindings } from "./rounds/findings.ts";
+import { readTable } from "./rounds/tables.ts";
+import { countBy } from "./rules/lint.ts";
 
-const COMMITS = {
-  "Unleash/unleash": "ceeb5a9ca6d0beb0cabf041d6a27ffd2d6501859",
-  "nodejs/undici": "7eb7c8ec8f23acd9c3da93a286162f8c1dc68326",
-  "vitest-dev/vitest": "c3ba16b35847d27fb9f01f38cdcb047c77e121f8",
-  "pnpm/pnpm": "36e5ae6ac8d03743442f083680fa3015e4a774b3",
-};
-const SAMPLE_SIZE = 150;
-const USEFUL = ["defect", "improve"];
+const PER_REPOSITORY = { ours: 20, peers: 15 };
 
-interface Finding {
-  /** Its repository, path, line, column and rule, apart by tabs. */
-  readonly key: string;
-  readonly message: string;
-}
-
-function findingsIn(clones: string, repo: string, commit: string): Finding[] {
-  const gitDir = gitDirOf(clones, repo);
-  if (!gitDir) throw new Error(`${clones} has no clone of ${repo}.`);
-  const tree = fs.realpathSync(scratchFolder());
-  createCheckout(tree)(gitDir, commit);
-  const results = JSON.parse(runLinter(tree, CHECK).stdout) as ESLint.LintResult[];
-  return results.flatMap(({ filePath, messages }) =>
-    // Some fixtures do not parse on purpose, and that is no rule's finding.
-    messages
-      .filter(({ ruleId }) => ruleId !== null)
-      .map((item) => ({
-        key: [repo, path.relative(tree, filePath), item.line, item.column, ruleOf(item)].join("\t"),
-        message: item.message,
-      })),
-  );
-}
-
-const LABELS = fs
-  .readFileSync(new URL("rules/precision-labels.tsv", import.meta.url), "utf8")
-  .trim()
-  .split("\n")
-  .slice(1)
-  .map((row) => row.split("\t"))
-  .map((cells) => ({ key: cells.slice(0, 5).join("\t"), rule: cells[4] ?? "", label: cells[5] ?? "" }));
-
-/** Prints the labels by rule, and gives the percent that are useful. */
-function summarise(title: string, rows: typeof LABELS): number {
-  console.log(
-    title,
-    countBy(rows, ({ label }) => label),
-  );
-  for (const rule of Object.keys(countBy(rows, (row) => row.rule)))
-    console.log(
-      `  ${rule}`,
-      countBy(
-        rows.filter((row) => row.rule === rule),
-        ({ label }) => label,
-      ),
+/** Prints a sample's labels by rule, and gives the percent that are useful and wrong. */
+function summarise(name: string): { useful: number; wrong: number } {
+  const rows = readTable<"rule" | "label">(`${name}.tsv`);
+  const percent = (...labels: string[]): number =>
+    (100 * rows.filter(({ label }) => labels.includes(label)).length) / rows.length;
+  const labelsOf = (rule: string): Record<string, number> =>
+    countBy(
+      rows.filter((row) => row.rule === rule),
+      ({ label }) => label,
     );
-  return (100 * rows.filter(({ label }) => USEFUL.includes(label)).length) / rows.length;
+  const [useful, wrong] = [percent("defect", "improve"), percent("wrong")];
+  console.log(`${name}: ${useful.toFixed(1)}% of ${rows.length} useful, ${wrong.toFixed(1)}% wrong`);
+  console.table(Object.fromEntries(Object.keys(countBy(rows, ({ rule }) => rule)).map((rule) => [rule, labelsOf(rule)])));
+  return { useful, wrong };
 }
 
-const { values } = parseArgs({ options: { draw: { type: "string" } } });
-const clones = process.env.CLONES;
-const findings = clones ? Object.entries(COMMITS).flatMap(([repo, commit]) => findingsIn(clones, repo, commit)) : [];
+function printSample(round: string, whose: keyof typeof PER_REPOSITORY): void {
+  const repositories = readTable<"round" | "repo" | "commit">("repositories.tsv").filter((row) => row.round === round);
+  if (repositories.length === 0) throw new Error(`rounds/repositories.tsv has no round ${round}.`);
+  for (const { repo, commit } of repositories) {
+    const gitDir = gitDirOf(process.env.CLONES ?? "", repo);
+    if (!gitDir) throw new Error(`Set CLONES to a folder with a clone of ${repo}.`);
+    const tree = scratchFolder();
+    createCheckout(tree)(gitDir, commit);
+    const findings = (whose === "ours" ? ourFindings : peersFindings)(repo, tree);
+    console.error(`${repo}: ${findings.length} findings`);
+    for (const { key, message } of draw(findings, `round-${round}`, PER_REPOSITORY[whose]))
+      console.log(`${key}\t${message}`);
+  }
+}
 
+const { values } = parseArgs({ options: { draw: { type: "string" }, peers: { type: "boolean" } } });
 if (values.draw === undefined) {
-  reportTarget("Percent useful", summarise("The sample", LABELS), { atLeast: 75 });
-  const today = new Set(findings.map(({ key }) => key));
-  const kept = LABELS.filter(({ key }) => today.has(key));
-  if (clones) console.log(`Percent useful: ${summarise(`Still reported, of ${today.size} findings`, kept).toFixed(1)}`);
-} else {
-  const rank = ({ key }: Finding): string => createHash("sha256").update(`${values.draw} ${key}`).digest("hex");
-  const sample = findings.toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1)).slice(0, SAMPLE_SIZE);
-  for (const { key, message } of sample) console.log(`${key}\t${message}`);
-}
-if (!clones) console.log(`To lint them, set CLONES to a folder with clones of: ${Object.keys(COMMITS).join(", ")}.`);
+  for (const name of ["round-1", "round-2", "round-3-peers"]) summarise(name);
+  const { useful, wrong } = summarise("round-3");
+  reportTarget("Percent useful in round 3", useful, { atLeast: 75 });
+  reportTarget("Percent wrong", wrong, { atMost: 5 });
+} else printSample(values.draw, values.peers ? "peers" : "ours");
