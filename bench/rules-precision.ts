@@ -25,7 +25,9 @@ function summarise(name: string): { useful: number; wrong: number } {
     );
   const [useful, wrong] = [percent("defect", "improve"), percent("wrong")];
   console.log(`${name}: ${useful.toFixed(1)}% of ${rows.length} useful, ${wrong.toFixed(1)}% wrong`);
-  console.table(Object.fromEntries(Object.keys(countBy(rows, ({ rule }) => rule)).map((rule) => [rule, labelsOf(rule)])));
+  console.table(
+    Object.fromEntries(Object.keys(countBy(rows, ({ rule }) => rule)).map((rule) => [rule, labelsOf(rule)])),
+  );
   return { useful, wrong };
 }
 

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { executorsIn, type Executor } from "./analysis/faults/no-hanging-promise/executors.ts";
-import { failuresPastReject } from "./analysis/faults/no-hanging-promise/failures-past-reject.ts";
+import { failuresPastReject, readsNetwork } from "./analysis/faults/no-hanging-promise/failures-past-reject.ts";
 import { missedEventsIn, type MissedEvent } from "./analysis/faults/no-hanging-promise/missed-events.ts";
 import {
   chainsWithNoHandler,
@@ -13,6 +13,7 @@ import { fateOfRejection, fateOfThrow } from "./analysis/model/environment/loose
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Failure } from "./analysis/model/promises/failure.ts";
 import { failureOf } from "./analysis/model/promises/how-it-fails.ts";
+import { parsesData } from "./analysis/model/promises/ways-out.ts";
 import { descendants, isCall, isFunction, type Node } from "./analysis/model/syntax/nodes.ts";
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
@@ -98,7 +99,9 @@ export default createFileRule<Options, MessageId>({
         );
       }
       for (const { node, fn, failure } of failuresPastReject(executor, file)) {
-        if (!isWanted(failure)) continue;
+        // An async executor is a slip in itself, however far away its failure starts.
+        if (!isWanted(failure) && (fn !== executor.fn || failure.isForeseen)) continue;
+        if (options.report === "harmful" && parsesData(node) && !readsNetwork(fn, executor, file)) continue;
         if (node.type === "ThrowStatement")
           reportLoose(fn, node.loc, "thrown", failure, rejectInstead(node, executor, sourceCode));
         else if (isFunction(node)) reportLoose(fn, headOfCode(node, sourceCode), "call", failure);

@@ -1,3 +1,4 @@
+import { notesSuccess } from "./analysis/faults/no-swallowed-error/harm/harmful-drops.ts";
 import { ASKS_FOR_ANY_ASSERTION, type TestRunner } from "./analysis/knowledge/facts/testing/test-runners.ts";
 import { FAILS_TEST } from "./analysis/knowledge/words/function-names.ts";
 import { caughtBy } from "./analysis/model/caught-value/follow-value.ts";
@@ -38,7 +39,7 @@ import { mayHoldTests, testAround } from "./analysis/model/testing/find-tests.ts
 import { plannersIn, runnerOf } from "./analysis/model/testing/which-runner.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf } from "./analysis/reporting/describe-handler.ts";
-import { reportOption } from "./analysis/reporting/report-option.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 
 function failsOrAsserts(node: Node, file: File): boolean {
   return descendants(node, file.sourceCode).some(
@@ -147,7 +148,17 @@ function isCheckedLater({ body, site, kind }: Handler, test: FunctionNode, file:
   return isKept || isExpected || (leaves && later.some((node) => failsOrAsserts(node, file)));
 }
 
-export default createFileRule({
+/** Whether the test goes on to check what the failure left behind, which a success would most often upset. */
+function assertsAfterwards({ site }: Handler, test: FunctionNode, file: File): boolean {
+  const isUnderHandler = (node: Node): boolean => file.handlerOwnedBy.has(node) || file.handlerGuarding.has(node);
+  return assertionsIn(test.body, file.sourceCode).some(
+    (assertion) =>
+      assertion.range[0] >= site.range[1] &&
+      closest(assertion, (node) => node === test || isUnderHandler(node)) === test,
+  );
+}
+
+export default createFileRule<[{ report?: Report }], "unchecked">({
   name: "require-throw-assertion",
   meta: {
     type: "problem",
@@ -155,7 +166,11 @@ export default createFileRule({
     schema: [
       {
         type: "object",
-        properties: { report: reportOption("Whether to report in every file, or to leave out examples and the like.") },
+        properties: {
+          report: reportOption(
+            "Whether to report too in examples and the like, and where later assertions may notice.",
+          ),
+        },
         additionalProperties: false,
       },
     ],
@@ -166,7 +181,7 @@ export default createFileRule({
   },
   leads: { kinds: ["handlers"] },
   order: "first",
-  create(context) {
+  create(context, [{ report }]) {
     const { sourceCode } = context;
     return (file) => {
       if (file.handlerGuarding.size === 0 || !mayHoldTests(file)) return;
@@ -187,7 +202,8 @@ export default createFileRule({
         if (onError.length === 0 && assertionsIn(guarded, sourceCode).length > 0) continue;
         if (failsOnSuccess(handler, guarded, file) || isCheckedLater(handler, test, file)) continue;
         if (runner?.needsAssertion && !assertsOutside(body, test, runner, sourceCode)) continue;
-        if (isKnownToThrow(guarded, test, sourceCode)) continue;
+        if (isKnownToThrow(guarded, test, sourceCode) || notesSuccess(handler, sourceCode)) continue;
+        if (report === "harmful" && assertsAfterwards(handler, test, file)) continue;
         file.reported.add(handler);
         context.report({ loc: headOf(handler, sourceCode), messageId: "unchecked" });
       }

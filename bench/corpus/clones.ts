@@ -3,7 +3,8 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 
-const SOURCE = /\.([cm]?[jt]sx?|vue|svelte|astro)$|(package|[jt]sconfig[^/]*)\.json$|pnpm-workspace\.yaml$|(^|\/)bin\/[^/.]+$/;
+const SOURCE =
+  /\.([cm]?[jt]sx?|vue|svelte|astro)$|(package|[jt]sconfig[^/]*)\.json$|pnpm-workspace\.yaml$|(^|\/)bin\/[^/.]+$/;
 
 /** The git directory of `owner/name`: a clone, bare or not, that is named `name` or `owner+name`. */
 export function gitDirOf(folder: string, repo: string): string | undefined {

@@ -1,5 +1,7 @@
 // A `throw` or an `await` in code that `new Promise` does not catch for.
+import { isChild } from "../../knowledge/facts/platform/emitters.ts";
 import { ITERATION_METHODS, PROMISE_METHODS } from "../../knowledge/facts/platform/language.ts";
+import { runtimeOf } from "../../model/environment/where-it-runs.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { throwByTypes } from "../../model/promises/failure-by-types.ts";
 import { foreseen } from "../../model/promises/failure.ts";
@@ -7,6 +9,7 @@ import { usesOf } from "../../model/promises/function-uses.ts";
 import { exitsOf, firstExit, throwIn, type Exit } from "../../model/promises/how-it-fails.ts";
 import { executorOf } from "../../model/promises/is-promise.ts";
 import { parsesData } from "../../model/promises/ways-out.ts";
+import { emittersIn } from "../../model/resources/find-emitters.ts";
 import { memoizeWeakly } from "../../model/syntax/memoize.ts";
 import {
   callOf,
@@ -15,15 +18,17 @@ import {
   consumerOf,
   isFunction,
   methodName,
+  stringValue,
   type FunctionNode,
   type Node,
 } from "../../model/syntax/nodes.ts";
+import { functionCalledBy } from "../../model/values/value-of.ts";
 import { dropOf } from "../no-unhandled-rejection/dropped-promises.ts";
 import { slotOf } from "../no-unhandled-rejection/who-ignores-result.ts";
 import type { Executor } from "./executors.ts";
 
 /** Whether a function is handed, at this place, to something that calls it later and has nowhere to send a failure. */
-function isCalledLater(use: Node, fn: FunctionNode, file: File): boolean {
+function isCalledLater(use: Node, fn: FunctionNode, { rejects }: Executor, file: File): boolean {
   const slot = slotOf(use, file);
   if (slot) return fn.async || slot !== "loop";
   const call = callOf(use);
@@ -31,6 +36,8 @@ function isCalledLater(use: Node, fn: FunctionNode, file: File): boolean {
   const taker = callTaking(use);
   if (taker?.type !== "CallExpression" || file.runtimeName?.(taker)) return false;
   if (PROMISE_METHODS.has(methodName(taker)) || ITERATION_METHODS.has(methodName(taker))) return false;
+  // A helper of the project that is also given `reject` runs the function under a handler.
+  if (rejects.some((read) => callTaking(read) === taker) && functionCalledBy(taker, file)) return false;
   // A result that is put to use may be a promise that rejects for the callback.
   const consumer = consumerOf(taker);
   const giver = consumer.type === "ReturnStatement" ? closest(consumer, isFunction) : consumer;
@@ -71,8 +78,16 @@ function exitOf(fn: FunctionNode, executor: Executor, file: File): Exit | undefi
 export function failuresPastReject(executor: Executor, file: File): (Exit & { fn: FunctionNode })[] {
   return executor.nodes.filter(isFunction).flatMap((fn) => {
     if (!executor.settling.has(fn) || fn.generator) return [];
-    const isUnguarded = fn === executor.fn ? fn.async : usesOf(fn, file).some((use) => isCalledLater(use, fn, file));
+    const isUnguarded =
+      fn === executor.fn ? fn.async : usesOf(fn, file).some((use) => isCalledLater(use, fn, executor, file));
     const exit = isUnguarded && exitOf(fn, executor, file);
     return exit ? { ...exit, fn } : [];
   });
+}
+
+/** Whether a callback may parse what another machine sent. A child's output or a page's own message is as its author made it. */
+export function readsNetwork(fn: FunctionNode, { nodes }: Executor, file: File): boolean {
+  const isOwnChild = emittersIn(file).some(({ emitter, call }) => isChild(emitter) && nodes.includes(call));
+  const event = stringValue(callTaking(usesOf(fn, file)[0] ?? fn)?.arguments[0]);
+  return !isOwnChild && !(event === "message" && runtimeOf(file) === "page");
 }

@@ -15,7 +15,7 @@ import { failureOf } from "../../model/promises/how-it-fails.ts";
 import { pendingPromiseIn, unhandledPromiseIn } from "../../model/promises/pending-promises.ts";
 import { endsTheScript } from "../../model/resources/ends-the-script.ts";
 import { statementOf } from "../../model/resources/statement-of-call.ts";
-import { resolve } from "../../model/syntax/bindings.ts";
+import { resolve, variableOf } from "../../model/syntax/bindings.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
 import {
   callOf,
@@ -71,6 +71,10 @@ function mayReleaseElsewhere(read: Node, fn: Node | undefined, file: File): bool
 function canFail(promise: Node, file: File): boolean {
   const value = operandOf(promise);
   if (file.handlerAt.has(value) || (pendingPromiseIn(value, file) && !unhandledPromiseIn(value, file))) return false;
+  const writes = variableOf(value, file.sourceCode)?.references.flatMap(({ writeExpr }) => writeExpr ?? []) ?? [];
+  const chains = writes.filter((given) => isCall(given) && dottedName(given.callee) !== "Promise.resolve");
+  // A queue that grows by `queue = queue.then(…).catch(…)`.
+  if (writes.length > 1 && chains.length > 0 && chains.every((chain) => file.handlerAt.has(chain))) return false;
   if (value.type !== "CallExpression") return true;
   const name = lastName(value.callee);
   if (WAITS.test(name) || RELEASING_CALLS.has(name) || file.runtimeName?.(value)?.startsWith("resultOf")) return false;

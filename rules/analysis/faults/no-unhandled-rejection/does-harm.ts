@@ -2,7 +2,7 @@
 import { LIFECYCLE_EMITTERS, PAGE_TIMERS } from "../../knowledge/facts/libraries/callback-takers.ts";
 import { WRITES_RESPONSE } from "../../knowledge/facts/platform/statuses.ts";
 import { ANSWERS_FAILURE, CHANGES_DATA } from "../../knowledge/words/waiting.ts";
-import { fateOfRejection, isSurvived } from "../../model/environment/loose-failures.ts";
+import { fateOfRejection, isSurvived, maySurviveRejection } from "../../model/environment/loose-failures.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
 import { isRemote, isShown, type Failure } from "../../model/promises/failure.ts";
 import { isKnownRequest, promiseApiOf } from "../../model/promises/library-calls.ts";
@@ -62,15 +62,27 @@ function throwsItself(given: Node, file: File): boolean {
   return !!fn && waysOutOf(fn.node, fn.file).nodes.some(({ type }) => type === "ThrowStatement");
 }
 
+function hasHandlers(given: Node, file: File): boolean {
+  const fn = functionOf(given, file);
+  return !fn || waysOutOf(fn.node, fn.file).catchesWaits;
+}
+
+/** With neither a source nor a consequence that the code shows, there is no argument. */
+function isGuesswork(failure: Failure, file: File): boolean {
+  return failure.source === "unread" && maySurviveRejection(file);
+}
+
 /** Whether it matters that what calls a function ignores its failure. */
 export function harmsIn(slot: Slot, given: Node, failure: Failure, file: File): boolean {
+  // What a callee with handlers of its own still throws is meant for its caller, and a handler with none loses it.
+  if (slot === "request") return !failure.isForeseen || (failure.source === "throw" && !hasHandlers(given, file));
   if (slot === "attribute" || (slot === "listener" && isLastGasp(given)) || failure.isForeseen) return false;
-  if (slot === "request") return true;
   // A page survives an unhandled rejection, so there it takes a request whose failure the user should hear of.
   if (slot === "event") return failure.source === "outside";
   if (slot === "timer" && PAGE_TIMERS.has(lastName(callTaking(given)?.callee ?? given))) return false;
   if (!isTelling(failure) || (failure.source === "unread" && slot === "listener" && voidsPromises(file))) return false;
   if (slot === "loop" && closest(given, isFunction)?.async) return true;
+  if (slot === "listener" && isGuesswork(failure, file)) return false;
   // A `throw` is written for somebody to catch.
   return !isSurvived(fateOfRejection(file)) || (slot === "timer" && throwsItself(given, file));
 }
@@ -111,6 +123,7 @@ export function looksForgotten(call: Call, failure: Failure, file: File): boolea
   }
   if (call.type === "CallExpression" && isKnownRequest(call, file)) return true;
   const isConstructor = runner?.parent.type === "MethodDefinition" && runner.parent.kind === "constructor";
+  if (isGuesswork(failure, file) && !claimsSuccess && !isUsuallyWaitedFor(call, file)) return false;
   const isSlip = runner?.async || isConstructor || (isShown(failure) && (claimsSuccess || isEverWaitedFor(call, file)));
   return isSlip && !isOftenLeft(call, file);
 }

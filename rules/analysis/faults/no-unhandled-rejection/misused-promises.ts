@@ -24,7 +24,7 @@ import {
   type Node,
 } from "../../model/syntax/nodes.ts";
 import { isPromiseByType } from "../../model/types/type-of-node.ts";
-import { functionCalledBy } from "../../model/values/value-of.ts";
+import { calledValue, functionCalledBy } from "../../model/values/value-of.ts";
 
 export interface Misuse {
   readonly shape: "value" | "held";
@@ -64,6 +64,9 @@ function sendsAsData(call: Call, index: number, file: File, mayFollow = true): b
   const isAnswer = ENDS_RESPONSE.has(methodName(call)) && RESPONSE_NAME.test(lastName(rootOf(call)));
   if (isAnswer || dottedName(call.callee) === "JSON.stringify") return true;
   const helper = mayFollow ? functionCalledBy(call, file) : undefined;
+  // A package's helper that is given the response, as in `ok(res, rows)`.
+  const isGivenResponse = index > 0 && RESPONSE_NAME.test(dottedName(call.arguments[0] ?? call));
+  if (mayFollow && isGivenResponse && calledValue(call, file)?.kind === "library") return true;
   const parameter = helper && parametersOf(helper.node)[index];
   const [variable] = parameter ? variablesIn(parameter, helper.file.sourceCode) : [];
   const takers = variable ? readsOf(variable).map(callTaking) : [];

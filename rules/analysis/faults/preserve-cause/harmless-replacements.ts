@@ -2,9 +2,11 @@
 import { BUILT_IN_ERRORS } from "../../knowledge/facts/platform/language.ts";
 import { CHECKS_INPUT, DOES_WORK } from "../../knowledge/words/function-names.ts";
 import { SAYS_INVALID } from "../../knowledge/words/prose.ts";
+import { BLAMES_CALLER } from "../../knowledge/words/value-names.ts";
 import { caughtBy, type Caught } from "../../model/caught-value/follow-value.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { guardedCode, type Handler } from "../../model/handlers/handler.ts";
+import { destinationOf } from "../../model/handlers/where-a-throw-lands.ts";
 import { causeIn } from "../../model/raising/cause-slots.ts";
 import { resolve } from "../../model/syntax/bindings.ts";
 import {
@@ -67,12 +69,20 @@ function hasCodeAsCause({ arguments: given }: Call, sourceCode: SourceCode): boo
     .some((item) => item.type === "ObjectExpression" && causeIn(item)?.type === "Literal");
 }
 
+/** Whether the new error lands in a handler of the same function that never looks at it. */
+function isDroppedNearby(call: Call, file: File): boolean {
+  const { handler } = destinationOf(call, file);
+  return handler?.body !== undefined && caughtBy(handler, file.sourceCode).shares.size === 0;
+}
+
 export function isHarmlessReplacement(handler: Handler, body: Node, call: Call, file: File): boolean {
   const { sourceCode } = file;
   return (
     hasCodeAsCause(call, sourceCode) ||
     speaksOfCaught(call, caughtBy(handler, sourceCode), sourceCode) ||
     answersCheck(handler, call, sourceCode) ||
+    BLAMES_CALLER.test(lastName(call.callee)) ||
+    isDroppedNearby(call, file) ||
     // On every path to the new error, the caught one has been logged, passed on or identified.
     !reachedUnhandled(handler, body, sourceCode).has(call.callee) ||
     answersVerdict(handler, file)

@@ -12,8 +12,15 @@ import {
   WRITING_HTTP_METHODS,
   type StatusApi,
 } from "../../knowledge/facts/platform/statuses.ts";
+import { TIDIES } from "../../knowledge/words/cleanup-names.ts";
+import { ASSET_URL, LOCAL_URL_NAME } from "../../knowledge/words/outcome-names.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { isRejection } from "../../model/raising/find-raises.ts";
+import { apiFinder } from "../../model/resources/find-api-calls.ts";
+import { valuesGivenTo } from "../../model/resources/find-emitters.ts";
+import { listenersFor, usesOfEmitter } from "../../model/resources/follow-emitter.ts";
+import { areAllUses, usesOf, type Member } from "../../model/resources/follow-resource.ts";
+import { optionIn } from "../../model/resources/option-values.ts";
 import { resolve, variableOf } from "../../model/syntax/bindings.ts";
 import {
   callTaking,
@@ -23,18 +30,12 @@ import {
   lastName,
   methodName,
   parametersOf,
+  rootOf,
   stringValue,
   type Call,
   type FunctionNode,
   type Node,
 } from "../../model/syntax/nodes.ts";
-import { TIDIES } from "../../knowledge/words/cleanup-names.ts";
-import { ASSET_URL, LOCAL_URL_NAME } from "../../knowledge/words/outcome-names.ts";
-import { apiFinder } from "../../model/resources/find-api-calls.ts";
-import { valuesGivenTo } from "../../model/resources/find-emitters.ts";
-import { listenersFor, usesOfEmitter } from "../../model/resources/follow-emitter.ts";
-import { areAllUses, usesOf, type Member } from "../../model/resources/follow-resource.ts";
-import { optionIn } from "../../model/resources/option-values.ts";
 import { functionOf } from "../../model/values/value-of.ts";
 import type { Place } from "../../model/values/value.ts";
 import { unreadFailuresIn } from "./failure-values.ts";
@@ -58,6 +59,7 @@ function isLocalUrl(url: Node, { sourceCode }: File): boolean {
 /** Whether an address is that of a file which is deployed with the code, perhaps made absolute by a call. */
 function isAsset(url: Node, file: File): boolean {
   const inner = resolve(url, file.sourceCode);
+  if (isCall(inner) && inner.arguments[1] && rootOf(inner.arguments[1]).type === "MetaProperty") return true;
   const given = isCall(inner) && inner.arguments.length === 1 ? inner.arguments[0] : undefined;
   const texts = valuesGivenTo(given ?? url, file).map((value) => {
     const parts = value.type === "TemplateLiteral" ? value.quasis.map((part) => part.value.raw) : [];

@@ -53,4 +53,4 @@ export const ENTRY_POINT = /^main$/;
 
 /** Folders of programs that a developer runs and watches, where a crash is as good a report as any. */
 export const SCRIPT_FOLDER =
-  /(^|\/)(_?scripts?|([\w-]+-)?examples?|samples?|demos?|bench(marks?)?|playgrounds?|\.github)\//;
+  /(^|\/)(_?scripts?|([\w-]+-)?examples?|samples?|demos?|bench(marks?)?|playgrounds?|seed(er)?s|\.github)\/|(^|\/)seed\.[cm]?[jt]s$/;

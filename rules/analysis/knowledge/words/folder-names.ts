@@ -1,9 +1,9 @@
 // What a path suggests of a file. Each pattern is for a path from the project's root, with forward slashes.
 
-/** A folder of other people's code. */
-export const VENDORED_PATH = /(^|\/)(vendor(ed|s)?|third[_-]?party|node_modules)\//i;
+/** A folder of other people's code, or of a build. */
+export const VENDORED_PATH = /(^|\/)(vendor(ed|s)?|third[_-]?party|contrib|node_modules|[\w-]+-dist)\//i;
 
-export const EXAMPLE_PATH = /(^|\/)(([\w-]+-)?examples?|samples?|demos?)\//i;
+export const EXAMPLE_PATH = /(^|\/)(([\w-]+-)?(examples?|demos?)|samples?)\//i;
 
 /** Code that is compiled to test types, and never runs. */
 export const TYPE_TEST_PATH =

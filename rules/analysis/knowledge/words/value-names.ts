@@ -40,3 +40,6 @@ export const HOLDS_CAUGHT_VALUE = /^(reason|cause|error)$/;
 
 /** State that shows a failure to the user, as `setError` and `this.failed` do. */
 export const SHOWS_FAILURE = /err|fail|invalid|problem|message|alert|status|success|\bok\b/i;
+
+/** A class of errors that are an answer to the caller's input, as HTTP's 4xx are. */
+export const BLAMES_CALLER = /^(Bad(Request|Param|Input)|Unauthori[sz]ed|Unauthenticated|Forbidden|UserInput)/;

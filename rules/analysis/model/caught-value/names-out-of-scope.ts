@@ -19,13 +19,21 @@ const readsOfThisAliases = oncePerFile(
     ),
 );
 
+/** In sloppy mode, a block's plain function is also a variable of the function around it. */
+function isHoistedOut({ defs: [first] }: TSESLint.Scope.Variable, { filename, sourceCode }: File): boolean {
+  if (first?.node.type !== "FunctionDeclaration" || first.node.async || first.node.generator) return false;
+  const isModule = sourceCode.ast.body.some(({ type }) => /^(Import|Export)/.test(type));
+  return /\.c?js$/.test(filename) && !isModule && !/["']use strict["']/.test(sourceCode.text);
+}
+
 function isSlip({ identifier, resolved }: TSESLint.Scope.Reference, handler: Handler, file: File): boolean {
   const { sourceCode } = file;
   const { name } = identifier;
   const { kind, guarded, owner } = handler;
   const member = memberOf(identifier);
+  const inTry = kind === "catch" && guarded ? sourceCode.scopeManager?.acquire(guarded)?.set.get(name) : undefined;
   const isMeant =
-    (kind === "catch" && guarded && sourceCode.scopeManager?.acquire(guarded)?.set.has(name)) ||
+    (inTry && !isHoistedOut(inTry, file)) ||
     (!resolved && CAUGHT_NAMES.has(name) && !callOf(identifier)) ||
     (THIS_ALIASES.has(name) && member !== undefined && readsOfThisAliases(file).has(dottedName(member)));
   if (!isMeant || consumerOf(identifier).type === "UnaryExpression") return false;

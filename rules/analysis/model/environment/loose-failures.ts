@@ -6,7 +6,7 @@ import { SCRIPT_FOLDER } from "../../knowledge/words/cleanup-names.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { moduleAt, pathOf } from "../project/modules.ts";
 import { packagesAround } from "../project/packages.ts";
-import { sourcesWith } from "../project/search.ts";
+import { outerSourcesWith, sourcesWith, type SourceText } from "../project/search.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
 import {
   descendants,
@@ -59,12 +59,30 @@ function fateByListeners(event: string, files: readonly (File | undefined)[]): F
   return ending.length === 0 ? "logged" : ending.length === listeners.length ? "exits" : "unknown";
 }
 
+function fateInSources(event: string, sources: readonly SourceText[], file: File): Fate | undefined {
+  const shipped = sources.filter(({ relative }) => !TEST_PATH.test(relative) && !SCRIPT_FOLDER.test(relative));
+  return fateByListeners(
+    event,
+    shipped.map(({ filename }) => moduleAt(filename, file)),
+  );
+}
+
 function fateInPackage(event: string, file: File): Fate | undefined {
-  const sources = (): (File | undefined)[] =>
-    sourcesWith(event, file)
-      .filter(({ relative }) => !TEST_PATH.test(relative) && !SCRIPT_FOLDER.test(relative))
-      .map(({ filename }) => moduleAt(filename, file));
-  return fateByListeners(event, [file]) ?? fateByListeners(event, sources());
+  return fateByListeners(event, [file]) ?? fateInSources(event, sourcesWith(event, file), file);
+}
+
+/** A package inside another may run in that one's process, where a failure need not end it. */
+function mayRunInHost(events: readonly string[], file: File): boolean {
+  const listens = (event: string): boolean =>
+    outerSourcesWith(event, file).some((sources) => (fateInSources(event, sources, file) ?? "exits") !== "exits");
+  const [home] = packagesAround(pathOf(file));
+  const isInElectron = packagesAround(pathOf(file)).some(({ dependencies }) => "electron" in dependencies);
+  return home?.manifest.bin === undefined && (isInElectron || events.some(listens));
+}
+
+function mayBeHeard(events: readonly string[], file: File): boolean {
+  const dependencies = packagesAround(pathOf(file))[0]?.productionDependencies ?? {};
+  return MAY_LISTEN.some((name) => name in dependencies) || mayRunInHost(events, file);
 }
 
 function fateOf(events: readonly string[], file: File): Fate {
@@ -80,12 +98,19 @@ function fateOf(events: readonly string[], file: File): Fate {
   if (isWorker) return "endsWorker";
   const dependencies = packagesAround(pathOf(file))[0]?.productionDependencies ?? {};
   if (LOGGING_HOSTS.some((host) => host in dependencies)) return "logged";
-  return runtime === "anywhere" || MAY_LISTEN.some((name) => name in dependencies) ? "unknown" : "exits";
+  return runtime === "anywhere" || mayBeHeard(events, file) ? "unknown" : "exits";
 }
 
+const REJECTION_EVENTS = ["unhandledRejection", "uncaughtException"];
+
 /** Both may read a whole package, so ask only when a report is about to be made. */
-export const fateOfRejection = oncePerFile((file) => fateOf(["unhandledRejection", "uncaughtException"], file));
+export const fateOfRejection = oncePerFile((file) => fateOf(REJECTION_EVENTS, file));
 export const fateOfThrow = oncePerFile((file) => fateOf(["uncaughtException"], file));
+
+/** Whether the project gives reason to think that the program goes on after a rejection, short of showing it. */
+export function maySurviveRejection(file: File): boolean {
+  return fateOfRejection(file) === "unknown" && (runtimeOf(file) !== "anywhere" || mayBeHeard(REJECTION_EVENTS, file));
+}
 
 /** Whether the program is known to go on. */
 export function isSurvived(fate: Fate): boolean {

@@ -11,6 +11,7 @@ import {
   type Call,
   type Node,
 } from "../syntax/nodes.ts";
+import { namesakeOf } from "../values/namesakes.ts";
 import { functionCalledBy } from "../values/value-of.ts";
 import type { File } from "./file.ts";
 import type { Handler } from "./handler.ts";
@@ -26,7 +27,7 @@ function isTest(read: Node): boolean {
 }
 
 function onlySucceeds(call: Call, callback: Node, file: File, reach: number): boolean {
-  const fn = reach > 0 ? functionCalledBy(call, file) : undefined;
+  const fn = reach > 0 ? (functionCalledBy(call, file) ?? namesakeOf(call, file)) : undefined;
   const index = call.arguments.findIndex((item) => item === withCasts(callback));
   const parameter = fn && parametersOf(fn.node)[index];
   const variable = fn && parameter && variableOf(parameter, fn.file.sourceCode);

@@ -2,11 +2,11 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type ignore from "ignore";
+import { question } from "../freshness/facts.ts";
 import type { File } from "../handlers/file.ts";
 import { entriesOf, isFile, memoizeForRun, readText } from "./disk.ts";
-import { question } from "../freshness/facts.ts";
 import { pathOf } from "./modules.ts";
-import { homeOf } from "./packages.ts";
+import { homeOf, packagesAround } from "./packages.ts";
 
 const require = createRequire(import.meta.url);
 
@@ -61,4 +61,11 @@ export function sourcesWith(word: string, file: File): readonly SourceText[] {
   const filename = pathOf(file);
   const root = isFile(filename) ? homeOf(filename) : undefined;
   return root === undefined ? [] : matchesOf(`${root}\0${word}`);
+}
+
+/** The same in the packages around a file's own, nearest first. An application's plugins often have a manifest each. */
+export function outerSourcesWith(word: string, file: File): (readonly SourceText[])[] {
+  const filename = pathOf(file);
+  const outer = isFile(filename) ? packagesAround(filename).slice(1) : [];
+  return outer.map(({ folder }) => matchesOf(`${folder}\0${word}`));
 }

@@ -212,7 +212,8 @@ const failureOfElements = once((list: Node, file): Answer => {
 function failureOfUnread(call: CallExpression, file: File): Answer {
   const api = promiseApiOf(call, file);
   if (api) return api.rejects === "outside" ? failureAt("outside", call, file) : undefined;
-  if (ONLY_WAITS.test(lastName(call.callee)) || isPromiseByType(call, file.sourceCode) === false) return undefined;
+  if (ONLY_WAITS.test(lastName(call.callee)) || methodName(call) === "emit") return undefined;
+  if (isPromiseByType(call, file.sourceCode) === false) return undefined;
   const namesake = namesakeOf(call, file);
   if (namesake && !isPlaceholder(namesake.node)) return failureOfOwnCall(call, namesake, file);
   const failure = failureByTypes(call, "awaited", file, failureAt("unread", call, file));

@@ -2,8 +2,20 @@
 import { CHAINING_METHODS, FAILURE_RECEIVERS, PROXY_METHODS } from "../../knowledge/facts/platform/emitters.ts";
 import { LISTENER_METHODS } from "../../knowledge/facts/platform/node.ts";
 import type { File } from "../handlers/file.ts";
-import { closest, dottedName, isFunction, methodName, receiverOf, stringValue, unwrapAwait } from "../syntax/nodes.ts";
-import type { Call, FunctionNode, Node } from "../syntax/nodes.ts";
+import {
+  closest,
+  consumerOf,
+  dottedName,
+  isFunction,
+  methodName,
+  receiverOf,
+  rootOf,
+  stringValue,
+  unwrapAwait,
+  type Call,
+  type FunctionNode,
+  type Node,
+} from "../syntax/nodes.ts";
 import { functionOf } from "../values/value-of.ts";
 import type { Place } from "../values/value.ts";
 import { usesOf, type Member, type Route, type Start, type Uses } from "./follow-resource.ts";
@@ -19,7 +31,12 @@ export function usesOfEmitter(start: Start, file: File, callers?: Route["callers
   const givesBack: Route["givesBack"] = (call, role) => {
     const isPipe = methodName(call) === "pipe";
     if (isPipe) pipes.push(call);
-    return role === "argument" ? isPipe : CHAINING_METHODS.has(methodName(call));
+    // `return this.client.connect()` is returned to be waited for. Whoever listens does so through the field.
+    const isOnlyAwaited =
+      methodName(call) === "connect" &&
+      consumerOf(call).type === "ReturnStatement" &&
+      rootOf(call).type === "ThisExpression";
+    return role === "argument" ? isPipe : CHAINING_METHODS.has(methodName(call)) && !isOnlyAwaited;
   };
   return { ...usesOf(start, file, { givesBack, callers }), pipes };
 }

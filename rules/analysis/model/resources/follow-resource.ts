@@ -130,7 +130,9 @@ export function usesOf(start: Start, startFile: File, { givesBack, callers }: Ro
 
   function keepInField(name: string, site: Node, depth: number, file: File): void {
     const key = site.type === "MemberExpression" ? site.property : "key" in site ? site.key : undefined;
-    if (key?.type !== "PrivateIdentifier") uses.fields.push({ name, file });
+    const isPrivate =
+      key?.type === "PrivateIdentifier" || ("accessibility" in site && site.accessibility === "private");
+    if (!isPrivate) uses.fields.push({ name, file });
     const mentions = propertiesIn(closest(site, isClass) ?? file.sourceCode.ast, file.sourceCode).get(name) ?? [];
     if (!name || mentions.length > MAX_USES) uses.leaves = true;
     else

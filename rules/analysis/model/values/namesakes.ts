@@ -4,7 +4,7 @@ import { moduleAt } from "../project/modules.ts";
 import { sourcesWith } from "../project/search.ts";
 import { nameOf } from "../syntax/function-declarations.ts";
 import { memoize } from "../syntax/memoize.ts";
-import { methodName, type Call, type FunctionNode } from "../syntax/nodes.ts";
+import { isFunction, methodName, type Call, type FunctionNode } from "../syntax/nodes.ts";
 import { calledValue } from "./value-of.ts";
 import type { Place } from "./value.ts";
 
@@ -21,13 +21,14 @@ const namesakeIn = oncePerFile((file: File) =>
       ({ text, relative }) => !TEST_PATH.test(relative) && defines.test(text),
     );
     const module = source && !other ? moduleAt(source.filename, file) : undefined;
-    const [fn, twin] = module?.asyncFunctions.filter((one) => nameOf(one) === name) ?? [];
+    const assigned = module?.assignments.get(name)?.flatMap(({ right }) => (isFunction(right) ? [right] : [])) ?? [];
+    const [fn, twin] = new Set([...(module?.asyncFunctions.filter((one) => nameOf(one) === name) ?? []), ...assigned]);
     return module && fn && !twin ? { node: fn, file: module } : undefined;
   }),
 );
 
 /**
- * For an awaited method of an object that cannot be followed: the one async function of that name in the package.
+ * For a method of an object that cannot be followed: the one function of that name in the package.
  * It is a better guess than the name alone.
  */
 export function namesakeOf(call: Call, file: File): Place<FunctionNode> | undefined {

@@ -75,10 +75,16 @@ function showsUnparsedInput(log: TSESTree.CallExpression, { guarded }: Handler, 
   return showsData && guarded !== undefined && descendants(guarded, sourceCode).some(parsesData);
 }
 
+/** Whether a handler shows that it wants no reason: it names its error `_`, logs as news, or ends with its own answer. */
+function isOnlyNote(log: TSESTree.CallExpression, { parameter }: Handler, body: Node): boolean {
+  const exits = effectsOf(body).some((step) => isCall(step) && dottedName(step.callee) === "process.exit");
+  return exits || methodName(log) === "info" || (!!parameter && lastName(parameter).startsWith("_"));
+}
+
 /** `catch (error) { log.error("Rotation failed") }` */
 function logsWithoutError({ handler, body, caught, work, sourceCode }: Drop): boolean {
   const log = caught.shares.size === 0 && handler.kind !== "callback" ? logCallIn(body) : undefined;
-  if (!log) return false;
+  if (!log || isOnlyNote(log, handler, body)) return false;
   const steps = work();
   if (handler.guarded && steps.length === 0) return false;
   if (!awaits(steps) && showsUnparsedInput(log, handler, sourceCode)) return false;
@@ -103,6 +109,14 @@ function hasSecondChance({ site, guarded }: Handler, work: readonly Step[], sour
   return work.some(({ call, isAwaited }) => call && isAwaited && again.includes(sourceCode.getText(call)));
 }
 
+/** `if (error instanceof ApiError) { if (error.status === 403) …; else throw error; }` drops all that is no ApiError. */
+function isMeantForTheRest(rethrow: Node, outer: Node | undefined): boolean {
+  const inner = closest(rethrow, ({ type }) => type === "IfStatement");
+  const isRest =
+    inner?.type === "IfStatement" && inner !== outer && !!inner.alternate && contains(inner.alternate, rethrow);
+  return isRest && outer?.type === "IfStatement" && !outer.alternate;
+}
+
 /** `catch (error) { if (error.status === 409) showFull() }` */
 function dropsOtherKinds({ handler, body, caught, work, sourceCode }: Drop): boolean {
   if (handler.kind === "callback") return false;
@@ -113,7 +127,11 @@ function dropsOtherKinds({ handler, body, caught, work, sourceCode }: Drop): boo
   if (hasSecondChance(handler, work(), sourceCode)) return false;
   const nodes = descendants(body, sourceCode);
   // A handler that rethrows has chosen which errors matter.
-  if (nodes.some((node) => node.type === "ThrowStatement" && caught.shares.get(node.argument) === "self")) return false;
+  const rethrows = nodes.filter(
+    (node) => node.type === "ThrowStatement" && caught.shares.get(node.argument) === "self",
+  );
+  if (rethrows.length > 0)
+    return steps.length === 1 && rethrows.some((rethrow) => isMeantForTheRest(rethrow, steps[0]));
   return ![...reachedUnhandled(handler, body, sourceCode)].some(
     ({ type }) => type.endsWith("Statement") && type !== "IfStatement" && type !== "BlockStatement",
   );
@@ -231,7 +249,7 @@ export function harmOf(handler: Handler, body: Node, file: File): Harm | undefin
 }
 
 /** `try { await save(); isSaved = true; } catch {}`: the code after it can tell that the work failed. */
-function notesSuccess({ guarded, site }: Handler, sourceCode: SourceCode): boolean {
+export function notesSuccess({ guarded, site }: Handler, sourceCode: SourceCode): boolean {
   const steps = guarded?.type === "BlockStatement" ? effectsOf(guarded).filter((step) => !isLogLine(step)) : [];
   return steps.some((step, index) => {
     const isNote = step.type === "AssignmentExpression" && (index > 0 || step.right.type !== "Literal");
