@@ -44,6 +44,8 @@ export interface KnownError {
   /** The functions that it has left, innermost first. The middle of a long way is only counted. */
   readonly frames: readonly Frame[];
   readonly omittedFrames: number;
+  /** It has left a function that many files call, and is declared there once for all of them. */
+  readonly isShared?: boolean;
   /** It arises only if all of these branches are taken. */
   readonly needs: readonly Need[];
 }

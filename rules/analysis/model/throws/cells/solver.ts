@@ -125,7 +125,10 @@ export class Solver {
     const key = [keyOfClass, ...needs].join(" ");
     if (cell.keys.has(key)) return;
     const isAlike = (other: Escape): boolean =>
-      other.kind === "error" && other.type === error.type && other.exact === error.exact;
+      other.kind === "error" &&
+      other.type === error.type &&
+      other.exact === error.exact &&
+      other.isShared === error.isShared;
     const ways = cell.escapes.filter(isAlike).length;
     if (needs.length > 0 && ways === MAX_WAYS) return this.#addError(cell, { ...error, needs: [] }, keyOfClass);
     if (needs.length === 0 && ways > 0) cell.escapes = cell.escapes.filter((other) => !isAlike(other));
@@ -135,7 +138,7 @@ export class Solver {
 
   #keyOf(escape: Escape): string {
     if (escape.kind === "unknown") return `unknown ${escape.builtIn}`;
-    if (escape.kind === "error") return `${this.#idOf(escape.type)} ${escape.exact}`;
+    if (escape.kind === "error") return `${this.#idOf(escape.type)} ${escape.exact} ${escape.isShared}`;
     const filters = escape.filters.map(({ id }) => id).sort();
     return `${this.#idOf(escape.parameter)} ${escape.use} ${filters.join()}`;
   }

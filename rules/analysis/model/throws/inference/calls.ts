@@ -21,6 +21,7 @@ import {
 } from "../program/compiler-nodes.ts";
 import { declaredFlow, signatureFlow, tagsOf } from "./contracts.ts";
 import { inferredFlow } from "./functions.ts";
+import { markShared } from "./shared-origins.ts";
 
 type CallLike = TS.CallExpression | TS.NewExpression | TS.TaggedTemplateExpression;
 
@@ -65,7 +66,8 @@ export function summaryFlow(cx: Context, node: TS.Node, channel: Channel): Flow 
 export function declarationFlow(cx: Context, node: TS.Node, channel: Channel, call: Call): Flow {
   const { ts } = cx;
   if (hasBody(ts, node)) {
-    return withArguments(cx, leaving(summaryFlow(cx, node, channel), displayName(ts, node), call), node, call);
+    const summary = markShared(cx, node, summaryFlow(cx, node, channel));
+    return withArguments(cx, leaving(summary, displayName(ts, node), call), node, call);
   }
   if (ts.isClassLike(node)) {
     const constructors = chosen(cx, node.members.filter(ts.isConstructorDeclaration), call);

@@ -103,9 +103,11 @@ export function checkedErrors(cx: Context, errors: readonly KnownError[]): Known
     .sort((a, b) => (a.type.name < b.type.name ? -1 : 1));
 }
 
-/** The errors of a function's body that none of its tags covers. */
+/** The errors of a function's body that none of its tags covers, and that no shared callee answers for. */
 export function undeclaredErrors(cx: Context, node: TS.Node): KnownError[] {
-  const errors = knownErrors(bodyFailures(cx, node)()).filter(({ type }) => !isCovered(cx, node, type));
+  const errors = knownErrors(bodyFailures(cx, node)()).filter(
+    ({ type, isShared }) => !isShared && !isCovered(cx, node, type),
+  );
   return checkedErrors(cx, errors);
 }
 

@@ -3,8 +3,9 @@ import type * as TS from "typescript";
 import type { Context } from "../cells/context.ts";
 import type { Call, Channel, Flow } from "../cells/escapes.ts";
 import { just, knownError, union } from "../cells/flows.ts";
-import { constantValue } from "../program/declarations.ts";
-import { withoutNodePrefix, type External } from "../program/external-names.ts";
+import { ownName } from "../program/compiler-nodes.ts";
+import { constantValue, declarationsOf } from "../program/declarations.ts";
+import { isPlatformFile, withoutNodePrefix, type External } from "../program/external-names.ts";
 
 interface Failure {
   readonly throws?: readonly string[];
@@ -69,6 +70,23 @@ const regExp: Entry = (cx, args) => {
   return failsUnless(isSafe || accepts(cx, args, RegExp), "SyntaxError");
 };
 
+/** The classes of the platform whose objects hold a whole, valid address, by the property that holds it. */
+const HOLDS_ADDRESS: Readonly<Record<string, readonly string[]>> = { url: ["Request"], href: ["URL"] };
+
+/** `request.url`, which in Node's `IncomingMessage` and so in Express is only a path. */
+function isHeldAddress(cx: Context, argument: TS.Expression): boolean {
+  const value = constantValue(cx, argument);
+  if (!cx.ts.isPropertyAccessExpression(value) && !cx.ts.isIdentifier(value)) return false;
+  const [element] = declarationsOf(cx, value).filter(cx.ts.isBindingElement);
+  const property = element
+    ? cx.checker.getTypeAtLocation(element.parent).getProperty((element.propertyName ?? element.name).getText())
+    : cx.checker.getSymbolAtLocation(value);
+  const holders = property && Object.hasOwn(HOLDS_ADDRESS, property.name) ? HOLDS_ADDRESS[property.name] : undefined;
+  return !!property?.declarations?.some(
+    (place) => holders?.includes(ownName(place.parent) ?? "") && isPlatformFile(cx, place.getSourceFile()),
+  );
+}
+
 const url: Entry = (cx, args) => {
   const [input, base] = args;
   const scope = input && cx.ts.findAncestor(input, cx.ts.isFunctionLike);
@@ -76,6 +94,7 @@ const url: Entry = (cx, args) => {
   const isOwnAddress = (value: TS.Expression | undefined): boolean =>
     !!value &&
     (/^import\.meta\.url$|location\.href$/.test(producerOf(cx, value)) ||
+      isHeldAddress(cx, value) ||
       cx.checker.getTypeAtLocation(value).getSymbol()?.name === "URL");
   const isSafe = base
     ? isOwnAddress(base) && accepts(cx, args.slice(0, 1), (text) => new URL(text, "https://example.com"))
