@@ -8,18 +8,15 @@ import { frameworkOf, frameworkWith, isResponse, throwsSignal } from "./analysis
 import { importOf } from "./analysis/model/syntax/imports.ts";
 import { allCalls } from "./analysis/model/syntax/landmarks.ts";
 import { stepsBesideLogs } from "./analysis/model/syntax/log-lines.ts";
+import { isNamed, lastName, operandOf, type Call, type Node, type SourceCode } from "./analysis/model/syntax/nodes.ts";
 import {
-  callOf,
-  isNamed,
-  lastName,
-  memberOf,
-  operandOf,
-  rootOf,
-  type Call,
-  type Node,
-  type SourceCode,
-} from "./analysis/model/syntax/nodes.ts";
-import { alwaysFails, assertionsIn, assertionsOn, isAssertion } from "./analysis/model/testing/assertions.ts";
+  alwaysFails,
+  assertionsIn,
+  assertionsOn,
+  firstLinkOf,
+  isAssertion,
+  lastLinkOf,
+} from "./analysis/model/testing/assertions.ts";
 import { mayHoldTests, testAround } from "./analysis/model/testing/find-tests.ts";
 import { isRecorded, plannersIn, runnerOf } from "./analysis/model/testing/which-runner.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
@@ -34,15 +31,14 @@ function isListed({ callee }: Call, signals: readonly string[], sourceCode: Sour
 
 /** Whether a test's plan fails it when an assertion that stands for "fail" runs, since beside the others that is one too many. */
 function breaksPlan(assertion: Node, test: Node, planners: readonly string[], sourceCode: SourceCode): boolean {
-  const root = `${lastName(rootOf(assertion))}.`;
+  const root = `${lastName(firstLinkOf(assertion))}.`;
   const isCounted = planners.some((name) => name.startsWith(root) && name !== ASKS_FOR_ANY_ASSERTION);
   return isCounted && alwaysFails(assertion) && assertionsIn(test, sourceCode).some((other) => other !== assertion);
 }
 
 /** The whole assertion that a call is the first link of. */
 function assertionFrom(call: Node, sourceCode: SourceCode): Node | undefined {
-  let chain = call;
-  for (let next: Node | undefined = call; next; next = memberOf(chain) ?? callOf(chain)) chain = next;
+  const chain = lastLinkOf(call);
   return isAssertion(chain, sourceCode) ? chain : undefined;
 }
 
@@ -124,7 +120,9 @@ export default createFileRule<Options, "assertion" | "signal">({
         const test = testAround(assertion);
         // Outside a test, `assert` guards an invariant, and catching it is ordinary.
         if (
-          test ? !breaksPlan(assertion, test, plannersOf(test), sourceCode) : lastName(rootOf(assertion)) === "expect"
+          test
+            ? !breaksPlan(assertion, test, plannersOf(test), sourceCode)
+            : lastName(firstLinkOf(assertion)) === "expect"
         )
           check(file, assertion);
       }

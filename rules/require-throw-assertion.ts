@@ -18,13 +18,14 @@ import {
   lastName,
   memberOf,
   methodName,
+  partsOf,
   stepsOf,
   unwrapAwait,
   type FunctionNode,
   type Node,
   type SourceCode,
 } from "./analysis/model/syntax/nodes.ts";
-import { standInFor } from "./analysis/model/syntax/relays.ts";
+import { preparesLink, standInFor } from "./analysis/model/syntax/relays.ts";
 import {
   alwaysFails,
   assertionsIn,
@@ -79,13 +80,13 @@ function failsOnSuccess({ site, kind }: Handler, guarded: Node, file: File): boo
   const { sourceCode } = file;
   const block = isFunction(guarded) ? guarded.body : guarded;
   // A throw in a callback belongs to the code under test.
-  const nodes = descendants(block, sourceCode, (node) => !isFunction(node));
+  const nodes = partsOf(block, sourceCode, (node) => !isFunction(node));
   if (thenFails(site, file) || nodes.some((node) => thenFails(node, file))) return true;
   if (kind === "promise") return false;
   const failsOutright = (node: Node): boolean =>
     node.type === "ThrowStatement" || (isAssertion(node, sourceCode) && alwaysFails(node));
   if (nodes.some(failsOutright)) return true;
-  const steps = stepsBesideLogs(block);
+  const steps = stepsBesideLogs(block).filter((step) => !preparesLink(step));
   const last = steps.at(-1);
   if (last && steps.length === 1 && assertsOnResult(last, sourceCode)) return true;
   // A lone call is the code under test, whatever its name.
@@ -98,7 +99,7 @@ function isKnownToThrow(guarded: Node, test: FunctionNode, sourceCode: SourceCod
   const subject = guarded.type === "Identifier" ? [guarded.name] : called;
   const isUnderTest = (node: Node): boolean => node.type === "Identifier" && subject.includes(node.name);
   return assertionsIn(test.body, sourceCode).some(
-    (assertion) => expectsThrow(assertion) && descendants(assertion, sourceCode).some(isUnderTest),
+    (assertion) => expectsThrow(assertion) && partsOf(assertion, sourceCode).some(isUnderTest),
   );
 }
 

@@ -28,6 +28,7 @@ import { typeOf } from "../../model/types/type-of-node.ts";
 import { ERROR_TAKERS } from "../../knowledge/words/function-names.ts";
 import { NOTICE_KIND, NOTICE_OF_FAILURE, RESPONSE_NAME, SHOWS_NOTICE } from "../../knowledge/words/outcome-names.ts";
 import { ERROR_NAME } from "../../knowledge/words/value-names.ts";
+import { isCatchClauseInEffect } from "./what-runs-next.ts";
 
 /** A statement that passes a failure on, and does not stop the function that it is in. */
 export interface Signal {
@@ -104,10 +105,11 @@ export function showsNotice(call: Call, kind: RegExp, { sourceCode }: File): boo
 /** Whether a statement is in an `if` or a catch clause, or is a condition itself. Most calls are ruled out here. */
 function isInBranch(statement: TSESTree.ExpressionStatement, file: File): boolean {
   const holder = statement.parent.type === "BlockStatement" ? statement.parent.parent : statement.parent;
+  const handler = file.handlerOwnedBy.get(holder);
   return (
     holder.type === "IfStatement" ||
     holder.type === "CatchClause" ||
-    file.handlerOwnedBy.get(holder)?.wrapper === "attempt" ||
+    (!!handler && isCatchClauseInEffect(handler)) ||
     statement.expression.type === "LogicalExpression"
   );
 }
@@ -147,7 +149,7 @@ export function signalsIn(file: File): Signal[] {
     if (node.type === "CallExpression" && !receiverOf(node)) add(node, () => "reject");
   for (const handler of file.handlerOwnedBy.values()) {
     for (const call of callsPassingOn(handler, file)) add(call, () => kindOfPlainCall(call, true, file));
-    if ((handler.kind !== "catch" && handler.wrapper !== "attempt") || !handler.body) continue;
+    if ((handler.kind !== "catch" && !isCatchClauseInEffect(handler)) || !handler.body) continue;
     for (const step of stepsOf(handler.body)) {
       const call = step.type === "ExpressionStatement" ? unwrap(step.expression) : undefined;
       if (isCall(call) && showsNotice(call, NOTICE_OF_FAILURE, file)) add(call, () => "notice");

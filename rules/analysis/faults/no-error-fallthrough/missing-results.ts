@@ -78,17 +78,11 @@ function alwaysRuns(read: Node, block: Node): boolean {
   return true;
 }
 
-/** A handler of a promise may return what its log call gives, which is nothing. */
-function loudCallOf(step: Node): Call | undefined {
-  const givesResult = step.type === "ReturnStatement" && isFunction(step.parent.parent);
-  return logCallIn(givesResult ? (step.argument ?? step) : step);
-}
-
 function missingResultOf(handler: Handler, file: File): MissingResult | undefined {
   const [onFailure, result] = GAPS[handler.kind]?.(handler, file) ?? [];
   const logs = onFailure && result ? stepsOf(onFailure) : [];
-  const [call] = logs.flatMap((step) => loudCallOf(step) ?? []);
-  if (!onFailure || !result || !call || !logs.every((step) => loudCallOf(step) || isLogLine(step))) return undefined;
+  const [call] = logs.flatMap((step) => logCallIn(step) ?? []);
+  if (!onFailure || !result || !call || !logs.every((step) => logCallIn(step) || isLogLine(step))) return undefined;
   const read = readsOf(result).find(({ range }) => range[0] >= onFailure.range[1]);
   // A `!` says that its author knows better.
   const member = read && read.parent?.type !== "TSNonNullExpression" ? memberOf(read) : undefined;

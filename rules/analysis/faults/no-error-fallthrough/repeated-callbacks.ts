@@ -8,6 +8,7 @@ import {
   argumentOf,
   callTaking,
   closest,
+  consumerOf,
   contains,
   descendants,
   isCall,
@@ -90,7 +91,7 @@ function loopAround(node: Node): Node | undefined {
   const taker = isFunction(around) ? callTaking(around) : undefined;
   if (isFunction(around)) return taker && methodName(taker) === "forEach" ? taker : undefined;
   // A `return` ends the loop after one item.
-  return node.parent?.type === "ReturnStatement" ? undefined : around;
+  return consumerOf(node).type === "ReturnStatement" ? undefined : around;
 }
 
 /** A callback that runs once for each item, counts the successes, and passes on every failure. */

@@ -1,6 +1,6 @@
 import { FAILS } from "../../knowledge/words/function-names.ts";
 import type { File } from "../../model/handlers/file.ts";
-import { isPassedByName } from "../../model/handlers/handler.ts";
+import { isPassedByName, type Handler } from "../../model/handlers/handler.ts";
 import { statementOf } from "../../model/resources/statement-of-call.ts";
 import {
   closest,
@@ -52,6 +52,11 @@ function learn(test: Node, holds: boolean, sequel: Pick<Sequel, "known" | "decid
   for (const path of pathsIn(inner, sourceCode)) sequel.decided.add(path);
 }
 
+/** The handler of `attempt`, or of a `.catch()` that is awaited, is a catch clause in all but name. */
+export function isCatchClauseInEffect({ kind, wrapper, site }: Handler): boolean {
+  return wrapper === "attempt" || (kind === "promise" && consumerOf(site).type === "AwaitExpression");
+}
+
 /** What runs after a statement in a branch, up to the end of the function, loop or `case` around it. */
 export function sequelOf(statement: Node, { sourceCode, handlerOwnedBy }: File): Sequel | undefined {
   const facts = { known: new Map<string, boolean>(), decided: new Set<string>() };
@@ -64,8 +69,7 @@ export function sequelOf(statement: Node, { sourceCode, handlerOwnedBy }: File):
   for (let node = statement, level = 0; node.parent && level < MAX_LEVELS; node = node.parent, level += 1) {
     const { parent } = node;
     const handler = isFunction(parent) ? handlerOwnedBy.get(parent) : undefined;
-    if (handler?.wrapper === "attempt" && !isPassedByName(handler)) {
-      // The handler of `attempt` is a catch clause in all but name.
+    if (handler && isCatchClauseInEffect(handler) && !isPassedByName(handler)) {
       branch ??= node;
       const step = statementOf(handler.site);
       if (!step) break;
@@ -97,9 +101,11 @@ function neverReturns(node: Node, sourceCode: SourceCode): boolean {
 }
 
 function declaresFunction(step: Node): boolean {
-  return step.type === "VariableDeclaration"
-    ? step.declarations.every(({ init }) => isFunction(init))
-    : isFunction(step);
+  if (step.type === "VariableDeclaration") return step.declarations.every(({ init }) => init && declaresFunction(init));
+  if (step.type !== "ObjectExpression") return isFunction(step);
+  return (
+    step.properties.length > 0 && step.properties.every((item) => item.type === "Property" && isFunction(item.value))
+  );
 }
 
 /** The first node after the branch that passes `isTarget`, on a path that the failure can take. */

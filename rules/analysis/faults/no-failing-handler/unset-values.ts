@@ -17,7 +17,6 @@ import {
   lastName,
   memberOf,
   receiverOf,
-  stepsOf,
   type Node,
 } from "../../model/syntax/nodes.ts";
 import { hasOpenPath } from "../../model/syntax/open-paths.ts";
@@ -90,6 +89,8 @@ function alwaysRuns(node: Node, step: Node): boolean {
   return (isFirst || !(BRANCHES.test(parent.type) || isLoopBody)) && alwaysRuns(parent, step);
 }
 
+const statementsIn = (code: Node): Node[] => (code.type === "BlockStatement" ? code.body : [code]);
+
 /** The first use of a variable in some steps, if that reads a property and nothing before it can turn away. */
 function blindRead(variable: Variable, steps: readonly Node[], file: File): TSESTree.MemberExpression | undefined {
   const reads = readsOf(variable);
@@ -125,10 +126,10 @@ function mayLackFallback(fallback: Node, read: TSESTree.MemberExpression, file: 
 function faultOf({ variable, isShown: isHarmful, fallback }: Unset, guard: Guard, file: File): Found | undefined {
   const { handler, finalizer } = guard;
   const body = handler?.body;
-  const inHandler = body && !fallback ? blindRead(variable, stepsOf(body), file) : undefined;
+  const inHandler = body && !fallback ? blindRead(variable, statementsIn(body), file) : undefined;
   if (inHandler) return { shape: "readsUnset", node: inHandler, subject: inHandler.object, isHarmful };
   if (body && nodesRunBy(body, file).some((node) => isCall(node) && mayExit(node.callee, file))) return undefined;
-  const inFinally = finalizer && blindRead(variable, stepsOf(finalizer), file);
+  const inFinally = finalizer && blindRead(variable, statementsIn(finalizer), file);
   if (inFinally && (!fallback || mayLackFallback(fallback, inFinally, file)))
     return { shape: "readsUnset", node: inFinally, subject: inFinally.object, isHarmful };
   if (handler?.site.type !== "CatchClause" || fallback || !fallsThrough(handler.site.body, file)) return undefined;

@@ -17,6 +17,8 @@ import {
 } from "../../model/syntax/nodes.ts";
 import type { Finding } from "./finding.ts";
 import { awaitedCallsIn, effectOf, isCleanup, isLog, isLogger, stepsAfterHandler, workOf } from "./handler-steps.ts";
+import { preparesArgument } from "../../model/syntax/relays.ts";
+import { stepsBesideLogs } from "../../model/syntax/log-lines.ts";
 
 export type AnswerShape = "answersSuccess" | "onlyCleansUp";
 type Found = Finding<AnswerShape> | undefined;
@@ -38,7 +40,7 @@ function successAnswer(handler: Handler, file: File): Found {
   const { body, given, guarded, site } = handler;
   if (!guarded || !(body || (given && isLogger(given, file)))) return undefined;
   const steps = [...(body ? stepsOf(body) : []), ...stepsAfterHandler(handler, file)];
-  const step = steps.find((item) => !isLog(item, file));
+  const step = steps.find((item) => !isLog(item, file) && !preparesArgument(item));
   if (!step || !saysSuccess(effectOf(step), file)) return undefined;
   const write = workOf(handler, file).find(({ callee }) => WRITES.test(lastName(callee)));
   const fn = closest(site, isFunction);
@@ -57,7 +59,7 @@ function successAnswer(handler: Handler, file: File): Found {
 /** `return connect().catch(() => this.destroy())`: the caller is given a promise that cannot reject. */
 function cleanupAsAnswer(handler: Handler, file: File): Found {
   const { body, guarded, site } = handler;
-  const steps = body ? stepsOf(body) : [];
+  const steps = body ? stepsBesideLogs(body) : [];
   if (!guarded || steps.length === 0 || !steps.every(isCleanup)) return undefined;
   const fn = closest(site, isFunction);
   const last = fn && stepsOf(fn.body).at(-1);

@@ -118,8 +118,8 @@ export function stepsAfterHandler(handler: Handler, { sourceCode }: File): Node[
   const { site, body, kind } = handler;
   const statement = statementOf(handler);
   if (site.type === "CatchClause") {
-    const leaves = stepsOf(site.body).some(isJump);
-    return [...(site.parent.finalizer?.body ?? []), ...(leaves ? [] : statementsAfter(site.parent))];
+    const [leaves, { finalizer }] = [stepsOf(site.body).some(isJump), site.parent];
+    return [...(finalizer ? stepsOf(finalizer) : []), ...(leaves ? [] : statementsAfter(site.parent))];
   }
   if (kind === "callback") return body && !failureBranchLeaves(handler) ? stepsBesideLogs(body).slice(1) : [];
   const chained = linksAfter(site).flatMap((link) => {

@@ -92,7 +92,9 @@ function isRestored({ target }: Change, reset: Node, fn: FunctionNode, file: Fil
     fn.id ?? ("id" in fn.parent && fn.parent.id ? fn.parent.id : "key" in fn.parent ? fn.parent.key : fn),
   );
   const places = [reset, ...(name ? callsNamed(file, [name]) : [])];
-  const isNear = (code: Node): boolean => contains(fn, code) || places.some((place) => contains(code, place));
+  const isNear = (code: Node): boolean =>
+    contains(fn, code) ||
+    places.some((place) => contains(code, place) || (isCall(code) && contains(receiverOf(code) ?? code, place)));
   const afterFailure = [
     ...file.tries.filter(isNear).flatMap(({ handler, finalizer }) => [handler, finalizer]),
     ...callsNamed(file, ["catch", "finally", "then"])

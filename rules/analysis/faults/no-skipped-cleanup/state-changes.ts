@@ -1,6 +1,7 @@
 // Statements that say that work has started, or that it is over.
 import { BUSY_FLAG } from "../../knowledge/words/cleanup-names.ts";
 import {
+  argumentOf,
   dottedName,
   isNullish,
   keyName,
@@ -33,7 +34,7 @@ export function changeBy(node: Node): Change | undefined {
     return flagChange(target, value) ?? { target, kind: "cached", isReset: isNullish(value), value };
   }
   if (node.type !== "CallExpression") return undefined;
-  const [first, second] = node.arguments.map(unwrap);
+  const [first, second] = [argumentOf(node, 0), argumentOf(node, 1)];
   const method = methodName(node);
   if (method === "set" || method === "delete") {
     const target = dottedName(receiverOf(node) ?? node);

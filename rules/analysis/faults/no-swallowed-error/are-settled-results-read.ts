@@ -1,5 +1,6 @@
 import { readsOf, resolveFunction, variableOf } from "../../model/syntax/bindings.ts";
 import {
+  argumentOf,
   callOf,
   consumerOf,
   dottedName,
@@ -20,7 +21,8 @@ import { areSeenElsewhere } from "./are-settled-inputs-watched.ts";
 type Level = "promise" | "array" | "result";
 
 /** Whether `Promise.allSettled` waits for promises that an object keeps, which were made and are observed elsewhere. */
-export function onlyWaits({ arguments: [list] }: Call): boolean {
+export function onlyWaits(call: Call): boolean {
+  const list = argumentOf(call, 0);
   const items = list?.type === "ArrayExpression" ? list.elements : [list];
   return items.every((item) => {
     const value = item?.type === "SpreadElement" ? item.argument : item;

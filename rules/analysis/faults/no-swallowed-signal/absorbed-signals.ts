@@ -55,7 +55,7 @@ function mayRethrow(handler: Handler, isTest: boolean, sourceCode: SourceCode): 
       return isTest || (caught.shares.get(use) === "self" && !isForOtherError(use.parent));
     const call = callTaking(use);
     if (call) return !ONLY_RECORDS.test(dottedName(call.callee) || lastName(call.callee));
-    return isTest && use.type !== "CallExpression";
+    return isTest && unwrap(use).type !== "CallExpression";
   });
 }
 

@@ -64,8 +64,10 @@ const usesIn = oncePerFile((file: File) =>
       ...others.filter(({ relative }) => !TEST_PATH.test(relative)).map(({ text }) => text),
     ];
     const count = (pattern: RegExp): number => texts.reduce((sum, text) => sum + (text.match(pattern)?.length ?? 0), 0);
+    // The text does not show a wait that goes through a cast or a `const`.
+    const waitsHere = (file.calls.get(name) ?? []).filter((one) => /^(Await|Return)/.test(consumerOf(one).type));
     return {
-      waited: count(new RegExp(String.raw`\b(?:await|return) ${call}`, "g")),
+      waited: Math.max(count(new RegExp(String.raw`\b(?:await|return) ${call}`, "g")), waitsHere.length),
       dropped: count(new RegExp(String.raw`^[ \t]*(?:void )?${call}(?!.*\) ?(?::.*)?\{$)`, "gm")),
     };
   }),

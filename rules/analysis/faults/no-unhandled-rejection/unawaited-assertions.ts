@@ -15,7 +15,6 @@ import { importOf } from "../../model/syntax/imports.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
 import { memoizeWeakly } from "../../model/syntax/memoize.ts";
 import {
-  callOf,
   callTaking,
   closest,
   consumerOf,
@@ -24,30 +23,25 @@ import {
   dottedName,
   isFunction,
   lastName,
-  memberOf,
   receiverOf,
   type Call,
   type FunctionNode,
   type Node,
   type SourceCode,
 } from "../../model/syntax/nodes.ts";
-import { alwaysFails, assertionsIn, isAssertion, namesIn } from "../../model/testing/assertions.ts";
+import { alwaysFails, assertionsIn, isAssertion, lastLinkOf, namesIn } from "../../model/testing/assertions.ts";
 import { mayHoldTests, testAround } from "../../model/testing/find-tests.ts";
 import { plannersIn } from "../../model/testing/which-runner.ts";
 import { functionCalledBy } from "../../model/values/value-of.ts";
 import { droppedPromisesIn, startOfChain } from "./dropped-promises.ts";
 import { ignoredCallbacksIn } from "./ignored-callbacks.ts";
 import { retryingMatchersIn } from "./playwright-steps.ts";
+import { stepsBesideLogs } from "../../model/syntax/log-lines.ts";
 
 const ASSERT_NAMES = [...ASYNC_ASSERTS, ...CHAI_ASYNC_ASSERTS];
 const EXPECT_NAMES = ["expect", "expectAsync", "soft", "poll", "element"];
 
 export const ASSERTION_CALLS = [...ASSERT_NAMES, ...AVA_ASYNC_ASSERTS, ...EXPECT_NAMES];
-
-function endOfLinks(start: Node): Node {
-  const next = memberOf(start) ?? callOf(start);
-  return next ? endOfLinks(next) : start;
-}
 
 function isAsyncExpectation(chain: Node): boolean {
   const names = namesIn(chain);
@@ -60,7 +54,7 @@ function isAsyncExpectation(chain: Node): boolean {
 }
 
 function expectationsIn(file: File): Node[] {
-  const chains = [...callsNamed(file, EXPECT_NAMES), ...(mayHoldTests(file) ? file.anyCalls : [])].map(endOfLinks);
+  const chains = [...callsNamed(file, EXPECT_NAMES), ...(mayHoldTests(file) ? file.anyCalls : [])].map(lastLinkOf);
   return [...new Set(chains)].filter(isAsyncExpectation);
 }
 
@@ -90,8 +84,8 @@ const asserts = memoizeWeakly((code: Node, sourceCode: SourceCode) =>
 function isMeantToThrow(assertion: Node, { handlerGuarding, sourceCode }: File): boolean {
   const statement = consumerOf(assertion);
   const block = statement.parent;
-  if (block?.type !== "BlockStatement" || !handlerGuarding.has(block) || block.body.at(-2) !== statement) return false;
-  return assertionsIn(block.body.at(-1) ?? block, sourceCode).some(alwaysFails);
+  const [own, next] = block && handlerGuarding.has(block) ? stepsBesideLogs(block).slice(-2) : [];
+  return own === statement && !!next && assertionsIn(next, sourceCode).some(alwaysFails);
 }
 
 /** What is left as a statement: an assertion itself, or the `Promise.all` that gathers it with others. */

@@ -17,6 +17,7 @@ import { callOf, consumerOf, isCall, lastName, memberOf, methodName, receiverOf 
 import type { Call, Node } from "../../model/syntax/nodes.ts";
 import { valueOf } from "../../model/values/value-of.ts";
 import { ignoresStatus, type UnreadStatus, type Verdict } from "./verdict.ts";
+import { callLinkedBy, linkFor } from "../../model/syntax/relays.ts";
 
 export const VALUE_METHODS: ReadonlySet<string> = new Set([
   ...AFTER_FROM,
@@ -26,7 +27,7 @@ export const VALUE_METHODS: ReadonlySet<string> = new Set([
 
 /** A call with those that refine it, as `.eq("id", id)` and `.promise()` do. */
 function chainFrom(call: Call): Call[] {
-  const member = memberOf(call);
+  const member = memberOf(linkFor(call));
   const next = member && !PROMISE_METHODS.has(lastName(member)) ? callOf(member) : undefined;
   return next ? [call, ...chainFrom(next)] : [call];
 }
@@ -38,7 +39,7 @@ function isWaitedFor(call: Node): boolean {
 function looksLikeQuery(call: Call): boolean {
   const [name, receiver] = [methodName(call), receiverOf(call)];
   if (!receiver) return false;
-  if (AFTER_FROM.has(name)) return isCall(receiver) && methodName(receiver) === "from";
+  if (AFTER_FROM.has(name)) return [callLinkedBy(receiver)].some((made) => isCall(made) && methodName(made) === "from");
   return OTHER_ENDINGS.has(name) || OTHER_ENDINGS.has(`${lastName(receiver)}.${name}`);
 }
 

@@ -1,11 +1,13 @@
 import { ADDING_METHODS, SEARCH_METHODS } from "../../knowledge/facts/platform/language.ts";
 import type { Handler } from "../handlers/handler.ts";
-import { readsOf, variablesIn, type Variable } from "../syntax/bindings.ts";
+import { readsOf, resolve, variablesIn, type Variable } from "../syntax/bindings.ts";
 import {
   callOf,
   callTaking,
+  consumerOf,
   contains,
   dottedName,
+  isCall,
   isFunction,
   lastName,
   receiverOf,
@@ -97,8 +99,7 @@ function flowOf(node: Node, share: Share): [Node, Share] | undefined {
 
 /** Whether nothing takes an expression's value, so that it is there for its effect. */
 function isDiscarded(node: Node): boolean {
-  const outer = withCasts(node);
-  const parent = outer.parent as Node;
+  const [outer, parent] = [withCasts(node), consumerOf(node)];
   switch (parent.type) {
     case "ExpressionStatement":
       return true;
@@ -176,7 +177,8 @@ function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
     uses.add(value);
     if (LOGS.test(lastName(call.callee))) return;
     const first = call.arguments[0];
-    const filled = first && first !== value ? variablesIn(first, sourceCode).filter(isLocal) : [];
+    const canBeFilled = first && first !== value && !resolve(first, sourceCode).type.endsWith("Literal");
+    const filled = canBeFilled ? variablesIn(first, sourceCode).filter(isLocal) : [];
     carry(filled, held(share));
     const receiver = receiverOf(call);
     const list = receiver && ADDING_METHODS.has(lastName(call.callee)) ? receiver : undefined;
@@ -200,7 +202,7 @@ function follow({ owner, parameter }: Handler, sourceCode: SourceCode): Caught {
     shares.set(node, share);
     const parent = node.parent as Node;
     const next = flowOf(node, share);
-    const call = withCasts(node) === node ? callTaking(node) : undefined;
+    const call = isCall(parent) ? callTaking(node) : undefined;
     if (call && hasEffect(call)) pass(node, call, share);
     // A method of the error that is called for its effect, as in `error.report()`.
     const method = share === "part" ? callOf(node) : undefined;

@@ -10,6 +10,7 @@ import {
   memberOf,
   methodName,
   rootOf,
+  unwrap,
   withCasts,
   type Node,
   type SourceCode,
@@ -39,7 +40,7 @@ function copyOf(error: Node): LossyCopy | undefined {
   const target = call && dottedName(call.callee) === "Object.assign" ? argumentOf(call, 0) : undefined;
   if (call && target?.type === "ObjectExpression" && value === withCasts(error))
     return call.arguments.some(givesMessage) ? undefined : [call, "spread"];
-  if (call?.arguments[0] !== value) return undefined;
+  if (!call || argumentOf(call, 0) !== unwrap(value)) return undefined;
   if (dottedName(call.callee) === "JSON.stringify") {
     const replacer = call.arguments[1];
     const isPlain = !replacer || replacer.type === "Literal" || lastName(replacer) === "undefined";

@@ -3,7 +3,7 @@ import { oncePerFile, type File } from "../handlers/file.ts";
 import type { Handler } from "../handlers/handler.ts";
 import { findVariable, readsOf } from "../syntax/bindings.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
-import { callOf, closest, consumerOf, dottedName, memberOf, type Node } from "../syntax/nodes.ts";
+import { callOf, closest, consumerOf, dottedName, memberOf, unwrap, type Node } from "../syntax/nodes.ts";
 import { CAUGHT_NAMES, THIS_ALIASES } from "../../knowledge/words/outcome-names.ts";
 import { caughtBy } from "./follow-value.ts";
 
@@ -61,7 +61,8 @@ export function namesOutOfScopeIn(file: File): Node[] {
       found.add(identifier);
     }
   }
-  for (const { callee } of file.executors.length > 0 ? callsNamed(file, ["reject"]) : [])
+  const rejections = file.executors.length > 0 ? callsNamed(file, ["reject"]) : [];
+  for (const callee of rejections.map((call) => unwrap(call.callee)))
     if (callee.type === "Identifier" && !findVariable(callee.name, callee, sourceCode)) found.add(callee);
   return [...found];
 }

@@ -18,7 +18,6 @@ import {
   lastName,
   parametersOf,
   receiverOf,
-  rootOf,
   stepsOf,
   unwrap,
   type Call,
@@ -27,6 +26,7 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { typeOf } from "../types/type-of-node.ts";
+import { firstLinkOf } from "../testing/assertions.ts";
 
 const PLAIN_VALUE = /^(Literal|TemplateLiteral|JSX\w+|(Binary|Member|Object|Array)Expression)$/;
 
@@ -73,7 +73,7 @@ function takesErrorFirstCallback(
     if (call.arguments.length < (isQuery ? 2 : 3) || neverFails(argumentOf(call, -2), sourceCode)) return false;
   } else if (/^to[A-Z]/.test(name)) {
     // Matchers are named like conversions.
-    if (lastName(rootOf(call)) === "expect") return false;
+    if (lastName(firstLinkOf(call)) === "expect") return false;
     if (!takesResult && name !== "toFile") return false;
   }
   return !onlyComputes(fn);

@@ -1,6 +1,6 @@
 import { RETURN_THEIR_CALLBACK } from "../../knowledge/facts/platform/promises.ts";
 import type { File } from "../handlers/file.ts";
-import { readsOf } from "../syntax/bindings.ts";
+import { mentionsOfMethod, readsOf } from "../syntax/bindings.ts";
 import { nameOf } from "../syntax/function-declarations.ts";
 import { callTaking, consumerOf, lastName, type FunctionNode, type Node } from "../syntax/nodes.ts";
 
@@ -20,7 +20,7 @@ export function nameFor(fn: FunctionNode): string {
 /** The places that name a function which is declared once. */
 export function usesOf(fn: FunctionNode, { sourceCode }: File): Node[] {
   const declaration = declarationOf(fn);
-  if (!declaration) return [fn];
+  if (!declaration) return mentionsOfMethod(fn, sourceCode) ?? [fn];
   const [variable] =
     declaration.type === "FunctionDeclaration" && !declaration.id ? [] : sourceCode.getDeclaredVariables(declaration);
   return variable ? readsOf(variable) : [];

@@ -77,7 +77,9 @@ export function failureLeaving(way: Node, fn: FunctionNode, file: File): Answer 
   const isBesideHandler =
     waysOutOf(fn, file).catchesWaits &&
     (failure?.source !== "outside" || blocksOnDisk(way)) &&
-    !raisesOutright(way, file);
+    !raisesOutright(way, file) &&
+    // What gets past a handler of its own has been judged by that.
+    !(way.type === "AwaitExpression" && file.handlerAt.has(operandOf(way.argument)));
   return isBesideHandler ? foreseen(failure) : failure;
 }
 

@@ -10,6 +10,7 @@ import {
   dottedName,
   isFunction,
   lastName,
+  operandOf,
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.ts";
@@ -68,6 +69,9 @@ function list(fn: FunctionNode, file: File): WaysOut {
       parsesData(node) ||
       (fn.async && blocksOnDisk(node));
     if (!isWay && node.type !== "CallExpression") continue;
+    // `await work().catch(…)` is a `try` around that wait.
+    if (node.type === "AwaitExpression")
+      catchesWaits ||= file.handlerAt.get(operandOf(node.argument))?.kind === "promise";
     const handler = hasHandler ? destinationOf(node, file).handler : undefined;
     if (handler && contains(fn, handler.site)) catchesWaits ||= isWait(node);
     else {

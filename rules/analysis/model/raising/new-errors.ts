@@ -1,11 +1,10 @@
 import { keepsError, makesError, type Caught } from "../caught-value/follow-value.ts";
 import type { File } from "../handlers/file.ts";
-import { readsOf, resolve, variableOf, variablesIn } from "../syntax/bindings.ts";
+import { readsOf, resolve, resolveFunction, variableOf, variablesIn } from "../syntax/bindings.ts";
 import {
   contains,
   dottedName,
   isCall,
-  isFunction,
   lastName,
   receiverOf,
   returnedValues,
@@ -56,8 +55,8 @@ export function newErrorIn(value: Node, owner: Node, file: File): Call | undefin
 
 /** Whether a factory in this file never reads the parameters in which it is given the caught value. */
 function factoryIgnores(call: Call, caught: Caught, sourceCode: SourceCode): boolean {
-  const factory = resolve(call.callee, sourceCode);
-  if (!isFunction(factory) || /\barguments\b|\.\.\./.test(sourceCode.getText(factory))) return false;
+  const factory = resolveFunction(call.callee, sourceCode);
+  if (!factory || /\barguments\b|\.\.\./.test(sourceCode.getText(factory))) return false;
   const parameters = factory.params.filter(
     (_, index) => call.arguments[index] && keepsError(call.arguments[index], caught),
   );
@@ -73,7 +72,7 @@ export function holdsCaught(value: Node, call: Call, caught: Caught, sourceCode:
   const origin = originOf(value, sourceCode);
   if (isAssign(origin) && (origin as Call).arguments.slice(1).some((item) => keepsError(item, caught))) return true;
   // A factory that is declared in the handler can read the caught value for itself.
-  const factory = resolve(call.callee, sourceCode);
-  if (isFunction(factory) && [...caught.shares.keys()].some((node) => contains(factory, node))) return true;
+  const factory = resolveFunction(call.callee, sourceCode);
+  if (factory && [...caught.shares.keys()].some((node) => contains(factory, node))) return true;
   return keepsCause(call, caught, sourceCode) && !factoryIgnores(call, caught, sourceCode);
 }

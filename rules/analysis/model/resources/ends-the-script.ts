@@ -1,7 +1,7 @@
 import { ENTRY_POINT } from "../../knowledge/words/cleanup-names.ts";
 import type { File } from "../handlers/file.ts";
 import { functionAround } from "../handlers/where-a-throw-lands.ts";
-import { readsOf, variableHolding } from "../syntax/bindings.ts";
+import { mentionsOfMethod, readsOf, variableHolding } from "../syntax/bindings.ts";
 import { nameOf } from "../syntax/function-declarations.ts";
 import { callOf, callTaking, consumerOf, contains, lastName, type FunctionNode, type Node } from "../syntax/nodes.ts";
 
@@ -12,6 +12,8 @@ function onlyCallsOf(fn: FunctionNode, { sourceCode }: File): Node[] | undefined
   const taker = callTaking(fn);
   const direct = callOf(fn) ?? (taker && lastName(taker.callee) === "Promise" ? taker : undefined);
   if (direct) return [direct];
+  const asMethod = mentionsOfMethod(fn, sourceCode)?.filter((read) => !contains(fn, read));
+  if (asMethod) return asMethod.length > 0 && asMethod.length < MAX_CALLERS ? asMethod : undefined;
   const variable = variableHolding(fn, sourceCode);
   const declaration = fn.type === "FunctionDeclaration" ? fn : consumerOf(fn).parent;
   if (!variable || variable.references.length > MAX_CALLERS || declaration?.parent?.type.startsWith("Export"))

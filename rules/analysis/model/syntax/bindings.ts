@@ -1,11 +1,14 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import {
+  callOf,
   closest,
   consumerOf,
   contains,
   dottedName,
   isFunction,
   keyName,
+  lastName,
+  memberOf,
   methodName,
   receiverOf,
   unwrap,
@@ -13,6 +16,7 @@ import {
   type Node,
   type SourceCode,
 } from "./nodes.ts";
+import { memoizeWeakly } from "./memoize.ts";
 
 export type Variable = TSESLint.Scope.Variable;
 export type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
@@ -131,13 +135,47 @@ function ownMethod(member: TSESTree.MemberExpression): FunctionNode | undefined 
   return body?.type === "ClassBody" && key !== undefined ? methodsOf(body).get(key) : undefined;
 }
 
-/** The function in this file that an expression stands for: inline, by name, or as `this.method`, bound or not. */
+/** The reads of an object's members, if it is written in place and nothing else is done with it, here or elsewhere. */
+const memberReadsOf = memoizeWeakly((variable: Variable): TSESTree.MemberExpression[] | undefined => {
+  const [definition, other] = variable.defs;
+  if (definition?.type !== "Variable" || other || isReassigned(variable)) return undefined;
+  if (definition.node.init?.type !== "ObjectExpression" || definition.parent.parent.type.startsWith("Export"))
+    return undefined;
+  const members = readsOf(variable).map(memberOf);
+  return members.every((member) => member && lastName(member) && callOf(member))
+    ? (members as TSESTree.MemberExpression[])
+    : undefined;
+});
+
+function methodOfLiteral(member: TSESTree.MemberExpression, sourceCode: SourceCode): FunctionNode | undefined {
+  const variable = variableOf(member.object, sourceCode);
+  const object = variable && memberReadsOf(variable) && resolve(member.object, sourceCode);
+  const last =
+    object?.type === "ObjectExpression"
+      ? object.properties.findLast((item) => item.type !== "Property" || lastName(item.key) === lastName(member))
+      : undefined;
+  return last?.type === "Property" && last.kind === "init" && !last.computed && isFunction(last.value)
+    ? last.value
+    : undefined;
+}
+
+/** The places that call a method of such an object, unless its other methods may do so too. */
+export function mentionsOfMethod({ parent }: FunctionNode, sourceCode: SourceCode): Node[] | undefined {
+  const holder = parent.type === "Property" ? parent.parent.parent : undefined;
+  const variable = holder?.type === "VariableDeclarator" ? variableOf(holder.id, sourceCode) : undefined;
+  const members = variable && memberReadsOf(variable);
+  if (!members || parent.type !== "Property" || /\bthis\b/.test(sourceCode.getText(parent.parent))) return undefined;
+  return members.filter((member) => lastName(member) === lastName(parent.key));
+}
+
+/** The function in this file that an expression stands for: inline, by name, or as a method, bound or not. */
 export function resolveFunction(node: Node, sourceCode: SourceCode): FunctionNode | undefined {
   let value = resolve(node, sourceCode);
   if (value.type === "CallExpression" && methodName(value) === "bind" && value.arguments.length === 1) {
     value = resolve(receiverOf(value) ?? value, sourceCode);
   }
   if (value.type === "MemberExpression" && unwrap(value.object).type === "ThisExpression") return ownMethod(value);
+  if (value.type === "MemberExpression") return methodOfLiteral(value, sourceCode);
   return isFunction(value) ? value : undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { consumerOf, keyName, lastName, type FunctionNode, type Node, type SourceCode } from "./nodes.ts";
+import { consumerOf, keyName, lastName, withCasts, type FunctionNode, type SourceCode } from "./nodes.ts";
 
 const HOLDS_FUNCTION =
   /^(VariableDeclarat(or|ion)|Export\w+Declaration|Property|(Method|Property)Definition|AssignmentExpression|ExpressionStatement)$/;
@@ -14,7 +14,7 @@ export function nameOf(fn: FunctionNode): string {
 
 /** The comments directly above a function's declaration. */
 export function commentsOn(fn: FunctionNode, sourceCode: SourceCode): TSESTree.Comment[] {
-  let declaration: Node = fn;
+  let declaration = withCasts(fn);
   while (declaration.parent && HOLDS_FUNCTION.test(declaration.parent.type)) declaration = declaration.parent;
   const attached: TSESTree.Comment[] = [];
   for (const comment of sourceCode.getCommentsBefore(declaration).toReversed()) {

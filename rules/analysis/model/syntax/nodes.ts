@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { relayedBy, standInFor, useOfRelay } from "./relays.ts";
+import { argumentFor, callLinkedBy, literalGivenAs, relayedBy, standInFor, useOfRelay } from "./relays.ts";
 
 export type Node = TSESTree.Node;
 export type SourceCode = Readonly<TSESLint.SourceCode>;
@@ -60,7 +60,7 @@ export function consumerOf(node: Node): Node {
 
 /** The call that is given this expression as an argument. */
 export function callTaking(node: Node): Call | undefined {
-  const consumer = consumerOf(node);
+  const consumer = consumerOf(argumentFor(withCasts(node)));
   return isCall(consumer) && consumer.callee !== withCasts(node) ? consumer : undefined;
 }
 
@@ -76,10 +76,10 @@ export function memberOf(node: Node): TSESTree.MemberExpression | undefined {
   return consumer.type === "MemberExpression" && consumer.object === standInFor(withCasts(node)) ? consumer : undefined;
 }
 
-/** A call's argument, inside any casts. A negative index counts from the end. */
+/** A call's argument, inside any casts or the `const` that only holds it. A negative index counts from the end. */
 export function argumentOf(call: Call, index: number): Node | undefined {
   const given = call.arguments.at(index);
-  return given && unwrap(given);
+  return given && literalGivenAs(unwrap(given));
 }
 
 /** The expression that a step evaluates, as a statement or to return it. A concise arrow's expression is its own. */
@@ -197,6 +197,13 @@ export function descendants(root: Node, sourceCode: SourceCode, enters?: (node: 
   const found = [root];
   for (const node of found) if (node === root || !enters || enters(node)) childrenOf(node, sourceCode, found);
   return found;
+}
+
+/** The same, with the promise or the call that a `const` before `root` only hands to it. */
+export function partsOf(root: Node, sourceCode: SourceCode, enters?: (node: Node) => boolean): Node[] {
+  const start = rootOf(root);
+  const held = callLinkedBy(start);
+  return [...(held === start ? [] : partsOf(held, sourceCode, enters)), ...descendants(root, sourceCode, enters)];
 }
 
 /** The values that a function can return. */

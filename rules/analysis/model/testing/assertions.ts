@@ -23,24 +23,37 @@ import {
   isCall,
   lastName,
   memberOf,
+  partsOf,
   rootOf,
   unwrap,
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
+import { callLinkedBy, linkFor } from "../syntax/relays.ts";
 
 /** The names along a chain of reads and calls: `expect`, `not` and `toBe`, for `expect(a).not.toBe(b)`. */
 export function namesIn(chain: Node): string[] {
-  const link = unwrap(chain);
+  const link = callLinkedBy(unwrap(chain));
   if (link.type === "CallExpression") return namesIn(link.callee);
   return link.type === "MemberExpression" ? [...namesIn(link.object), lastName(link)] : [lastName(link)];
+}
+
+/** The name that a chain of reads and calls starts with, such as `expect`. */
+export function firstLinkOf(chain: Node): Node {
+  return rootOf(callLinkedBy(rootOf(chain)));
+}
+
+/** The whole chain of reads and calls that starts with an expression. */
+export function lastLinkOf(start: Node): Node {
+  const next = memberOf(linkFor(start)) ?? callOf(start);
+  return next ? lastLinkOf(next) : start;
 }
 
 /** Whether a node is the whole of an assertion that throws when it fails. */
 export function isAssertion(node: Node, sourceCode: SourceCode): boolean {
   if (node.type !== "CallExpression" && node.type !== "MemberExpression") return false;
   const consumer = consumerOf(node);
-  if (memberOf(node) || (isCall(consumer) && unwrap(consumer.callee) === node)) return false;
+  if (memberOf(linkFor(node)) || (isCall(consumer) && unwrap(consumer.callee) === node)) return false;
   const names = namesIn(node);
   const [first, second = ""] = names[0] === "chai" || names[0] === "t" ? names.slice(1) : names;
   if (first === "expect") return FOLLOWS_EXPECT.test(second);
@@ -73,7 +86,7 @@ export function subjectOf(assertion: Node): Node | undefined {
   for (
     let link: Node = assertion;
     link.type === "CallExpression" || link.type === "MemberExpression";
-    link = unwrap(link.type === "CallExpression" ? link.callee : link.object)
+    link = callLinkedBy(unwrap(link.type === "CallExpression" ? link.callee : link.object))
   ) {
     if (link.type === "CallExpression") first = link;
   }
@@ -117,7 +130,7 @@ export function leavesTrace(body: Node, sourceCode: SourceCode): boolean {
 
 /** Whether any Error passes an assertion, a failed assertion's own included. */
 export function acceptsAnyError(assertion: Node, { shares }: Caught, sourceCode: SourceCode): boolean {
-  const subject = descendants(assertion, sourceCode).find((node) => shares.has(node) && !isAssertionLink(node));
+  const subject = partsOf(assertion, sourceCode).find((node) => shares.has(node) && !isAssertionLink(node));
   if (subject?.type === "BinaryExpression")
     return subject.operator === "instanceof" && lastName(subject.right) === "Error";
   if (!subject || shares.get(subject) !== "self") return false;
@@ -128,5 +141,5 @@ export function acceptsAnyError(assertion: Node, { shares }: Caught, sourceCode:
 }
 
 function isAssertionLink(node: Node): boolean {
-  return /^(expect|assert|chai|t)$/.test(lastName(rootOf(node)));
+  return /^(expect|assert|chai|t)$/.test(lastName(firstLinkOf(node)));
 }

@@ -12,6 +12,7 @@ import {
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.ts";
+import { linkFor } from "../syntax/relays.ts";
 
 /** The test that a node is written in: the callback of `it`, `test` or one of their variants. */
 export function testAround(node: Node): FunctionNode | undefined {
@@ -41,7 +42,7 @@ export function mayHoldTests(file: Landmarks): boolean {
   return callsNamed(file, TEST_CALLS).some((call) => {
     const root = lastName(rootOf(call.callee));
     // Parsers have functions named `expect` and `test` too.
-    if (root === "expect") return memberOf(call) !== undefined;
+    if (root === "expect") return memberOf(linkFor(call)) !== undefined;
     return TEST_ROOTS.has(root) && (call.arguments.map(unwrap).some(isFunction) || callOf(call) !== undefined);
   });
 }

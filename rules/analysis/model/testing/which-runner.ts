@@ -24,6 +24,7 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { testAround } from "./find-tests.ts";
+import { firstLinkOf } from "./assertions.ts";
 
 function hasMark(file: Landmarks, mark: string): boolean {
   return callsNamed(file, mark.split(".").slice(-1)).some(({ callee }) => {
@@ -59,7 +60,7 @@ export function isForCypress(file: File): boolean {
 
 /** Whether the runner itself records the failure of an assertion, which no handler can then absorb. */
 export function isRecorded(assertion: Node, runner: TestRunner | undefined, sourceCode: SourceCode): boolean {
-  const root = rootOf(assertion);
+  const root = firstLinkOf(assertion);
   // An import of the same name is another library's, such as Chai's `expect` in Jasmine.
   return runner?.recordsAt?.includes(lastName(root)) === true && !importOf(root, sourceCode);
 }

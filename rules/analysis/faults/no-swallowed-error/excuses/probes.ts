@@ -20,11 +20,11 @@ import { isLogLine } from "../../../model/syntax/log-lines.ts";
 import {
   consumerOf,
   contains,
-  descendants,
   dottedName,
   isCall,
   isNamed,
   lastName,
+  partsOf,
   receiverOf,
   stringValue,
   unwrap,
@@ -93,7 +93,7 @@ export function guardsProbe(handler: Handler, extra: readonly string[], sourceCo
     node.type === "ImportExpression" || (isCall(node) && isProbeCall(node, extra, sourceCode));
   const probes: Node[] = [];
   let others = 0;
-  for (const node of descendants(code, sourceCode)) {
+  for (const node of partsOf(code, sourceCode)) {
     if (node.type === "ImportExpression") probes.push(node);
     else if (isCall(node) && !isLogLine(node)) {
       const isParser = kind !== "promise" && PARSER.test(lastName(node.callee));

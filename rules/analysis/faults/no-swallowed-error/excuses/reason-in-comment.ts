@@ -10,6 +10,7 @@ import {
   isFunction,
   stepsOf,
   unwrap,
+  withCasts,
   type Node,
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
@@ -67,7 +68,7 @@ function above(node: Node, sourceCode: SourceCode, reach = 3): Comment[] {
 /** Whether a comment inside, after or above an expression says why its failures do not matter. */
 export function hasReasonAround(node: Node, sourceCode: SourceCode): boolean {
   return (
-    proseIn(trailing(node, sourceCode)).length > 0 ||
+    proseIn(trailing(withCasts(node), sourceCode)).length > 0 ||
     speaksOfFailure([...above(node, sourceCode), ...sourceCode.getCommentsInside(node)])
   );
 }

@@ -58,7 +58,11 @@ const isLong = (work: readonly Step[]): boolean =>
 
 /** The statements of a handler, or the expression that it is. */
 function effectsOf(body: Node): Node[] {
-  return stepsOf(body).map((step) => unwrapAwait(step.type === "ExpressionStatement" ? step.expression : step));
+  return stepsOf(body).map((step) => {
+    // At the end of a function, `return log()` is `() => log()`.
+    const result = step.type === "ReturnStatement" && isFunction(step.parent.parent) ? step.argument : undefined;
+    return unwrapAwait(result ?? (step.type === "ExpressionStatement" ? step.expression : step));
+  });
 }
 
 /** The call with which a handler logs, whatever happens. */
