@@ -96,6 +96,8 @@ describe("each library's assertion", () => {
       "await assert.rejects(f(), (e) => { assert.strictEqual(e.code, state.code); return true; });",
     ],
     [NODE, site("assert.strictEqual(e.code, await g());"), "inexact-checks"],
+    [NODE, site("assert.strictEqual(e.code, state.code);", "g();\nawait f();"), "inexact-checks"],
+    [VITEST, site('expect(e.constructor.name).toBe("AError");'), "inexact-checks"],
     [
       NODE,
       'let e;\ntry { await f(); } catch (x) { e = x; }\nassert(g());\n// Why.\nassert.equal(e.message, "a");\nh();',

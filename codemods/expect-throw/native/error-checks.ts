@@ -76,8 +76,8 @@ function pathTo(expression: t.Node | undefined, uses: readonly t.Node[]): string
     return pathTo(node.left, uses)?.length === 0 && path?.length === 1 ? path : undefined;
   }
   const key = isMember(node) ? keyName(node.property, node.computed) : undefined;
-  // A `length` may be a string's, which no matcher of objects takes.
-  if (!isMember(node) || !key || !/^[A-Za-z$][\w$]*$/.test(key) || key === "length") return undefined;
+  // A `length` may be a string's, and a `constructor` is a function. No matcher of objects is meant for either.
+  if (!isMember(node) || !key || !/^[A-Za-z$][\w$]*$/.test(key) || /^(length|constructor)$/.test(key)) return undefined;
   return pathTo(node.object, uses)?.concat(key);
 }
 

@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
 import { caughtDeclarations } from "../../common/output/catch-type.ts";
-import { keep, type Part } from "../../common/output/rewrite.ts";
+import { keep, sketch, type Part } from "../../common/output/rewrite.ts";
 import { styleOf } from "../../common/output/style.ts";
 import { isTypeChecked } from "../../common/safety/narrowing.ts";
 import { isAwait, jumpsOutOf, nodesRunBy } from "../../common/syntax/control-flow.ts";
@@ -57,6 +57,9 @@ function validatorForms(site: TestSite, callee: string, subjects: Shapes): Form[
   const last = statements?.at(-1);
   if (!statements || !last || (stored && (isTypeChecked(tree) || withoutCasts(stored.value) !== stored.caught)))
     return [];
+  // Two blocks in a row are the try and the catch again, unless a variable or a flag goes with them.
+  const isBlock = /[\r\n]/.test(sketch(tree, subjects[0] ?? []));
+  if (isBlock && site.first === site.last) return [];
   const range = {
     start: stored ? endOf(statement) : startOf(statement.handler.body) + 1,
     end: withComments(tree, last).end,
