@@ -5,10 +5,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import plugin from "../src/index.ts";
-import { BUILT_PLUGIN, CHECK, ROOT, runLinter } from "./check/command.ts";
+import { BUILT_PLUGIN, CHECK, ESLINT, OXLINT, runLinter, type Times } from "./check/command.ts";
+import { reportRatio, timesOf } from "./check/ratios.ts";
 import { copySources } from "./corpus/packages.ts";
 import { scratchFolder } from "./corpus/scratch.ts";
-import { median, reportTarget } from "./measure.ts";
+import { reportTarget } from "./measure.ts";
 
 const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
@@ -28,20 +29,13 @@ export async function load(file: string): Promise<unknown> {
 }
 `;
 
-/** The median time of each command, taking turns. */
-function timesOf(cwd: string, rounds: number, commands: readonly string[][]): number[] {
-  const times = Array.from({ length: rounds }, () => commands.map((command) => runLinter(cwd, command).time));
-  return commands.map((_, index) => median(times.map((round) => round[index] ?? Number.NaN)));
-}
-
-function compareWithOxlint(name: string, cwd: string): number {
+function compareWithOxlint(name: string, cwd: string): Times | undefined {
   const config = path.join(scratchFolder(), "oxlint.json");
   const { rules } = plugin.configs.recommended;
   fs.writeFileSync(config, JSON.stringify({ jsPlugins: [BUILT_PLUGIN], categories: { correctness: "off" }, rules }));
-  const oxlint = [path.join(ROOT, "node_modules/oxlint/bin/oxlint"), "-c", config, "--ignore-pattern", "**/*.d.ts"];
-  const [ours = 0, theirs = 0] = timesOf(cwd, 3, [CHECK, oxlint]);
-  console.log(`${name}: check takes ${ours.toFixed(1)} s, and oxlint ${theirs.toFixed(1)} s`);
-  reportTarget(`Time over oxlint's, on ${name}`, ours / theirs, { atMost: 1.5 });
+  const oxlint = [OXLINT, "-c", config, "--ignore-pattern", "**/*.d.ts"];
+  const [ours, theirs] = timesOf(cwd, 1, [CHECK, oxlint]);
+  reportRatio(`Time over oxlint's, on ${name}`, ours, theirs, 1.5);
   return ours;
 }
 
@@ -58,11 +52,9 @@ function compareWithEslint(): void {
     "100 files in a warm cache": [...CHECK, "--cache"],
     "--staged with three files": [...CHECK, "--staged"],
   };
-  const eslint = [path.join(ROOT, "node_modules/eslint/bin/eslint.js"), "0.ts"];
-  const [peer = 0, ...ours] = timesOf(cwd, 7, [eslint, ...Object.values(runs)]);
-  console.log(`ESLint takes ${peer.toFixed(2)} s for one TypeScript file`);
+  const [peer, ...ours] = timesOf(cwd, 7, [[ESLINT, "0.ts"], ...Object.values(runs)]);
   for (const [index, name] of Object.keys(runs).entries()) {
-    reportTarget(`Time over that, for ${name}`, (ours[index] ?? Number.NaN) / peer, { atMost: 0.5 });
+    reportRatio(`Time for ${name}, over ESLint's for one`, ours[index], peer, 0.5);
   }
 }
 
@@ -72,7 +64,7 @@ const copies = scratchFolder();
 copySources(path.join(copies, "0"));
 const once = compareWithOxlint("the corpus", copies);
 for (let copy = 1; copy < 10; copy++) copySources(path.join(copies, String(copy)));
-const { stderr, time } = runLinter(copies, ["--import", PRINT_PEAK, ...CHECK]);
-const peaks = Array.from(stderr.matchAll(/^peak (\d+)/gm), ([, kilobytes]) => Number(kilobytes) / 1024);
-reportTarget("Time for ten copies of the corpus, over one", time / once, { atMost: 11 });
+const tenfold = runLinter(copies, ["--import", PRINT_PEAK, ...CHECK]);
+const peaks = Array.from(tenfold.stderr.matchAll(/^peak (\d+)/gm), ([, kilobytes]) => Number(kilobytes) / 1024);
+reportRatio("Time for ten copies of the corpus, over one", tenfold, once, 11);
 reportTarget("Peak memory for them, MB", peaks.length > 0 ? Math.max(...peaks) : Number.NaN, { atMost: 1000 });

@@ -25,7 +25,8 @@ interface Parsed {
 const kept = new Map<string, Parsed>();
 let keptCharacters = 0;
 
-function parse(filename: string, text: string, { settings }: File): File | undefined {
+/** A text as the rules see a file, unless it does not parse. */
+export function parseFile(filename: string, text: string, settings: File["settings"]): File | undefined {
   try {
     refuseDeepNesting(text);
     const tree = treeOf(filename, text);
@@ -46,7 +47,7 @@ function load(filename: string, linted: File): File | undefined {
   const old = kept.get(filename);
   const isFresh =
     old?.text === text && (!old.file || String(old.file.runtimeSpecifiers) === String(linted.runtimeSpecifiers));
-  const parsed = isFresh ? old : { text, file: parse(filename, text, linted) };
+  const parsed = isFresh ? old : { text, file: parseFile(filename, text, linted.settings) };
   kept.delete(filename);
   kept.set(filename, parsed);
   keptCharacters += text.length - (old?.text.length ?? 0);
