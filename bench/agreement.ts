@@ -44,7 +44,9 @@ function runOxlint(tree: string, preset: Preset, files: readonly string[]): Oxli
   const config = path.join(tree, ".oxlint-peer.json");
   const { rules } = plugin.configs[preset];
   fs.writeFileSync(config, JSON.stringify({ jsPlugins: [BUILT_PLUGIN], categories: { correctness: "off" }, rules }));
-  return JSON.parse(runLinter(tree, [OXLINT, "-c", config, "--disable-nested-config", ...files]).stdout) as OxlintReport;
+  return JSON.parse(
+    runLinter(tree, [OXLINT, "-c", config, "--disable-nested-config", ...files]).stdout,
+  ) as OxlintReport;
 }
 
 /** Prints the findings that `others` lacks, and returns how many there are. */
@@ -65,12 +67,23 @@ function compareIn(repo: string, tree: string, preset: Preset): { findings: numb
   const scripts = all.map(({ filePath }) => filePath).filter((file) => /\.[cm]?[jt]sx?$/.test(file));
   const parsed = runEslint(tree, preset, scripts).filter(({ fatalErrorCount }) => fatalErrorCount === 0);
   const files = new Set(parsed.map(({ filePath }) => filePath));
-  const ours = eslintFindings(all.filter(({ filePath }) => files.has(filePath)), tree);
+  const ours = eslintFindings(
+    all.filter(({ filePath }) => files.has(filePath)),
+    tree,
+  );
   const peers = {
     ESLint: eslintFindings(parsed, tree),
-    oxlint: oxlintFindings(runOxlint(tree, preset, [...files].map((file) => path.relative(tree, file)))),
+    oxlint: oxlintFindings(
+      runOxlint(
+        tree,
+        preset,
+        [...files].map((file) => path.relative(tree, file)),
+      ),
+    ),
   };
-  console.log(`${repo}, ${preset}: ${ours.length} findings in ${files.size} files; ESLint cannot parse ${scripts.length - files.size} more`);
+  console.log(
+    `${repo}, ${preset}: ${ours.length} findings in ${files.size} files; ESLint cannot parse ${scripts.length - files.size} more`,
+  );
   let differences = 0;
   for (const [peer, theirs] of Object.entries(peers)) {
     differences += printMissing(`Not in ${peer}`, ours, theirs) + printMissing(`Only in ${peer}`, theirs, ours);

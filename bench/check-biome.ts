@@ -44,6 +44,8 @@ for (const { repo, tree } of tuningTrees(TUNING)) {
   ours.push({ time, cpu });
   theirs.push(peer);
   const { length } = JSON.parse(stdout) as unknown[];
-  console.log(`${repo}: check, ${length} files in ${describeTimes({ time, cpu })}; Biome, ${peer.files} in ${describeTimes(peer)}`);
+  console.log(
+    `${repo}: check, ${length} files in ${describeTimes({ time, cpu })}; Biome, ${peer.files} in ${describeTimes(peer)}`,
+  );
 }
 reportRatio(`Time over Biome's, summed over ${ours.length} repositories`, sumOf(ours), sumOf(theirs), 2);

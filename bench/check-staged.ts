@@ -44,6 +44,9 @@ let release: string[] | undefined;
 for (const { repo, tree } of tuningTrees(REPOSITORIES)) {
   release ??= buildRelease();
   stageThree(tree);
-  const [ours, theirs] = timesOf(tree, 7, [[...CHECK, "--staged"], [...release, "--staged"]]);
+  const [ours, theirs] = timesOf(tree, 7, [
+    [...CHECK, "--staged"],
+    [...release, "--staged"],
+  ]);
   reportRatio(`Time over that of ${RELEASE}, in ${repo}`, ours, theirs, 1.5);
 }

@@ -54,7 +54,7 @@ function dropsIn(source: ts.SourceFile, checker: ts.TypeChecker): Drop[] {
 /** Those for which the model finds no function, or another. */
 function missedAmong(drops: readonly Drop[], { fileName, text }: ts.SourceFile): Drop[] {
   holdRun(fileName);
-  const file = drops.length > 0 ? parseFile(fileName, text, {}) : undefined;
+  const file = drops.length > 0 ? parseFile(fileName, text, {}).file : undefined;
   return drops.filter(({ call, callee }) => {
     const own = file?.anyCalls.find(({ range }) => range[1] === call.end);
     const found = file && own && functionCalledBy(own, file);
@@ -79,7 +79,9 @@ for (const { repo, tree } of tuningTrees(REPOSITORIES)) {
       count.dropped += drops.length;
       for (const { call } of missedAmong(drops, source)) {
         const { line } = source.getLineAndCharacterOfPosition(call.getStart());
-        console.log(`  Missed ${path.relative(tree, source.fileName)}:${line + 1} ${call.expression.getText().replace(/\s+/g, "")}`);
+        console.log(
+          `  Missed ${path.relative(tree, source.fileName)}:${line + 1} ${call.expression.getText().replace(/\s+/g, "")}`,
+        );
         count.missed += 1;
       }
     }
@@ -88,4 +90,6 @@ for (const { repo, tree } of tuningTrees(REPOSITORIES)) {
   total.dropped += count.dropped;
   total.missed += count.missed;
 }
-reportTarget(`Resolved by the model, % of ${total.dropped}`, 100 - (100 * total.missed) / total.dropped, { atLeast: 90 });
+reportTarget(`Resolved by the model, % of ${total.dropped}`, 100 - (100 * total.missed) / total.dropped, {
+  atLeast: 90,
+});

@@ -91,15 +91,15 @@ export default createFileRule<Options, MessageId>({
   create(context, [options]) {
     const { sourceCode } = context;
 
-    function isWorthReporting({ subject, isHarmful }: Rejection, file: File): boolean {
+    function isWorthReporting({ subject, isHarmful }: Rejection): boolean {
       if (isAllowed(subject, options.allow) || isLeftOnPurpose(subject, sourceCode)) return false;
-      return options.report !== "harmful" || (runsUnattended(context, file) && isHarmful());
+      return options.report !== "harmful" || isHarmful();
     }
 
     function check(rejection: Rejection, file: File): void {
       const { shape, subject, sources } = rejection;
       if (claims.has(subject) || sources.some((source) => claims.has(source))) return;
-      if (!isWorthReporting(rejection, file)) return;
+      if (!isWorthReporting(rejection)) return;
       // A function may be given to many listeners, and one `try` in it mends them all.
       if (shape === "listener" || shape === "timer" || shape === "request")
         for (const source of sources) claims.add(source);
@@ -115,6 +115,8 @@ export default createFileRule<Options, MessageId>({
 
     return (file) => {
       reportAssertions(context, file, options.report);
+      // Tests are half of many projects, and following their calls would lead to no report.
+      if (options.report === "harmful" && !runsUnattended(context, file)) return;
       for (const rejection of unhandledRejectionsIn(file)) check(rejection, file);
     };
   },

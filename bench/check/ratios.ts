@@ -13,6 +13,8 @@ export function timesOf(cwd: string, rounds: number, commands: readonly string[]
 export function reportRatio(label: string, ours: Times | undefined, theirs: Times | undefined, atMost: number): void {
   if (!ours || !theirs) throw new Error(`${label} was not measured`);
   reportTarget(label, ours.time / theirs.time, { atMost });
-  const [time, cpu] = (["time", "cpu"] as const).map((key) => `${ours[key].toFixed(2)} s against ${theirs[key].toFixed(2)} s`);
+  const [time, cpu] = (["time", "cpu"] as const).map(
+    (key) => `${ours[key].toFixed(2)} s against ${theirs[key].toFixed(2)} s`,
+  );
   console.log(`  ${time}; in processor time ${(ours.cpu / theirs.cpu).toFixed(2)}, ${cpu}`);
 }

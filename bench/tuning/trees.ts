@@ -1,15 +1,10 @@
 // The repositories that the rules were tuned on. `CLONES` in the environment names a folder with a clone of each.
-import fs from "node:fs";
 import { createCheckout, gitDirOf } from "../corpus/clones.ts";
 import { scratchFolder } from "../corpus/scratch.ts";
+import { readTable } from "../rounds/tables.ts";
 
 const COMMITS = new Map(
-  fs
-    .readFileSync(new URL("repositories.tsv", import.meta.url), "utf8")
-    .trim()
-    .split(/\r?\n/)
-    .slice(1)
-    .map((line) => line.split("\t") as [string, string]),
+  readTable<"repo" | "commit">("../tuning/repositories.tsv").map(({ repo, commit }) => [repo, commit]),
 );
 
 export const TUNING = [...COMMITS.keys()];

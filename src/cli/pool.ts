@@ -91,6 +91,23 @@ function drain<Result>(
   });
 }
 
+/** The tasks from `start` on and round again, less those that any thread has `taken`. */
+function* tasksFrom(start: number, tasks: readonly unknown[], taken: Set<number>): Generator<[number, unknown], void> {
+  for (let step = 0; step < tasks.length; step++) {
+    const index = (start + step) % tasks.length;
+    if (taken.has(index)) continue;
+    taken.add(index);
+    yield [index, tasks[index]];
+  }
+}
+
+interface Options {
+  readonly onResult?: () => void;
+  readonly onWork?: (file: string) => void;
+  /** Each thread starts in another part of the list, so that neighbouring tasks mostly go to the same one. */
+  readonly keepsNeighbours?: boolean;
+}
+
 /**
  * Runs each task through a file of src/cli/workers on `threads` threads, and gives the results in the tasks' order.
  * Even one thread is of use: when the main thread runs out of memory, V8 aborts. tinypool does not serve here, since
@@ -100,18 +117,20 @@ export async function runInThreads<Result>(
   worker: WorkerName,
   threads: number,
   tasks: readonly unknown[],
-  { onResult, onWork }: { onResult?: () => void; onWork?: (file: string) => void } = {},
+  { onResult, onWork, keepsNeighbours }: Options = {},
 ): Promise<Result[]> {
   const length = Math.min(Math.max(threads, 1), tasks.length, roomForThreads().count);
   const pool = Array.from({ length }, () => takeThread(worker));
-  const queue = tasks.entries();
+  const taken = new Set<number>();
+  const queueOf = (thread: number): Iterator<[number, unknown], void> =>
+    tasksFrom(keepsNeighbours ? Math.floor((thread * tasks.length) / length) : 0, tasks, taken);
   const results: Result[] = [];
   function keep(result: Result, index: number): void {
     results[index] = result;
     onResult?.();
   }
   try {
-    await Promise.all(pool.map((thread) => drain(thread, queue, keep, onWork)));
+    await Promise.all(pool.map((thread, index) => drain(thread, queueOf(index), keep, onWork)));
     return results;
   } finally {
     await Promise.all(pool.map((thread) => thread.terminate()));

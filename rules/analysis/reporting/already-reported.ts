@@ -1,5 +1,6 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { oncePerFile, type File } from "../model/handlers/file.ts";
+import { withReport } from "./with-report.ts";
 import type { Node } from "../model/syntax/nodes.ts";
 
 /**
@@ -20,7 +21,7 @@ export function notingReports<Context extends Pick<TSESLint.RuleContext<string, 
     if (place) startsIn(file).push("start" in place ? place.start : place);
     context.report(descriptor);
   }
-  return Object.create(context, { report: { value: report } }) as Context;
+  return withReport(context, report);
 }
 
 const isInOrder = (one: TSESTree.Position, other: TSESTree.Position): boolean =>

@@ -8,6 +8,7 @@ import { addLeads, type Leads } from "../model/handlers/which-rules-apply.ts";
 import { claims, notingReports } from "./already-reported.ts";
 import { isPeerSilenced } from "./silenced-peers.ts";
 import type { Report } from "./report-option.ts";
+import { withReport } from "./with-report.ts";
 
 interface RuleDocs {
   readonly requiresTypeChecking?: boolean;
@@ -46,10 +47,7 @@ function mindingPeers<Options extends readonly unknown[], Id extends string>(
     const point = place && "start" in place ? place.start : place;
     if (!point || !isPeerSilenced(name, point, context.sourceCode)) context.report(descriptor);
   };
-  // A linter's context is frozen, and may have getters that work only on itself.
-  return new Proxy({} as Context<Options, Id>, {
-    get: (_, key): unknown => (key === "report" ? report : Reflect.get(context, key)),
-  });
+  return withReport(context, report);
 }
 
 function ruleOf<Options extends readonly unknown[], Id extends string>(

@@ -7,6 +7,8 @@ import type { Input } from "./source/read-input.ts";
 
 /** A thread loads the rules and warms up by itself, which pays only with about this much to lint. */
 const BYTES_PER_THREAD = 1_500_000;
+/** V8 compiles and collects garbage on another core, so a thread on the last one pays only with this much for each. */
+const BYTES_PER_CORE = 4_000_000;
 /** Small enough that the threads finish together. */
 const BYTES_PER_BATCH = 200_000;
 /** Each thread has a heap of its own, and perhaps a whole program. */
@@ -38,12 +40,21 @@ function split(batch: Batch): Part[] {
   return parts.map(({ inputs, size }) => ({ batch: { ...batch, inputs }, size }));
 }
 
-/** Lints the batches, on several cores where there is enough to do. */
-export async function lintBatches(batches: readonly Batch[]): Promise<Outcome[]> {
-  const parts = batches.flatMap(split).sort((a, b) => b.size - a.size);
+function threadsFor(parts: readonly Part[], hasTypes: boolean): number {
   // Building a program is a thread's worth of work, however few of its files are linted.
   const work = parts.reduce((sum, { batch, size }) => sum + (batch.types ? 1 : size / BYTES_PER_THREAD), 0);
-  const threads = Math.min(Math.floor(work), os.availableParallelism(), MAX_THREADS);
+  const cores = os.availableParallelism();
+  const spare = hasTypes || work * BYTES_PER_THREAD >= cores * BYTES_PER_CORE ? 0 : 1;
+  return Math.min(Math.floor(work), cores - spare, MAX_THREADS);
+}
+
+/** Lints the batches, on several cores where there is enough to do. */
+export async function lintBatches(batches: readonly Batch[]): Promise<Outcome[]> {
+  const parts = batches.flatMap(split);
+  const hasTypes = batches.some(({ types }) => types);
+  // Projects differ in size, and the largest should start first. Neighbouring files import the same others.
+  if (hasTypes) parts.sort((a, b) => b.size - a.size);
+  const threads = threadsFor(parts, hasTypes);
   const total = batches.reduce((sum, { inputs }) => sum + inputs.length, 0);
   const reached = new Set<string>();
   let shownAt = 0;
@@ -54,5 +65,5 @@ export async function lintBatches(batches: readonly Batch[]): Promise<Outcome[]>
     showProgress(`Checking: ${Math.min(reached.size, total)} of ${total} files`);
   }
   const tasks = parts.map(({ batch }) => batch);
-  return (await runInThreads<Outcome[]>("check", threads, tasks, { onWork })).flat();
+  return (await runInThreads<Outcome[]>("check", threads, tasks, { onWork, keepsNeighbours: !hasTypes })).flat();
 }

@@ -87,12 +87,17 @@ export interface Dropped {
   readonly drop: Drop;
 }
 
-export const droppedPromisesIn = oncePerFile((file: File): readonly Dropped[] => {
+/** Those that pass a test, which comes before the costly question of what is called. */
+export function droppedPromisesWhere(test: (promise: Call) => boolean, file: File): Dropped[] {
   const promises = file.promises.filter(executorOf);
   const dropped: Dropped[] = [];
   for (const promise of [...allCalls(file), ...promises]) {
-    const drop = dropOf(promise, file);
+    const drop = test(promise) && dropOf(promise, file);
     if (drop && isPromiseCall(promise, file)) dropped.push({ promise, drop });
   }
   return dropped;
-});
+}
+
+export const droppedPromisesIn = oncePerFile((file: File): readonly Dropped[] =>
+  droppedPromisesWhere(() => true, file),
+);

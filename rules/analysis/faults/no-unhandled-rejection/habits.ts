@@ -1,7 +1,7 @@
 import { TEST_PATH } from "../../knowledge/facts/testing/test-runners.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
 import { moduleAt, pathOf } from "../../model/project/modules.ts";
-import { sourcesWith } from "../../model/project/search.ts";
+import { countIn, sourcesWith } from "../../model/project/search.ts";
 import { memoize } from "../../model/syntax/memoize.ts";
 import { consumerOf, lastName, type Call, type Node } from "../../model/syntax/nodes.ts";
 import { calledValue, calleeOf } from "../../model/values/value-of.ts";
@@ -23,12 +23,9 @@ function isLeft(call: Node): boolean {
 /** The other files whose text may drop a function of this name. There are none to parse if they could not make a habit. */
 const candidatesFor = oncePerFile((file: File) =>
   memoize((name: string): string[] => {
-    const statement = new RegExp(
-      String.raw`^[ \t]*(?:void )?(?:[\w$#?!()]+\.)*#?${name.replaceAll("$", "\\$")}\(`,
-      "gm",
-    );
+    const statement = String.raw`^[ \t]*(?:void )?(?:[\w$#?!()]+\.)*#?${name.replaceAll("$", "\\$")}\(`;
     const sources = /^[\w$]+$/.test(name) ? sourcesWith(`${name}(`, file) : [];
-    const counted = sources.map(({ filename, text }) => ({ filename, count: text.match(statement)?.length ?? 0 }));
+    const counted = sources.map((source) => ({ filename: source.filename, count: countIn(source, statement) }));
     const total = counted.reduce((sum, { count }) => sum + count, file.calls.get(name)?.length ?? 0);
     const likeliestFirst = counted.filter(({ count }) => count > 0).sort((a, b) => b.count - a.count);
     return total > HABIT ? likeliestFirst.map(({ filename }) => filename) : [];
@@ -55,20 +52,23 @@ export function isDroppedByHabit(call: Call, file: File): boolean {
 /** How often the text of the package waits for a call of this name, and how often it starts a statement with one. */
 const usesIn = oncePerFile((file: File) =>
   memoize((name: string) => {
-    const call = String.raw`(?:[\w$#?!]+\.)*#?${name.replaceAll("$", "\\$")}(?:\.call|\.apply)?\(`;
-    const others = /^[\w$]+$/.test(name)
-      ? sourcesWith(name, file).filter(({ filename }) => filename !== pathOf(file))
-      : [];
-    const texts = [
-      file.sourceCode.text,
-      ...others.filter(({ relative }) => !TEST_PATH.test(relative)).map(({ text }) => text),
-    ];
-    const count = (pattern: RegExp): number => texts.reduce((sum, text) => sum + (text.match(pattern)?.length ?? 0), 0);
+    const word = name.replaceAll("$", "\\$");
+    // With the name first, the engine skips to each place that has it.
+    const callAfter = (start: string): string =>
+      String.raw`${word}(?<=${start}(?:[\w$#?!]+\.)*#?${word})(?:\.call|\.apply)?\(`;
+    const others = (/^[\w$]+$/.test(name) ? sourcesWith(name, file) : []).filter(
+      ({ filename, relative }) => filename !== pathOf(file) && !TEST_PATH.test(relative),
+    );
+    const count = (pattern: string): number =>
+      others.reduce(
+        (sum, source) => sum + countIn(source, pattern),
+        file.sourceCode.text.match(new RegExp(pattern, "gm"))?.length ?? 0,
+      );
     // The text does not show a wait that goes through a cast or a `const`.
     const waitsHere = (file.calls.get(name) ?? []).filter((one) => /^(Await|Return)/.test(consumerOf(one).type));
     return {
-      waited: Math.max(count(new RegExp(String.raw`\b(?:await|return) ${call}`, "g")), waitsHere.length),
-      dropped: count(new RegExp(String.raw`^[ \t]*(?:void )?${call}(?!.*\) ?(?::.*)?\{$)`, "gm")),
+      waited: Math.max(count(callAfter(String.raw`\b(?:await|return) `)), waitsHere.length),
+      dropped: count(String.raw`${callAfter(String.raw`^[ \t]*(?:void )?`)}(?!.*\) ?(?::.*)?\{$)`),
     };
   }),
 );

@@ -91,15 +91,18 @@ function readsOfResult(call: Node, { sourceCode }: File): Node[] {
 
 function isTakenForValue(call: Node, file: File): boolean {
   if (needsValue(call, file, true)) return isBarePromise(call, file);
-  if (consumerOf(call).type !== "VariableDeclarator" || !isBarePromise(call, file)) return false;
   const reads = readsOfResult(call, file);
-  return reads.length > 0 && reads.every((read) => needsValue(read, file, false));
+  const isNeeded = (read: Node): boolean => needsValue(read, file, false);
+  // What this file shows comes first, since a callee may have to be read.
+  if (reads.length === 0 || !reads.every((read) => callTaking(read) ?? isNeeded(read))) return false;
+  return isBarePromise(call, file) && reads.every(isNeeded);
 }
 
 /** The first wait of a function that comes between a promise's making and its first use. */
 function waitWhileHeld(call: Node, fn: FunctionNode, file: File): Node | undefined {
   const [first] = readsOfResult(call, file);
   if (!first || closest(first, isFunction) !== fn) return undefined;
+  if (!file.sourceCode.text.slice(call.range[1], first.range[0]).includes("await")) return undefined;
   return descendants(fn.body, file.sourceCode, (node) => !isFunction(node)).find(
     (node) => node.type === "AwaitExpression" && node.range[0] > call.range[1] && node.range[1] <= first.range[0],
   );
@@ -109,13 +112,10 @@ function isHeldAcrossWait(call: TSESTree.CallExpression, file: File): boolean {
   const fn = consumerOf(call).type === "VariableDeclarator" ? closest(call, isFunction) : undefined;
   if (!fn?.async) return false;
   const isCallersWork = variableOf(call.callee, file.sourceCode)?.defs[0]?.type === "Parameter";
-  const wait = isCallersWork || isPromise(call, file) ? waitWhileHeld(call, fn, file) : undefined;
+  const wait = waitWhileHeld(call, fn, file);
+  if (!wait || !isCallersWork) return !!wait && isPromise(call, file);
   // What a transaction is given to run is a promise far more often than not.
-  return (
-    !!wait &&
-    (!isCallersWork ||
-      (/\bcommit/i.test(file.sourceCode.getText(wait)) && isPromiseByType(call, file.sourceCode) !== false))
-  );
+  return /\bcommit/i.test(file.sourceCode.getText(wait)) && isPromiseByType(call, file.sourceCode) !== false;
 }
 
 export function misusedPromisesIn(file: File): Misuse[] {

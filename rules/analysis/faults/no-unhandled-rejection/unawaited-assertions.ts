@@ -33,10 +33,10 @@ import { alwaysFails, assertionsIn, isAssertion, lastLinkOf, namesIn } from "../
 import { mayHoldTests, testAround } from "../../model/testing/find-tests.ts";
 import { plannersIn } from "../../model/testing/which-runner.ts";
 import { functionCalledBy } from "../../model/values/value-of.ts";
-import { droppedPromisesIn, startOfChain } from "./dropped-promises.ts";
-import { ignoredCallbacksIn } from "./ignored-callbacks.ts";
+import { droppedPromisesWhere, startOfChain } from "./dropped-promises.ts";
 import { retryingMatchersIn } from "./playwright-steps.ts";
 import { stepsBesideLogs } from "../../model/syntax/log-lines.ts";
+import { slotOf } from "./who-ignores-result.ts";
 
 const ASSERT_NAMES = [...ASYNC_ASSERTS, ...CHAI_ASYNC_ASSERTS];
 const EXPECT_NAMES = ["expect", "expectAsync", "soft", "poll", "element"];
@@ -67,9 +67,10 @@ function isAsyncAssert(call: TSESTree.CallExpression, { sourceCode, modules }: F
 
 /** The calls, in tests, of async helpers that assert: by what they hold, or else by their name. */
 function droppedChecksIn(file: File): Node[] {
-  return droppedPromisesIn(file).flatMap(({ promise }) => {
-    // A test that is not async ends in some other way, such as by a callback or a count of assertions.
-    if (startOfChain(promise) !== promise || !closest(promise, isFunction)?.async || !testAround(promise)) return [];
+  // A test that is not async ends in some other way, such as by a callback or a count of assertions.
+  const isStep = (call: Call): boolean => !!closest(call, isFunction)?.async && startOfChain(call) === call;
+  return droppedPromisesWhere(isStep, file).flatMap(({ promise }) => {
+    if (!testAround(promise)) return [];
     const name = lastName(promise.callee);
     const fn = name === "" ? undefined : functionCalledBy(promise, file);
     return CHECKS_IN_TEST.test(name) || (fn && asserts(fn.node, fn.file.sourceCode)) ? [promise] : [];
@@ -136,12 +137,12 @@ function outlivesItsTest(subject: Node, file: File): boolean {
 }
 
 export function chainsOutlivingTests(file: File): Call[] {
-  const promises = mayHoldTests(file) ? droppedPromisesIn(file).map(({ promise }) => promise) : [];
-  return promises.filter((end) => startOfChain(end) !== end && !file.handlerAt.has(end) && outlivesItsTest(end, file));
+  const chains = mayHoldTests(file) ? droppedPromisesWhere((end) => startOfChain(end) !== end, file) : [];
+  return chains.map(({ promise }) => promise).filter((end) => !file.handlerAt.has(end) && outlivesItsTest(end, file));
 }
 
 /** The async callbacks of `forEach` and the like. */
 export function loopsOutlivingTests(file: File): FunctionNode[] {
-  const loops = mayHoldTests(file) ? ignoredCallbacksIn(file).filter(({ slot }) => slot === "loop") : [];
-  return loops.flatMap(({ given }) => (isFunction(given) && outlivesItsTest(given, file) ? given : []));
+  const isInLoop = (fn: FunctionNode): boolean => !fn.generator && slotOf(fn, file) === "loop";
+  return mayHoldTests(file) ? file.asyncFunctions.filter((fn) => isInLoop(fn) && outlivesItsTest(fn, file)) : [];
 }

@@ -1,7 +1,7 @@
 // Values that are no Errors, and that a project raises throughout.
 import { TEST_PATH } from "../../knowledge/facts/testing/test-runners.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
-import { sourcesWith } from "../../model/project/search.ts";
+import { countIn, sourcesWith } from "../../model/project/search.ts";
 import { memoize } from "../../model/syntax/memoize.ts";
 import { isCall, lastName, type Node } from "../../model/syntax/nodes.ts";
 
@@ -23,11 +23,11 @@ function openingOf(value: Node): string {
 
 const countsFor = oncePerFile((file: File) =>
   memoize((opening: string): number => {
-    const pattern = new RegExp(RAISES + opening, "g");
+    const pattern = RAISES + opening;
     const sources = new Set([...sourcesWith("throw", file), ...sourcesWith("reject(", file)]);
-    const texts = [...sources].filter(({ relative }) => !TEST_PATH.test(relative)).map(({ text }) => text);
-    const countIn = (text: string): number => text.match(pattern)?.length ?? 0;
-    return (sources.size > 0 ? texts : [file.sourceCode.text]).reduce((sum, text) => sum + countIn(text), 0);
+    if (sources.size === 0) return file.sourceCode.text.match(new RegExp(pattern, "g"))?.length ?? 0;
+    const shipped = [...sources].filter(({ relative }) => !TEST_PATH.test(relative));
+    return shipped.reduce((sum, source) => sum + countIn(source, pattern), 0);
   }),
 );
 

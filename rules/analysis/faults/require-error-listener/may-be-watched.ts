@@ -2,7 +2,7 @@ import path from "node:path";
 import { TEST_PATH } from "../../knowledge/facts/testing/test-runners.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { pathOf } from "../../model/project/modules.ts";
-import { sourcesWith } from "../../model/project/search.ts";
+import { countIn, sourcesWith } from "../../model/project/search.ts";
 import { eventOf, watchersOf } from "../../model/resources/follow-emitter.ts";
 import type { Uses } from "../../model/resources/follow-resource.ts";
 import { lastName, rootOf, type Node } from "../../model/syntax/nodes.ts";
@@ -13,16 +13,17 @@ const escaped = (text: string): string => text.replace(/\W/g, "\\$&");
 
 /** Whether another file of the package, which holds `word`, matches all of some patterns. */
 function isInOtherFile(word: string, patterns: readonly string[], file: File): boolean {
-  const tests = patterns.map((pattern) => new RegExp(pattern));
   return sourcesWith(word, file).some(
-    ({ filename, relative, text }) =>
-      filename !== pathOf(file) && !TEST_PATH.test(relative) && tests.every((pattern) => pattern.test(text)),
+    (source) =>
+      source.filename !== pathOf(file) &&
+      !TEST_PATH.test(source.relative) &&
+      patterns.every((pattern) => countIn(source, pattern) > 0),
   );
 }
 
 /** Whether a file that imports this one, and holds `word`, has an `error` listener. */
 function isHeardByImporter(word: string, file: File): boolean {
-  return isInOtherFile(word, [`${escaped(specifierOf(file))}(/index)?(\\.\\w+)?["']`, LISTENS_FOR_ERROR], file);
+  return isInOtherFile(word, [LISTENS_FOR_ERROR, `${escaped(specifierOf(file))}(/index)?(\\.\\w+)?["']`], file);
 }
 
 function isFieldHeard(name: string, file: File): boolean {

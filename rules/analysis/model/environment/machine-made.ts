@@ -17,7 +17,7 @@ const HINTS_AT_GENERATED =
 const ONCE_A_MODULE = /^Object\.defineProperty\(exports, ["']__esModule["']/m;
 /** A line that goes on with the sentence of the one before it. */
 const RUN_ON_LINE = /( [a-z]+ [a-z]+,?)\r?\n[ \t]*(?:\*|\/\/)[ \t]*(?=generated|auto)/g;
-const HAS_LONG_LINE = /^.{500}/m;
+const LONG_LINE = 500;
 const LONG_CODE = 200;
 /** More code than anybody writes on a few lines, even with spaces in it. */
 const PACKED_CODE = 2000;
@@ -44,9 +44,19 @@ function bareCodeOf(head: string): string {
   return code;
 }
 
+/** Searching backwards from as far as a short line can reach passes over most lines unread. */
+function hasLongLine(text: string): boolean {
+  for (let start = 0; start + LONG_LINE <= text.length;) {
+    const end = text.lastIndexOf("\n", start + LONG_LINE - 1);
+    if (end < start) return new RegExp(`^.{${LONG_LINE}}`, "m").test(text);
+    start = end + 1;
+  }
+  return false;
+}
+
 /** What it shows where most of the code is in long lines. */
 function kindByLines(head: string): MachineMade | undefined {
-  if (!HAS_LONG_LINE.test(head)) return undefined;
+  if (!hasLongLine(head)) return undefined;
   const code = bareCodeOf(head);
   const long = code
     .split(/[\r\n]/)

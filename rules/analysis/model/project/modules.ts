@@ -5,7 +5,7 @@ import { collectInto, noLandmarks } from "../syntax/landmarks.ts";
 import type { SourceCode } from "../syntax/nodes.ts";
 import { refuseDeepNesting } from "../trees/limits.ts";
 import { createSourceCode } from "../trees/source-code.ts";
-import { treeOf } from "../trees/tree.ts";
+import { treeOf, type Tree } from "../trees/tree.ts";
 import { readText } from "./disk.ts";
 import { resolveImport } from "./resolve-import.ts";
 import { heldPath } from "../freshness/run.ts";
@@ -18,7 +18,8 @@ const MAX_CHARACTERS = 1_000_000;
 
 interface Parsed {
   readonly text: string;
-  readonly file: File | undefined;
+  readonly tree?: Tree;
+  readonly file?: File;
 }
 
 /** By path, the least recently used first. An entry serves only while its text is the file's. */
@@ -26,19 +27,26 @@ const kept = new Map<string, Parsed>();
 let keptCharacters = 0;
 
 /** A text as the rules see a file, unless it does not parse. */
-export function parseFile(filename: string, text: string, settings: File["settings"]): File | undefined {
+export function parseFile(filename: string, text: string, settings: File["settings"]): Parsed {
   try {
     refuseDeepNesting(text);
     const tree = treeOf(filename, text);
-    if (!tree) return undefined;
+    if (!tree) return { text };
     const landmarks = noLandmarks();
     const listeners = collectInto(landmarks) as Record<string, ((node: unknown) => void) | undefined>;
     for (const node of tree.nodes) listeners[node.type]?.(node);
-    return fileOf(landmarks, { sourceCode: createSourceCode(tree) as unknown as SourceCode, filename, settings });
+    const sourceCode = createSourceCode(tree) as unknown as SourceCode;
+    return { text, tree, file: fileOf(landmarks, { sourceCode, filename, settings }) };
   } catch {
     // Nothing is known of a file that cannot be parsed, and the linted one is not at fault.
-    return undefined;
+    return { text };
   }
+}
+
+/** The tree of a text that was read for another file, so that `check` need not parse it again. */
+export function keptTreeOf(filename: string, text: string): Tree | undefined {
+  const parsed = kept.get(filename);
+  return parsed?.text === text ? parsed.tree : undefined;
 }
 
 function load(filename: string, linted: File): File | undefined {
@@ -47,7 +55,7 @@ function load(filename: string, linted: File): File | undefined {
   const old = kept.get(filename);
   const isFresh =
     old?.text === text && (!old.file || String(old.file.runtimeSpecifiers) === String(linted.runtimeSpecifiers));
-  const parsed = isFresh ? old : { text, file: parseFile(filename, text, linted.settings) };
+  const parsed = isFresh ? old : parseFile(filename, text, linted.settings);
   kept.delete(filename);
   kept.set(filename, parsed);
   keptCharacters += text.length - (old?.text.length ?? 0);

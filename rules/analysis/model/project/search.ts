@@ -4,9 +4,11 @@ import path from "node:path";
 import type ignore from "ignore";
 import { question } from "../freshness/facts.ts";
 import type { File } from "../handlers/file.ts";
+import { memoize, memoizeWeakly } from "../syntax/memoize.ts";
 import { entriesOf, isFile, memoizeForRun, readText } from "./disk.ts";
 import { pathOf } from "./modules.ts";
 import { homeOf, packagesAround } from "./packages.ts";
+import { filterOf, mayHold, type WordFilter } from "./word-filter.ts";
 
 const require = createRequire(import.meta.url);
 
@@ -41,18 +43,46 @@ const textsIn = memoizeForRun((root): SourceText[] => {
       const filename = path.join(folder, entry.name);
       if (entry.isDirectory() && !isIgnored(filename + path.sep)) visit(filename, isIgnored);
       const text = entry.isFile() && SOURCE_FILE.test(entry.name) && !isIgnored(filename) && readText(filename);
-      if (text) found.push({ filename, relative: path.relative(root, filename).replaceAll(path.sep, "/"), text });
+      if (text)
+        found.push({
+          filename,
+          relative: filename.slice(path.join(root, path.sep).length).replaceAll(path.sep, "/"),
+          text,
+        });
     }
   }
   visit(root, () => false);
   return found;
 });
 
+/** Making a package's filters costs about as much as this many searches without them. */
+const PLAIN_SEARCHES = 12;
+
+const searchOf = memoizeWeakly((sources: readonly SourceText[]) => {
+  let searches = 0;
+  let filters: WordFilter[] | undefined;
+  return (word: string): SourceText[] => {
+    if (++searches > PLAIN_SEARCHES) filters ??= sources.map(({ text }) => filterOf(text));
+    return sources.filter(
+      ({ text }, at) => (!filters || mayHold(filters[at] as WordFilter, word)) && text.includes(word),
+    );
+  };
+});
+
+/** How often a source matches a pattern, line by line. Many files ask the same, so it is counted once. */
+export function countIn(source: SourceText, pattern: string): number {
+  return countsIn(source)(pattern);
+}
+
+const countsIn = memoizeWeakly(({ text }: SourceText) =>
+  memoize((pattern: string) => text.match(new RegExp(pattern, "gm"))?.length ?? 0),
+);
+
 /** The key is a package's folder, a zero and a word. */
 const matchesOf = memoizeForRun(
   question("search", (key): SourceText[] => {
     const [root = "", word = ""] = key.split("\0");
-    return textsIn(root).filter(({ text }) => text.includes(word));
+    return searchOf(textsIn(root))(word);
   }),
 );
 

@@ -1,10 +1,9 @@
 import { createRequire } from "node:module";
-import type { Scope } from "@typescript-eslint/scope-manager";
 import type { TSESTree } from "@typescript-eslint/utils";
 import type * as ESLint from "eslint";
 import { countWhile, LINE_BREAK, type Token } from "./lines.ts";
 import { oxc } from "./oxc.ts";
-import { analyzeScopes, type ScopeManager } from "./scopes.ts";
+import { ScopeManager } from "./scopes/scope-manager.ts";
 import { tokensOf } from "./tokens.ts";
 import type { Node, Tree } from "./tree.ts";
 
@@ -21,6 +20,14 @@ class LightSourceCode {
   readonly #tree: Tree;
   #scopeManager: ScopeManager | undefined;
   #lines: string[] | undefined;
+  #full: ESLint.SourceCode | undefined;
+
+  static {
+    // Behind the class, and not around each instance, a proxy costs nothing for the members that are here.
+    const get = (_: object, key: string | symbol, light: LightSourceCode): unknown =>
+      key in Object.prototype ? Reflect.get(Object.prototype, key) : memberOf((light.#full ??= createFull(light)), key);
+    Object.setPrototypeOf(this.prototype, new Proxy({}, { get }));
+  }
 
   constructor(tree: Tree) {
     this.#tree = tree;
@@ -29,22 +36,17 @@ class LightSourceCode {
   }
 
   get scopeManager(): ScopeManager {
-    return (this.#scopeManager ??= analyzeScopes(this.#tree));
+    return (this.#scopeManager ??= new ScopeManager(this.#tree));
   }
 
   get lines(): string[] {
     return (this.#lines ??= this.text.split(LINE_BREAK));
   }
 
-  getScope = (from: TSESTree.Node): Scope | undefined => {
-    for (let node: TSESTree.Node | undefined = from; node; node = node.parent) {
-      const scope = this.scopeManager.acquire(node, from.parent !== null);
-      if (scope) return String(scope.type) === "function-expression-name" ? scope.childScopes[0] : scope;
-    }
-    return this.scopeManager.scopes[0];
-  };
+  getScope = (node: Node): unknown =>
+    node.parent ? this.scopeManager.scopeAround(node) : this.scopeManager.acquire(node);
 
-  getDeclaredVariables = (node: TSESTree.Node): unknown => this.scopeManager.getDeclaredVariables(node);
+  getDeclaredVariables = (node: Node): unknown => this.scopeManager.getDeclaredVariables(node);
 
   getText = (node?: Ranged, before = 0, after = 0): string =>
     node ? this.text.slice(Math.max(node.range[0] - before, 0), node.range[1] + after) : this.text;
@@ -93,21 +95,13 @@ export function createSourceCode(tree: Tree): ESLint.SourceCode {
   let tokens: Token[] | undefined;
   tree.program[TOKENS] = () => (tokens ??= tokensOf(tree));
   Object.defineProperty(tree.program, "tokens", { get: readTokens });
-  const light = new LightSourceCode(tree);
-  let full: ESLint.SourceCode | undefined;
-  function createFull(): ESLint.SourceCode {
-    const { SourceCode } = require("eslint") as typeof ESLint;
-    const scopeManager = new Proxy({}, { get: (_, key): unknown => memberOf(light.scopeManager, key) });
-    return new SourceCode({
-      text: tree.text,
-      ast: tree.program,
-      visitorKeys: light.visitorKeys,
-      scopeManager,
-    } as never);
-  }
-  const get = (_: object, key: string | symbol): unknown =>
-    key in light ? Reflect.get(light, key) : memberOf((full ??= createFull()), key);
-  return new Proxy(light, { get }) as unknown as ESLint.SourceCode;
+  return new LightSourceCode(tree) as unknown as ESLint.SourceCode;
+}
+
+function createFull(light: LightSourceCode): ESLint.SourceCode {
+  const { SourceCode } = require("eslint") as typeof ESLint;
+  const scopeManager = new Proxy({}, { get: (_, key): unknown => memberOf(light.scopeManager, key) });
+  return new SourceCode({ text: light.text, ast: light.ast, visitorKeys: light.visitorKeys, scopeManager } as never);
 }
 
 function memberOf(owner: object, key: string | symbol): unknown {

@@ -20,6 +20,8 @@ export interface Tree {
   readonly program: Node;
   /** In the order of a walk, so each comes after its parent. */
   readonly nodes: readonly Node[];
+  /** Those that may name a variable. */
+  readonly identifiers: readonly Node[];
   readonly comments: readonly Token[];
   readonly lines: LineIndex;
   readonly isTypeScript: boolean;
@@ -29,8 +31,9 @@ export interface Tree {
 /** typescript-eslint leaves these undefined where oxc has null. */
 const OPTIONAL = new Set(["typeAnnotation", "typeArguments", "typeParameters", "returnType", "superTypeArguments"]);
 
-function prepare(program: Node, lines: LineIndex, isTypeScript: boolean): Node[] {
+function prepare(program: Node, lines: LineIndex, isTypeScript: boolean): Pick<Tree, "nodes" | "identifiers"> {
   const nodes: Node[] = [];
+  const identifiers: Node[] = [];
   const { visitorKeys } = oxc();
   function visit(node: Node, parent: Node | null, depth: number): void {
     if (depth > MAX_DEPTH) throw new TooDeepError();
@@ -44,7 +47,10 @@ function prepare(program: Node, lines: LineIndex, isTypeScript: boolean): Node[]
     node.loc = lines.locationOf(node.range);
     node.parent = parent;
     nodes.push(node);
-    if (type === "Identifier" && !isTypeScript) return;
+    if (type === "Identifier" || type === "JSXIdentifier") {
+      identifiers.push(node);
+      if (!isTypeScript) return;
+    }
     for (const key of visitorKeys[type] ?? []) {
       const child = node[key] as Node | (Node | null)[] | null | undefined;
       if (Array.isArray(child)) {
@@ -54,7 +60,7 @@ function prepare(program: Node, lines: LineIndex, isTypeScript: boolean): Node[]
     }
   }
   visit(program, null, 0);
-  return nodes;
+  return { nodes, identifiers };
 }
 
 /** The tree of a text, or undefined where oxc finds any fault in it. Throws a TooDeepError. */
@@ -79,7 +85,8 @@ export function parseTree(
     return lines.token(isShebang ? "Shebang" : type, value, [start, end]);
   });
   program.comments = comments;
-  return { text, program, nodes: prepare(program, lines, isTypeScript), comments, lines, isTypeScript, sourceType };
+  const { nodes, identifiers } = prepare(program, lines, isTypeScript);
+  return { text, program, nodes, identifiers, comments, lines, isTypeScript, sourceType };
 }
 
 /** The tree of a file's text, by the extension of its name. */

@@ -1,6 +1,7 @@
 // What a module gives to those who import it, in ES modules and CommonJS.
-import { oncePerFile, type File } from "../handlers/file.ts";
+import type { File } from "../handlers/file.ts";
 import { importedModule } from "../project/modules.ts";
+import { memoizeWeakly } from "../syntax/memoize.ts";
 import { dottedName, keyName, type Node } from "../syntax/nodes.ts";
 import { firstValue, type Lookup, type Value } from "./value.ts";
 
@@ -10,10 +11,10 @@ type Export = { readonly node: Node } | { readonly from: string; readonly name: 
 /** What `export =` assigns. */
 const WHOLE = "=";
 
-const exportsIn = oncePerFile(({ sourceCode }) => {
+const exportsOf = memoizeWeakly((program: File["sourceCode"]["ast"]) => {
   const named = new Map<string | undefined, Export>();
   const starred: string[] = [];
-  for (const statement of sourceCode.ast.body) {
+  for (const statement of program.body) {
     if (statement.type === "ExportDefaultDeclaration") named.set("default", { node: statement.declaration });
     else if (statement.type === "TSExportAssignment") named.set(WHOLE, { node: statement.expression });
     else if (statement.type === "ExportAllDeclaration") {
@@ -39,6 +40,8 @@ const exportsIn = oncePerFile(({ sourceCode }) => {
   }
   return { named, starred };
 });
+
+const exportsIn = ({ sourceCode }: File): ReturnType<typeof exportsOf> => exportsOf(sourceCode.ast);
 
 /** What `require` gives for a file: what it assigns to `module.exports`, or else the module. */
 export function wholeOf(file: File, lookup: Lookup): Value | undefined {

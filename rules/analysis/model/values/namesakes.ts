@@ -1,7 +1,7 @@
 import { TEST_PATH } from "../../knowledge/facts/testing/test-runners.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { moduleAt } from "../project/modules.ts";
-import { sourcesWith } from "../project/search.ts";
+import { countIn, sourcesWith } from "../project/search.ts";
 import { nameOf } from "../syntax/function-declarations.ts";
 import { memoize } from "../syntax/memoize.ts";
 import { isFunction, methodName, type Call, type FunctionNode } from "../syntax/nodes.ts";
@@ -13,12 +13,10 @@ const IS_TELLING = /^_?[a-z]+[A-Z]\w+$/;
 
 const namesakeIn = oncePerFile((file: File) =>
   memoize((name: string): Place<FunctionNode> | undefined => {
-    const defines = new RegExp(
-      String.raw`\b(async|function) ${name}\s*[(<]|\b${name}\s*[:=]\s*(async|function)\b|^\s*((static|public|private|protected) )*${name}\(.*\{$`,
-      "m",
-    );
+    // With the name first, the engine skips to each place that has it.
+    const defines = String.raw`${name}(?:(?<=\b(?:async|function) ${name})\s*[(<]|(?<=\b${name})\s*[:=]\s*(?:async|function)\b|(?<=^\s*(?:(?:static|public|private|protected) )*${name})\(.*\{$)`;
     const [source, other] = sourcesWith(name, file).filter(
-      ({ text, relative }) => !TEST_PATH.test(relative) && defines.test(text),
+      (one) => countIn(one, defines) > 0 && !TEST_PATH.test(one.relative),
     );
     const module = source && !other ? moduleAt(source.filename, file) : undefined;
     const assigned = module?.assignments.get(name)?.flatMap(({ right }) => (isFunction(right) ? [right] : [])) ?? [];

@@ -5,6 +5,7 @@ import { NAMESPACE } from "../../../presets.ts";
 import { withoutByteOrderMark } from "../../files/encoding.ts";
 import { createEngine, type Engine, type EngineOptions } from "../engine.ts";
 import { cleanResult, type Result } from "../results.ts";
+import { keptTreeOf } from "../../../../rules/analysis/model/project/modules.ts";
 import { TooDeepError } from "../../../../rules/analysis/model/trees/limits.ts";
 import type { Token } from "../../../../rules/analysis/model/trees/lines.ts";
 import { runRules, type Report } from "./run-rules.ts";
@@ -42,7 +43,8 @@ export function createFastPass(options: EngineOptions): (file: string, text: str
   const replay = createReplay(options);
   return async (file, text) => {
     try {
-      const tree = treeOf(file, withoutByteOrderMark(text));
+      const code = withoutByteOrderMark(text);
+      const tree = keptTreeOf(file, code) ?? treeOf(file, code);
       if (!tree) return undefined;
       const ours = tree.comments.filter(({ value }) => value.includes(`${NAMESPACE}/`));
       if (ours.some(({ value }) => CONFIGURES_RULES.test(value))) return undefined;

@@ -1,6 +1,7 @@
 import type { Rule } from "eslint";
 import { ruleOf } from "../plugin.ts";
 import type { Setup } from "../setup.ts";
+import { memoize } from "../../../../rules/analysis/model/syntax/memoize.ts";
 import { createSourceCode } from "../../../../rules/analysis/model/trees/source-code.ts";
 import type { Node, Tree } from "../../../../rules/analysis/model/trees/tree.ts";
 
@@ -26,12 +27,17 @@ const FIXER: Rule.RuleFixer = {
   insertTextAfter: (node: Ranged, text) => FIXER.insertTextAfterRange(rangeOf(node), text),
 };
 
-const THROWS_FOR_OTHERS: ProxyHandler<object> = {
-  get(known, key): unknown {
-    if (!(key in known)) throw new Error(`a rule reads context.${String(key)}`);
-    return Reflect.get(known, key);
+/** As a context's prototype, it is asked only for what the context lacks. */
+const THROWS_FOR_OTHERS = new Proxy(
+  {},
+  {
+    get(_, key): never {
+      throw new Error(`a rule reads context.${String(key)}`);
+    },
   },
-};
+);
+
+const eventOf = memoize((key: string) => /^([A-Z]\w+)(:exit)?$/.exec(key) ?? []);
 
 /** Works out a fix at once, as ESLint does: later, the rule's state may be another. */
 function withFixMade<Holder extends { fix?: Rule.ReportFixer | null }>(holder: Holder): Holder {
@@ -72,9 +78,9 @@ export function runRules(tree: Tree, { rules, settings }: Setup, filename: strin
       reports.push({ ruleId: id, descriptor: { ...made, suggest: made.suggest?.map(withFixMade) } });
     }
     const known = { id, options, settings, cwd, filename, physicalFilename: filename, sourceCode, report };
-    const context = new Proxy(known, THROWS_FOR_OTHERS) as Rule.RuleContext;
+    const context = Object.setPrototypeOf(known, THROWS_FOR_OTHERS) as Rule.RuleContext;
     for (const [key, listener] of Object.entries(ruleOf(id)?.create(context) ?? {})) {
-      const [, type, exit] = /^([A-Z]\w+)(:exit)?$/.exec(key) ?? [];
+      const [, type, exit] = eventOf(key);
       if (!type) throw new Error(`${id} listens to ${key}`);
       const table = exit ? onExit : onEnter;
       table.set(type, [...(table.get(type) ?? []), listener as (node: unknown) => void]);
