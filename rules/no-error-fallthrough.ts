@@ -80,7 +80,7 @@ export default createFileRule<Options, MessageId>({
       const isWanted = (isHarmful: boolean): boolean =>
         report !== "harmful" || (isHarmful && runsUnattended(context, file));
       for (const { call, branch, outcome, reached, canReturn } of fallthroughsIn(file)) {
-        if (!isWanted(outcome !== "resolves")) continue;
+        if (!isWanted(true)) continue;
         const fix = canReturn ? returnAtEnd(branch, context.sourceCode) : undefined;
         context.report({
           node: call,

@@ -8,7 +8,8 @@ import {
 } from "./analysis/faults/no-hanging-promise/unsettled-failures.ts";
 import { isTelling } from "./analysis/faults/no-unhandled-rejection/does-harm.ts";
 import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
-import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
+import { runtimeOf } from "./analysis/model/environment/where-it-runs.ts";
+import { isProductionCode, runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { fateOfRejection, fateOfThrow } from "./analysis/model/environment/loose-failures.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Failure } from "./analysis/model/promises/failure.ts";
@@ -109,7 +110,10 @@ export default createFileRule<Options, MessageId>({
       }
       for (const chain of chainsWithNoHandler(executor, file)) {
         const failure = failureOf(chain, file);
-        if (failure && isWanted(failure) && (options.report === "all" || !isLeftOnPurpose(chain, sourceCode)))
+        // A page's promises are often left pending, as when a dialog is closed, so there it takes a source in sight.
+        const isMinor = (): boolean =>
+          isLeftOnPurpose(chain, sourceCode) || (failure?.source === "unread" && runtimeOf(file) === "page");
+        if (failure && isWanted(failure) && (options.report === "all" || !isMinor()))
           reportLoose(chain, lastLinkOf(chain), "chain", failure, catchWithReject(chain, executor, sourceCode));
       }
       for (const handler of handlersThatDoNotSettle(executor, file)) {
@@ -122,7 +126,9 @@ export default createFileRule<Options, MessageId>({
         const isClaimed = descendants(node.parent ?? node, sourceCode).some(
           (inner) => isCall(inner) && claims.has(inner),
         );
-        if (isClaimed || (isBorrowed && options.report === "harmful")) continue;
+        // Whoever watches a script runs it again after so rare a failure.
+        const isMinor = (): boolean => isBorrowed || (shape === "cutShort" && !runsUnattended(context, file));
+        if (isClaimed || (options.report === "harmful" && isMinor())) continue;
         const outcome = describeOutcome(isUncaught ? fateOfThrow(file) : "unknown", "its caller is never told");
         report(node, node.loc, shape, { event, outcome });
       }

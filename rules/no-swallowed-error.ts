@@ -136,7 +136,7 @@ export default createFileRule<Options, Loss | Remedy | "settled" | "result" | "l
     return (file) => {
       checkHandlers(file);
       for (const call of callsNamed(file, ["allSettled"])) checkSettled(call, file);
-      for (const call of report === "all" ? callsNamed(file, ["listen"]) : []) {
+      for (const call of callsNamed(file, ["listen"])) {
         const callback = deafListenCallback(call, file);
         if (callback)
           context.report({

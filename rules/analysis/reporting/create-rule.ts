@@ -6,6 +6,7 @@ import { isLeftToStrict } from "../model/environment/is-production-code.ts";
 import { onFile, type Check, type Order } from "../model/handlers/file.ts";
 import { addLeads, type Leads } from "../model/handlers/which-rules-apply.ts";
 import { claims, notingReports } from "./already-reported.ts";
+import { isForStrict } from "./shapes.ts";
 import { isPeerSilenced } from "./silenced-peers.ts";
 import type { Report } from "./report-option.ts";
 import { withReport } from "./with-report.ts";
@@ -35,14 +36,16 @@ function optionsOf<Options extends readonly unknown[]>(given: Options, defaults:
   return merged as Options;
 }
 
-/** The context, less the reports for which a peer's rule is turned off. `report: "all"` keeps those. */
-function mindingPeers<Options extends readonly unknown[], Id extends string>(
+/** The context, less the shapes for `strict` and the reports for which a peer's rule is off. `report: "all"` keeps both. */
+function holdingBack<Options extends readonly unknown[], Id extends string>(
   context: Context<Options, Id>,
   name: string,
   [options]: Options,
 ): Context<Options, Id> {
-  if ((options as { report?: Report } | undefined)?.report === "all") return context;
+  const wanted = (options as { report?: Report } | undefined)?.report;
+  if (wanted === "all") return context;
   const report: typeof context.report = (descriptor) => {
+    if (wanted === "harmful" && isForStrict(name, descriptor.messageId)) return;
     const place = descriptor.loc ?? ("node" in descriptor ? descriptor.node.loc : undefined);
     const point = place && "start" in place ? place.start : place;
     if (!point || !isPeerSilenced(name, point, context.sourceCode)) context.report(descriptor);
@@ -69,7 +72,7 @@ export function createRule<Options extends readonly unknown[], Id extends string
 ): Rule<Options, Id> {
   return ruleOf(definition, (context) => {
     const options = optionsOf(context.options, definition.meta.defaultOptions);
-    return definition.create(mindingPeers(context, definition.name, options), options);
+    return definition.create(holdingBack(context, definition.name, options), options);
   });
 }
 
@@ -84,7 +87,7 @@ export function createFileRule<Options extends readonly unknown[], Id extends st
       const options = optionsOf(context.options, meta.defaultOptions);
       const isLenient = (options[0] as { report?: Report } | undefined)?.report === "harmful";
       if (isLenient && isLeftToStrict(context, file)) return;
-      definition.create(mindingPeers(notingReports(context, file), name, options), options)(file);
+      definition.create(holdingBack(notingReports(context, file), name, options), options)(file);
     };
     return onFile(context, rule, check, order);
   });

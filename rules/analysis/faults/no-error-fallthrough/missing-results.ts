@@ -3,6 +3,7 @@ import { ITERATION_METHODS } from "../../knowledge/facts/platform/language.ts";
 import { GIVEN_ON_FAILURE } from "../../knowledge/words/outcome-names.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { errorGuardOf, type Handler } from "../../model/handlers/handler.ts";
+import { isNeverGivenError } from "../../model/handlers/never-given-error.ts";
 import { readsOf, variableOf, type Variable } from "../../model/syntax/bindings.ts";
 import { isLogLine } from "../../model/syntax/log-lines.ts";
 import {
@@ -99,7 +100,7 @@ function missingResultOf(handler: Handler, file: File): MissingResult | undefine
     node.range[1] <= (perItem ?? member).range[0] &&
     (/^(Return|Throw|Continue|Break)Statement$/.test(node.type) || (isCall(node) && lastName(node.callee) === "exit"));
   const between = descendants(block, file.sourceCode, ({ range }) => range[1] > onFailure.range[1]);
-  return between.some(leaves) ? undefined : { call, reached: member };
+  return between.some(leaves) || isNeverGivenError(handler, file) ? undefined : { call, reached: member };
 }
 
 export function missingResultsIn(file: File): MissingResult[] {

@@ -70,7 +70,9 @@ function canFailToLoad(target: Node | undefined, { sourceCode }: File): boolean 
   // A server's response tells of a lost client by `close`, and not by `error`.
   const firesNoError = (name: string): boolean =>
     ALWAYS_LOAD.has(name) || FRAME_NAME.test(name) || RESPONSE_NAME.test(name);
-  return ![lastName(target), lastName(made), tag ?? ""].some(firesNoError);
+  // A bare emitter fires only what its owner emits.
+  const isSilent = isCall(made) && lastName(made.callee) === "EventEmitter" && !/emit\(\W*error/.test(sourceCode.text);
+  return !isSilent && ![lastName(target), lastName(made), tag ?? ""].some(firesNoError);
 }
 
 function hasTimeout({ nodes, settling }: Executor): boolean {

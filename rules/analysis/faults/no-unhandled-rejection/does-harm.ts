@@ -1,6 +1,7 @@
 // Which of the promises that nothing looks at have a consequence that their maintainer would mind.
 import { LIFECYCLE_EMITTERS, PAGE_TIMERS } from "../../knowledge/facts/libraries/callback-takers.ts";
 import { WRITES_RESPONSE } from "../../knowledge/facts/platform/statuses.ts";
+import { CLOSES } from "../../knowledge/words/cleanup-names.ts";
 import { ANSWERS_FAILURE, CHANGES_DATA } from "../../knowledge/words/waiting.ts";
 import { fateOfRejection, isSurvived, maySurviveRejection } from "../../model/environment/loose-failures.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
@@ -40,7 +41,9 @@ export function isTelling(failure: Failure): boolean {
   const callee = source === "unread" && isCall(node) ? calledValue(node, file) : undefined;
   // The functions of packages that are in no table hash, format or parse as often as they reach outside.
   const isOfPackage = callee?.kind === "library" && callee.module !== "" && !callee.name.includes("()");
-  return !isOfPackage && node.type !== "ImportExpression";
+  // Nothing is left to do about a close that fails, and few ever do.
+  const onlyCloses = source === "unread" && isCall(node) && CLOSES.test(lastName(node.callee));
+  return !isOfPackage && !onlyCloses && node.type !== "ImportExpression";
 }
 
 /** Whether a listener runs as the process ends, where one more error changes nothing. */

@@ -51,6 +51,8 @@ export const COLLECTS = setOf("push unshift add set has get delete indexOf inclu
 
 export const ENTRY_POINT = /^main$/;
 
+export const CLOSES = /^_?(close|dispose|disconnect)([A-Z]|$)/;
+
 /** Folders of programs that a developer runs and watches, where a crash is as good a report as any. */
 export const SCRIPT_FOLDER =
-  /(^|\/)(_?scripts?|([\w-]+-)?examples?|samples?|demos?|bench(marks?)?|playgrounds?|seed(er)?s|\.github)\/|(^|\/)seed\.[cm]?[jt]s$/;
+  /(^|\/)(_?scripts?|([\w-]+-)?examples?|samples?|demos?|bench(marks?)?|playgrounds?|seed(er)?s|\.(?!server|client)[a-z][\w-]*)\/|^(tools|tooling|build(tools)?|ci)\/|(^|\/)(seed|gulpfile|Gruntfile)\.[cm]?[jt]s$/;

@@ -1,6 +1,12 @@
 import { FIXTURE_PATH, TEST_PATH } from "../../knowledge/facts/testing/test-runners.ts";
 import { SCRIPT_FOLDER } from "../../knowledge/words/cleanup-names.ts";
-import { EXAMPLE_PATH, TYPE_TEST_PATH, VENDORED_PATH } from "../../knowledge/words/folder-names.ts";
+import {
+  EXAMPLE_PATH,
+  MANUAL_PATH,
+  TEST_SUPPORT_PATH,
+  TYPE_TEST_PATH,
+  VENDORED_PATH,
+} from "../../knowledge/words/folder-names.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { mayHoldTests } from "../testing/find-tests.ts";
 import { isLenientWith, type LenientKind } from "./leniency.ts";
@@ -14,7 +20,9 @@ const KINDS_BY_PATH: readonly [RegExp, LenientKind][] = [
   [EXAMPLE_PATH, "example"],
   [TYPE_TEST_PATH, "type test"],
   [TEST_PATH, "test"],
+  [TEST_SUPPORT_PATH, "test"],
   [SCRIPT_FOLDER, "script"],
+  [MANUAL_PATH, "script"],
 ];
 
 const kinds = new WeakMap<File, LenientKind | undefined>();

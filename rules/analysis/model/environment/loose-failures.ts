@@ -71,13 +71,16 @@ function fateInPackage(event: string, file: File): Fate | undefined {
   return fateByListeners(event, [file]) ?? fateInSources(event, sourcesWith(event, file), file);
 }
 
+function isInElectron(file: File): boolean {
+  return packagesAround(pathOf(file)).some(({ dependencies }) => "electron" in dependencies);
+}
+
 /** A package inside another may run in that one's process, where a failure need not end it. */
 function mayRunInHost(events: readonly string[], file: File): boolean {
   const listens = (event: string): boolean =>
     outerSourcesWith(event, file).some((sources) => (fateInSources(event, sources, file) ?? "exits") !== "exits");
   const [home] = packagesAround(pathOf(file));
-  const isInElectron = packagesAround(pathOf(file)).some(({ dependencies }) => "electron" in dependencies);
-  return home?.manifest.bin === undefined && (isInElectron || events.some(listens));
+  return home?.manifest.bin === undefined && (isInElectron(file) || events.some(listens));
 }
 
 function mayBeHeard(events: readonly string[], file: File): boolean {
@@ -93,7 +96,8 @@ function fateOf(events: readonly string[], file: File): Fate {
   const isWorker = runtime === "worker";
   for (const event of events) {
     const fate = isWorker ? fateByListeners(event, [file]) : fateInPackage(event, file);
-    if (fate) return isWorker && fate === "exits" ? "endsWorker" : fate;
+    if (fate === "exits") return isWorker ? "endsWorker" : isInElectron(file) ? "unknown" : fate;
+    if (fate) return fate;
   }
   if (isWorker) return "endsWorker";
   const dependencies = packagesAround(pathOf(file))[0]?.productionDependencies ?? {};

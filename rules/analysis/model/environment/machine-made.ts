@@ -15,6 +15,11 @@ const SAYS_GENERATED = [
 const HINTS_AT_GENERATED =
   /\b(do not|don['’]t|never) (edit|modify|change)( (this (file|code)|it|manually|by hand|directly)\b|\W*$)|^\W*(this )?(file |code )?(is |was )?(auto(matically)?[- ]?)?generated (by|from|with|using)\b/im;
 const ONCE_A_MODULE = /^Object\.defineProperty\(exports, ["']__esModule["']/m;
+/** What webpack, esbuild and Rollup put at the start of a bundle. */
+const BUNDLED =
+  /^\/\*{6}\/ |^var __(defProp|create) = Object\.|^\s*typeof exports === 'object' && typeof module !== 'undefined' \?/m;
+/** A release's banner, as on a library that was copied in. */
+const NAMES_RELEASE = /^\s*\/\*!.*(\n.*)?\bv?\d+\.\d+\.\d+/;
 /** A line that goes on with the sentence of the one before it. */
 const RUN_ON_LINE = /( [a-z]+ [a-z]+,?)\r?\n[ \t]*(?:\*|\/\/)[ \t]*(?=generated|auto)/g;
 const LONG_LINE = 500;
@@ -77,5 +82,6 @@ export function machineMadeKind(file: string, text: string): MachineMade | undef
   if (byLines === "minified") return byLines;
   const header = headerOf(head).replace(RUN_ON_LINE, "$1 ");
   if (SAYS_GENERATED.some((pattern) => pattern.test(header))) return "generated";
-  return HINTS_AT_GENERATED.test(header) || ONCE_A_MODULE.test(head) ? "compiled" : byLines;
+  const isBuilt = NAMES_RELEASE.test(header) || ONCE_A_MODULE.test(head) || BUNDLED.test(head);
+  return isBuilt || HINTS_AT_GENERATED.test(header) ? "compiled" : byLines;
 }

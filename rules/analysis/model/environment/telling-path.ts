@@ -3,7 +3,13 @@ import path from "node:path";
 import { ROUTE_FILE, ROUTE_FOLDERS } from "../../knowledge/facts/libraries/file-routing.ts";
 import { TEST_PATH } from "../../knowledge/facts/testing/test-runners.ts";
 import { SCRIPT_FOLDER } from "../../knowledge/words/cleanup-names.ts";
-import { EXAMPLE_PATH, ROUTING_FOLDER, VENDORED_PATH } from "../../knowledge/words/folder-names.ts";
+import {
+  EXAMPLE_PATH,
+  MANUAL_PATH,
+  ROUTING_FOLDER,
+  TEST_SUPPORT_PATH,
+  VENDORED_PATH,
+} from "../../knowledge/words/folder-names.ts";
 import { entriesOf, kindAt, memoizeForRun } from "../project/disk.ts";
 import { packageIn, packagesAround } from "../project/packages.ts";
 
@@ -12,7 +18,7 @@ export interface Place {
   readonly filename: string;
 }
 
-const TELLING_FOLDERS = [TEST_PATH, VENDORED_PATH, EXAMPLE_PATH, SCRIPT_FOLDER];
+const TELLING_FOLDERS = [TEST_PATH, TEST_SUPPORT_PATH, VENDORED_PATH, EXAMPLE_PATH, MANUAL_PATH, SCRIPT_FOLDER];
 /** Tools give these names their meaning, wherever they stand. */
 const NEVER_A_ROUTE = /^(__\w+__|node_modules)$/;
 /** With no part such as `.spec`. A component's script has a second extension. */

@@ -76,7 +76,7 @@ export const runtimeOf = oncePerFile((file: File): Runtime => {
   const dependencies = home?.dependencies ?? {};
   const modules = [...file.modules];
   const side = sideShownBy(filename, text, modules) ?? sideAround(filename, home);
-  if (side === "page" && !(TERMINAL_RENDERER in dependencies)) return "page";
+  if (side === "page" && !file.modules.has("vscode") && !(TERMINAL_RENDERER in dependencies)) return "page";
   if (file.modules.has("vscode") || "vscode" in fieldsOf(home?.manifest.engines)) return "extension";
   if (file.modules.has("electron")) return "electron";
   if (modules.some((module) => module?.endsWith("worker_threads")) && /\bparentPort\b/.test(text)) return "worker";

@@ -9,10 +9,12 @@ import {
   parametersOf,
   withCasts,
   type Call,
+  type FunctionNode,
   type Node,
 } from "../syntax/nodes.ts";
-import { namesakeOf } from "../values/namesakes.ts";
+import { namesakesOf } from "../values/namesakes.ts";
 import { functionCalledBy } from "../values/value-of.ts";
+import type { Place } from "../values/value.ts";
 import type { File } from "./file.ts";
 import type { Handler } from "./handler.ts";
 
@@ -27,12 +29,18 @@ function isTest(read: Node): boolean {
 }
 
 function onlySucceeds(call: Call, callback: Node, file: File, reach: number): boolean {
-  const fn = reach > 0 ? (functionCalledBy(call, file) ?? namesakeOf(call, file)) : undefined;
+  if (reach === 0) return false;
+  const callee = functionCalledBy(call, file);
+  const callees = callee ? [callee] : namesakesOf(call, file);
   const index = call.arguments.findIndex((item) => item === withCasts(callback));
-  const parameter = fn && parametersOf(fn.node)[index];
-  const variable = fn && parameter && variableOf(parameter, fn.file.sourceCode);
+  return callees.length > 0 && callees.every((fn) => givesNoError(fn, index, reach));
+}
+
+function givesNoError(fn: Place<FunctionNode>, index: number, reach: number): boolean {
+  const parameter = parametersOf(fn.node)[index];
+  const variable = parameter && variableOf(parameter, fn.file.sourceCode);
   const uses = variable ? readsOf(variable).filter((read) => !isTest(read)) : [];
-  if (!fn || uses.length === 0 || /\barguments\b/.test(fn.file.sourceCode.getText(fn.node))) return false;
+  if (uses.length === 0 || /\barguments\b/.test(fn.file.sourceCode.getText(fn.node))) return false;
   return uses.every((use) => {
     const answer = callOf(use);
     if (answer) return !answer.arguments[0] || isNullish(answer.arguments[0]);

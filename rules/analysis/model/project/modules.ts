@@ -26,11 +26,17 @@ interface Parsed {
 const kept = new Map<string, Parsed>();
 let keptCharacters = 0;
 
+/** A Vue component with all but its scripts blanked out, so that positions stay true. */
+function scriptsOf(text: string): string {
+  const parts = text.split(/^(<script\b[^>]*>)([^]*?)(<\/script>)/m);
+  return parts.map((part, index) => (index % 4 === 2 ? part : part.replace(/[^\r\n]/g, " "))).join("");
+}
+
 /** A text as the rules see a file, unless it does not parse. */
 export function parseFile(filename: string, text: string, settings: File["settings"]): Parsed {
   try {
     refuseDeepNesting(text);
-    const tree = treeOf(filename, text);
+    const tree = filename.endsWith(".vue") ? treeOf(`${filename}.ts`, scriptsOf(text)) : treeOf(filename, text);
     if (!tree) return { text };
     const landmarks = noLandmarks();
     const listeners = collectInto(landmarks) as Record<string, ((node: unknown) => void) | undefined>;

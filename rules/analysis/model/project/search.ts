@@ -12,7 +12,7 @@ import { filterOf, mayHold, type WordFilter } from "./word-filter.ts";
 
 const require = createRequire(import.meta.url);
 
-const SOURCE_FILE = /(?<!\.d|\.min)\.[cm]?[jt]sx?$/;
+const SOURCE_FILE = /(?<!\.d|\.min)\.([cm]?[jt]sx?|vue)$/;
 const NOT_SOURCE = /^(\..*|node_modules|dist|coverage)$/;
 /** A manifest in a home folder would otherwise make a package of all that is in it. */
 const MAX_FILES = 20_000;

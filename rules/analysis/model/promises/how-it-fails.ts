@@ -25,12 +25,13 @@ import {
   type Node,
 } from "../syntax/nodes.ts";
 import { isPromiseByType } from "../types/type-of-node.ts";
-import { namesakeOf } from "../values/namesakes.ts";
+import { namesakesOf } from "../values/namesakes.ts";
 import { functionCalledBy, functionOf } from "../values/value-of.ts";
 import type { Place } from "../values/value.ts";
 import { failureByTypes } from "./failure-by-types.ts";
 import { failureAt, foreseen, plainerOf, plainestOf, through, type Failure } from "./failure.ts";
 import { executorOf, isPromise, runtimeCallBehind, wrapperCallOf } from "./is-promise.ts";
+import { guardedBy } from "./preconditions.ts";
 import { isKnownRequest, promiseApiOf } from "./library-calls.ts";
 import { blocksOnDisk, isRaise, parsesData, raisesOutright, waysOutOf } from "./ways-out.ts";
 
@@ -74,13 +75,14 @@ export function failureLeaving(way: Node, fn: FunctionNode, file: File): Answer 
   else if (way.type === "ForOfStatement") failure = failureAt("unread", way, file);
   else if (way.type === "AwaitExpression") failure = failureOf(way.argument, file);
   else failure = plainestOf(alternativesOf(operandOf(way)), (value) => failureOfResult(value, file));
+  const guarded = guardedBy(way, fn, file);
   const isBesideHandler =
     waysOutOf(fn, file).catchesWaits &&
     (failure?.source !== "outside" || blocksOnDisk(way)) &&
-    !raisesOutright(way, file) &&
+    (!raisesOutright(way, file) || guarded === "state") &&
     // What gets past a handler of its own has been judged by that.
     !(way.type === "AwaitExpression" && file.handlerAt.has(operandOf(way.argument)));
-  return isBesideHandler ? foreseen(failure) : failure;
+  return isBesideHandler || guarded === "types" ? foreseen(failure) : failure;
 }
 
 /** A base class's method that only throws is there to be replaced. */
@@ -216,8 +218,9 @@ function failureOfUnread(call: CallExpression, file: File): Answer {
   if (api) return api.rejects === "outside" ? failureAt("outside", call, file) : undefined;
   if (ONLY_WAITS.test(lastName(call.callee)) || methodName(call) === "emit") return undefined;
   if (isPromiseByType(call, file.sourceCode) === false) return undefined;
-  const namesake = namesakeOf(call, file);
-  if (namesake && !isPlaceholder(namesake.node)) return failureOfOwnCall(call, namesake, file);
+  const namesakes = namesakesOf(call, file).filter(({ node }) => !isPlaceholder(node));
+  const [first, ...others] = namesakes.map((namesake) => failureOfOwnCall(call, namesake, file));
+  if (namesakes.length > 0 && others.every((other) => other?.source === first?.source)) return first;
   const failure = failureByTypes(call, "awaited", file, failureAt("unread", call, file));
   if (failure?.source !== "unread") return failure;
   if (isNamedLikeRequest(call)) return { ...failure, source: "outside" };
