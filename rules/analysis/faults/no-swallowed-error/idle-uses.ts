@@ -1,6 +1,6 @@
 // Uses of an error that look like passing it on, and reach nobody.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { caughtBy } from "../../model/caught-value/follow-value.ts";
+import { caughtBy, makesError } from "../../model/caught-value/follow-value.ts";
 import { TIMERS } from "../../knowledge/facts/platform/node.ts";
 import { callsBackFromNode } from "../../model/handlers/error-first-callbacks.ts";
 import type { File } from "../../model/handlers/file.ts";
@@ -56,7 +56,9 @@ export function idleUseOf(use: Node, handler: Handler, sourceCode: SourceCode): 
   const consumer = consumerOf(use);
   const isReturned = consumer.type === "ReturnStatement" || (isFunction(consumer) && consumer.body === withCasts(use));
   // What a call gives may have come from doing something with the error.
-  const fn = isReturned && unwrap(use).type === "Identifier" ? closest(use, isFunction) : undefined;
+  const value = unwrap(use);
+  const isOnlyValue = value.type === "Identifier" || (value.type === "NewExpression" && makesError(value));
+  const fn = isReturned && isOnlyValue ? closest(use, isFunction) : undefined;
   return fn && hasNoTaker(fn, handler, sourceCode) ? "returnedToNobody" : undefined;
 }
 

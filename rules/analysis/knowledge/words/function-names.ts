@@ -86,6 +86,9 @@ export const CLEANS_UP =
 export const IS_A_NICETY =
   /cache|clipboard|pre(fetch|load|warm)|warm|telemetry|analytics|metrics|ping|(session|local)Storage|(^|\.)(play|focus|read\w*|mkdir|symlink|chmod|chown|l?utimes|wait\w*|sleep|delay)(Sync)?$/i;
 
+/** Reads something, which may be missing. */
+export const READS = /^read(?![a-z])/;
+
 /** A logger's method that people read in production. */
 export const LOGS_ALOUD =
   /(^|\.)_?(console|\w*log(ger|ging)?|consola)\.(log|info|warn|warning|error|fatal)$|^(log|warn|log(Error|Warn(ing)?))$/i;

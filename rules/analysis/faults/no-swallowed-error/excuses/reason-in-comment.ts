@@ -15,6 +15,7 @@ import {
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
 import { LOOKS_BACK, PROMISES_TOLERANCE, TOLERANCE } from "../../../knowledge/words/prose.ts";
+import { reachedUnhandled } from "../dropping-paths.ts";
 import { functionServedBy } from "./function-served.ts";
 
 type Comment = TSESTree.Comment;
@@ -74,11 +75,17 @@ export function hasReasonAround(node: Node, sourceCode: SourceCode): boolean {
 }
 
 /** The comments in a handler, but for those in a branch that throws: they do not explain the path that does not. */
-function inside({ owner }: Handler, sourceCode: SourceCode): Comment[] {
+function inside(handler: Handler, sourceCode: SourceCode): Comment[] {
+  const { owner } = handler;
   const comments = owner ? sourceCode.getCommentsInside(owner) : [];
   if (!owner || comments.length === 0) return [];
+  // A branch that may throw explains nothing either, if only an error that has been identified gets there.
+  const throws = (block: TSESTree.BlockStatement): boolean =>
+    block.body.at(-1)?.type === "ThrowStatement" ||
+    (descendants(block, sourceCode).some(({ type }) => type === "ThrowStatement") &&
+      !reachedUnhandled(handler, owner.body, sourceCode).has(block.body[0] ?? block));
   const throwing = descendants(owner, sourceCode).filter(
-    (node) => node.type === "BlockStatement" && node !== owner.body && node.body.at(-1)?.type === "ThrowStatement",
+    (node) => node.type === "BlockStatement" && node !== owner.body && throws(node),
   );
   const excluded = new Set(throwing.flatMap((block) => sourceCode.getCommentsInside(block)));
   return comments.filter((comment) => !excluded.has(comment));

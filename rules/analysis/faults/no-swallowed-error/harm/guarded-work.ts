@@ -1,6 +1,6 @@
 // What the code under a handler does, as far as that says whether its failure hurts.
 import { PROMISE_METHODS } from "../../../knowledge/facts/platform/language.ts";
-import { CLEANS_UP, IS_A_NICETY, WRITES } from "../../../knowledge/words/function-names.ts";
+import { CLEANS_UP, IS_A_NICETY, READS, WRITES } from "../../../knowledge/words/function-names.ts";
 import type { File } from "../../../model/handlers/file.ts";
 import { guardedCode, type Handler } from "../../../model/handlers/handler.ts";
 import { optionIn } from "../../../model/resources/option-values.ts";
@@ -93,6 +93,13 @@ export function workUnder(handler: Handler, file: File): Step[] {
   const isSure = ({ call, isAwaited }: Step): boolean =>
     handler.kind !== "callback" && isAwaited && call !== undefined && cannotFail(call, file);
   return allSteps(handler, sourceCode).filter((step) => !isDispensable(step, sourceCode) && !isSure(step));
+}
+
+/** The awaited reads under a handler, which `workUnder` leaves out since what they read may be missing. */
+export function readsUnder(handler: Handler, file: File): Step[] {
+  return allSteps(handler, file.sourceCode).filter(
+    ({ call, callee, isAwaited }) => isAwaited && READS.test(lastName(callee)) && !(call && cannotFail(call, file)),
+  );
 }
 
 export function writes({ call, callee, isAwaited, acts }: Step, file: File): boolean {

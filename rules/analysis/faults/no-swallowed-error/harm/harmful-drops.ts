@@ -33,7 +33,7 @@ import {
 } from "../../../model/syntax/nodes.ts";
 import { calledValue } from "../../../model/values/value-of.ts";
 import { reachedUnhandled } from "../dropping-paths.ts";
-import { isInRecovery, isInTeardown, isUnused, workUnder, writes, type Step } from "./guarded-work.ts";
+import { isInRecovery, isInTeardown, isUnused, readsUnder, workUnder, writes, type Step } from "./guarded-work.ts";
 
 export type Harm =
   "logsWithoutError" | "dropsOtherKinds" | "looksLikeSuccess" | "silentWrite" | "neverRead" | "leavesCallerWaiting";
@@ -122,12 +122,14 @@ function isMeantForTheRest(rethrow: Node, outer: Node | undefined): boolean {
 }
 
 /** `catch (error) { if (error.status === 409) showFull() }` */
-function dropsOtherKinds({ handler, body, caught, work, sourceCode }: Drop): boolean {
+function dropsOtherKinds({ handler, body, caught, work, file, sourceCode }: Drop): boolean {
   if (handler.kind === "callback") return false;
   const steps = stepsOf(body).filter(({ type }) => type !== "VariableDeclaration");
   const isBranch = (step: Node): boolean =>
     step.type === "IfStatement" && caught.shares.has(step.test) && !acceptsAnyError(step.test);
-  if (steps.length === 0 || !steps.every(isBranch) || !awaits(work())) return false;
+  if (steps.length === 0 || !steps.every(isBranch)) return false;
+  // A handler that picks out one failure of a read has said which one it expects.
+  if (!awaits(work()) && readsUnder(handler, file).every((step) => readsDisk(step, file))) return false;
   if (hasSecondChance(handler, work(), sourceCode)) return false;
   const nodes = descendants(body, sourceCode);
   // A handler that rethrows has chosen which errors matter.
