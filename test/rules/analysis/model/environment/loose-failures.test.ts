@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { messagesIn } from "../../../plain-project.ts";
+
+const EXITS = "Node exits";
+const LOGGED = "the failure is only logged";
+const UNSEEN = "only the console shows it";
+const UNKNOWN = "the failure goes unhandled";
+
+const DROPS = "export async function run() { fetch(url); }";
+const IN_NODE = `import "node:fs"; ${DROPS}`;
+const listening = (event, body = "console.error(error);") => `process.on("${event}", (error) => { ${body} });`;
+
+const outcomeIn = (files) => /, so (.*?)\. Await/.exec(messagesIn(files, { preset: "strict" })[0].message)[1];
+
+test.each([
+  ["Node", { "main.js": IN_NODE }, EXITS],
+  ["a package with a listener", { "main.js": IN_NODE, "boot.js": listening("unhandledRejection") }, LOGGED],
+  ["one that hears only of throws", { "main.js": IN_NODE, "boot.js": listening("uncaughtException") }, LOGGED],
+  ["one that only monitors them", { "main.js": IN_NODE, "boot.js": listening("uncaughtExceptionMonitor") }, EXITS],
+  [
+    "one whose listener exits",
+    { "main.js": IN_NODE, "boot.js": listening("unhandledRejection", "process.exit(1);") },
+    EXITS,
+  ],
+  ["one whose tests listen", { "main.js": IN_NODE, "test/setup.js": listening("unhandledRejection") }, EXITS],
+  ["Next.js", { "main.js": IN_NODE, "package.json": { dependencies: { next: "15" } } }, LOGGED],
+  ["a package with Sentry", { "main.js": IN_NODE, "package.json": { dependencies: { "@sentry/node": "9" } } }, UNKNOWN],
+  ["a page", { "main.js": `document.title = "Shop"; ${DROPS}` }, UNSEEN],
+  ["code that could run anywhere", { "main.js": DROPS }, UNKNOWN],
+])("a message says what becomes of a rejection in %s", (_, files, outcome) => {
+  expect(outcomeIn(files)).toBe(outcome);
+});
