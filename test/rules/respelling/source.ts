@@ -12,7 +12,7 @@ export function sourceOf(example) {
   const tree = treeOf(nameOf(example, "case"), code);
   if (!tree) return undefined;
   const sourceCode = createSourceCode(tree);
-  const references = sourceCode.scopeManager.scopes.flatMap((scope) => scope.references);
+  const references = sourceCode.scopeManager.referencesIn(tree.program);
   const inside = (outer) => tree.nodes.filter((node) => contains(outer, node));
   return {
     nodes: tree.nodes,
