@@ -33,6 +33,7 @@ import {
   operandOf,
   receiverOf,
   unwrapAwait,
+  unwrap,
   type Call,
   type Node,
 } from "../../model/syntax/nodes.ts";
@@ -72,7 +73,7 @@ function canFail(promise: Node, file: File): boolean {
   const value = operandOf(promise);
   if (file.handlerAt.has(value) || (pendingPromiseIn(value, file) && !unhandledPromiseIn(value, file))) return false;
   const writes = variableOf(value, file.sourceCode)?.references.flatMap(({ writeExpr }) => writeExpr ?? []) ?? [];
-  const chains = writes.filter((given) => isCall(given) && dottedName(given.callee) !== "Promise.resolve");
+  const chains = writes.map(unwrap).filter((given) => isCall(given) && dottedName(given.callee) !== "Promise.resolve");
   // A queue that grows by `queue = queue.then(…).catch(…)`.
   if (writes.length > 1 && chains.length > 0 && chains.every((chain) => file.handlerAt.has(chain))) return false;
   if (value.type !== "CallExpression") return true;

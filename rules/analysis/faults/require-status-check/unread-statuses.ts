@@ -59,7 +59,9 @@ function isLocalUrl(url: Node, { sourceCode }: File): boolean {
 /** Whether an address is that of a file which is deployed with the code, perhaps made absolute by a call. */
 function isAsset(url: Node, file: File): boolean {
   const inner = resolve(url, file.sourceCode);
-  if (isCall(inner) && inner.arguments[1] && rootOf(inner.arguments[1]).type === "MetaProperty") return true;
+  const base = isCall(inner) ? inner.arguments[1] : undefined;
+  // `import.meta.env` holds the addresses of servers.
+  if (base && rootOf(base).type === "MetaProperty" && lastName(base) === "url") return true;
   const given = isCall(inner) && inner.arguments.length === 1 ? inner.arguments[0] : undefined;
   const texts = valuesGivenTo(given ?? url, file).map((value) => {
     const parts = value.type === "TemplateLiteral" ? value.quasis.map((part) => part.value.raw) : [];

@@ -26,7 +26,7 @@ export const TERMINAL_RENDERER = "ink";
 export const COMPONENT_FILE = /\.(vue|svelte|[jt]sx)$/;
 
 export const USES_PAGE_GLOBALS =
-  /(?<![\w.$])(document\.(get|query|create|body|add|cookie|title)|window\.\w|(local|session)Storage\.|navigator\.|\$\(['"#.(\w]|define\(['"[])|^\s*['"]use client['"]/m;
+  /(?<![\w.$])(document\??\.(get|query|create|body|add|cookie|title)|window\??\.\w|((local|session)Storage|navigator)\??\.|\$\(['"#.(\w]|define\(['"[])|^\s*['"]use client['"]/m;
 export const USES_NODE_GLOBALS = /(?<![\w.$])(process\.(on|exit|argv|cwd|std(in|out|err))\b|__dirname\b)/;
 
 /**
