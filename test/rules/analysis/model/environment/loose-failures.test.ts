@@ -9,6 +9,8 @@ const UNKNOWN = "the failure goes unhandled";
 const DROPS = "export async function run() { fetch(url); }";
 const IN_NODE = `import "node:fs"; ${DROPS}`;
 const listening = (event, body = "console.error(error);") => `process.on("${event}", (error) => { ${body} });`;
+const nested = (manifest, outer) => ({ "plugin/main.js": IN_NODE, "plugin/package.json": manifest, ...outer });
+const ELECTRON = { "package.json": { devDependencies: { electron: "30" } } };
 
 const outcomeIn = (files) => /, so (.*?)\. Await/.exec(messagesIn(files, { preset: "strict" })[0].message)[1];
 
@@ -25,6 +27,20 @@ test.each([
   ["one whose tests listen", { "main.js": IN_NODE, "test/setup.js": listening("unhandledRejection") }, EXITS],
   ["Next.js", { "main.js": IN_NODE, "package.json": { dependencies: { next: "15" } } }, LOGGED],
   ["a package with Sentry", { "main.js": IN_NODE, "package.json": { dependencies: { "@sentry/node": "9" } } }, UNKNOWN],
+  ["a package inside one with a listener", nested({}, { "boot.js": listening("unhandledRejection") }), UNKNOWN],
+  ["a command inside one", nested({ bin: "main.js" }, { "boot.js": listening("unhandledRejection") }), EXITS],
+  ["a package inside one with none", nested({}, {}), EXITS],
+  ["a package inside an Electron app", nested({}, ELECTRON), UNKNOWN],
+  [
+    "an Electron app with a listener that exits",
+    { "main.js": IN_NODE, "boot.js": listening("unhandledRejection", "process.exit(1);"), ...ELECTRON },
+    UNKNOWN,
+  ],
+  [
+    "an editor extension that writes a page",
+    { "main.js": `import "vscode"; document.title = "Shop"; ${DROPS}` },
+    LOGGED,
+  ],
   ["a page", { "main.js": `document.title = "Shop"; ${DROPS}` }, UNSEEN],
   ["code that could run anywhere", { "main.js": DROPS }, UNKNOWN],
 ])("a message says what becomes of a rejection in %s", (_, files, outcome) => {
