@@ -22,6 +22,7 @@ import { describeOutcome } from "./analysis/reporting/describe-failure.ts";
 import { headOf, headOfCall, headOfCode, lastLinkOf } from "./analysis/reporting/describe-handler.ts";
 import { offer } from "./analysis/reporting/edits/choices/offer.ts";
 import { catchWithReject, rejectInstead } from "./analysis/reporting/edits/promises/pass-to-reject.ts";
+import { mayExitWithZero } from "./analysis/reporting/edits/safety/hiding-handlers.ts";
 import type { Edit } from "./analysis/reporting/edits/text.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { reportFailure } from "./analysis/reporting/trails.ts";
@@ -91,7 +92,10 @@ export default createFileRule<Options, MessageId>({
         claims.add(subject);
         const fate = isFunction(subject) && !subject.async ? fateOfThrow(file) : fateOfRejection(file);
         const waiting = fate === "unknown" ? "its caller is never told" : "its caller waits for ever";
-        const suggest = offer(messageId === "chain" ? "catch" : "reject", fix);
+        const suggest = offer(
+          messageId === "chain" ? "catch" : "reject",
+          fix && !mayExitWithZero(executor.promise, file) && fix,
+        );
         reportFailure(
           context,
           { loc, messageId, data: { outcome: describeOutcome(fate, waiting) }, suggest },

@@ -241,3 +241,62 @@ export const PROGRAMS = [
     { typed: true },
   ]),
 ];
+
+const SCRIPT_ENDS = [
+  ['() => { say("sorry"); }', "logged, exit 1", "sorry", false],
+  ["console.error", "logged, exit 1", "logged", false],
+  ["(error) => { console.error(error); process.exit(0); }", "logged, exit 1", "logged", false],
+  ["(error) => { console.error(error); process.exitCode = 2; }", "logged, exit 1", "logged, exit 2", true],
+];
+const SCRIPT = "async function step() { await work(); }\n(async () => { await step(); })().catch(HANDLER);";
+const ROUTES = SCRIPT_ENDS.slice(0, 1).concat(SCRIPT_ENDS.slice(-1));
+
+/** `[rule, code, the edit, cases]`. A case is `[HANDLER, outcome of the failure before, and after, whether it is offered]`. */
+export const HIDDEN = [
+  [
+    "no-ineffective-try",
+    `${SAVE}const log = { debug() {} };\nexport async function run() { try { return save(); } HANDLER }`,
+    ["return save()", "return await save()"],
+    [
+      ['catch (e) { log.debug(`No: ${String(e)}`); } throw new Error("vague");', "caught boom", "caught vague", false],
+      ['catch { throw new Error("vague"); }', "caught boom", "caught vague", false],
+      ["catch (e) { log.debug(e); return; }", "caught boom", "done", false],
+      ["catch {}", "caught boom", "done", false],
+      ['catch (cause) { throw new Error("No", { cause }); }', "caught boom", "caught No from boom", true],
+      ['catch { return "default"; }', "caught boom", "default", true],
+    ],
+  ],
+  [
+    "no-ineffective-try",
+    `${SAVE}async function main() { try { return save(); } catch (error) { HANDLER } }\nmain();`,
+    ["return save()", "return await save()"],
+    [
+      ["console.error(error);", "logged, exit 1", "logged", false],
+      ["console.error(error); process.exit(2);", "logged, exit 1", "logged, exit 2", true],
+    ],
+  ],
+  [
+    "no-hanging-promise",
+    `const work = () => new Promise((yes, no) => db.query((err) => { if (err) throw err; yes(); }));\n${SCRIPT}`,
+    ["throw err", "return no(err)"],
+    SCRIPT_ENDS,
+  ],
+  [
+    "no-hanging-promise",
+    `${SAVE}const work = () => new Promise((yes, no) => { save().then(yes); });\n${SCRIPT}`,
+    ["then(yes)", "then(yes).catch(no)"],
+    ROUTES,
+  ],
+  [
+    "require-error-listener",
+    `${SPAWN}const work = () => new Promise((yes, no) => {\n  const child = spawn(tool, ["-v"]);\n  child.on("exit", yes);\n});\n${SCRIPT}`,
+    ['child.on("exit"', 'child.on("error", no);\n  child.on("exit"'],
+    ROUTES,
+  ],
+  [
+    "no-unhandled-rejection",
+    `${SAVE}async function work() { save(); }\n${SCRIPT}`,
+    ["{ save()", "{ await save()"],
+    ROUTES,
+  ],
+];

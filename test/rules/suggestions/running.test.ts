@@ -7,7 +7,7 @@ import { afterAll, expect, test } from "vitest";
 import plugin from "../../../src/index.ts";
 import { addTypedFile, lint } from "../harness.ts";
 import { applyFix } from "../typed-project.ts";
-import { CALLER, PRELUDE, PROGRAMS } from "./programs.ts";
+import { CALLER, HIDDEN, PRELUDE, PROGRAMS } from "./programs.ts";
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "suggestions-"));
 afterAll(() => fs.rmSync(folder, { recursive: true }));
@@ -46,6 +46,18 @@ for (const [name, code, before, after, { typed = false, position = 0 } = {}] of 
     expect(outcomeOf(edited, false)).toBe(success);
   });
 }
+
+test.each(HIDDEN)("%s is not offered where it would hide the failure: %s", (rule, code, edit, handlers) => {
+  const config = { plugins: { "exception-hygiene": plugin }, rules: { [`exception-hygiene/${rule}`]: "error" } };
+  for (const [handler, before, after, isOffered] of handlers) {
+    const program = code.replace("HANDLER", handler);
+    const edited = program.replace(...edit);
+    expect([outcomeOf(program, true), outcomeOf(edited, true)], handler).toEqual([before, after]);
+    const [{ suggestions = [] }] = lint(program, config);
+    const offered = suggestions.map(({ fix }) => applyFix(program, fix));
+    expect(offered, handler).toEqual(isOffered ? [edited] : []);
+  }
+});
 
 test("every suggestion and every fix has a program", () => {
   // A finding says what is wrong and then what to do, in two parts. A suggestion is one command.

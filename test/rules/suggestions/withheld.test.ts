@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import plugin from "../../../src/index.ts";
 import { lint } from "../harness.ts";
+import { messagesIn } from "../plain-project.ts";
 
 const SAVE = "async function save() { await db.put(); }\n";
 const COUNT = "async function count() { await db.get(); }\n";
@@ -192,4 +193,16 @@ describe.each(Object.entries(HARMS))("%s", (rule, harms) => {
     );
     expect(offered).not.toContain(edit);
   });
+});
+
+test.each([
+  ["console.error(error);", []],
+  ["console.error(error); process.exit(1);", ["reject"]],
+])("`reject` depends on a command's handler in another file: %s", (handler, offered) => {
+  const [{ suggestions = [] }] = messagesIn({
+    "read.js": `import fs from "node:fs";
+      export const read = () => new Promise((resolve) => fs.readFile("a", (err, text) => { if (err) throw err; resolve(text); }));`,
+    "bin/tool.js": `import { read } from "../read.js";\ntry { await read(); } catch (error) { ${handler} }`,
+  });
+  expect(suggestions.map(({ messageId }) => messageId)).toEqual(offered);
 });

@@ -17,6 +17,7 @@ import {
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
 import { addAwait, callTwin } from "../promises/await-promise.ts";
+import { losesError, mayExitWithZero } from "../safety/hiding-handlers.ts";
 import { isWorthAwaiting, sourceOf } from "../safety/is-worth-awaiting.ts";
 import { callsIn } from "../safety/what-follows.ts";
 import { offer, type Suggestions } from "./offer.ts";
@@ -71,6 +72,14 @@ function needsTryToEnd(promise: Node, file: File): boolean {
   return takesLock && triesAround(promise).some(({ finalizer }) => finalizer);
 }
 
+/** Whether a `catch` around a promise would hide the failure that gets past it today. */
+function wouldBeHidden(promise: Node, file: File): boolean {
+  const handlers = triesAround(promise).flatMap(({ block }) =>
+    contains(block, promise) ? (file.handlerGuarding.get(block) ?? []) : [],
+  );
+  return handlers.some((handler) => losesError(handler, file));
+}
+
 /** For a promise that outlives the `try`, the `finally` or the `using` around it. */
 export function suggestAwait(promise: Node, file: File): Suggestions<Remedy> {
   const { sourceCode } = file;
@@ -79,6 +88,9 @@ export function suggestAwait(promise: Node, file: File): Suggestions<Remedy> {
   const isReturned = type === "ReturnStatement" || type === "ArrowFunctionExpression";
   if (!isReturned && !(type === "ExpressionStatement" && isWorthAwaiting(promise, file))) return [];
   if (isPastCommit(promise, sourceCode) || needsTryToEnd(promise, file)) return [];
+  // A returned promise that no handler here takes already fails its caller.
+  const isRerouted = !isReturned || triesAround(promise).some(({ handler }) => handler);
+  if (wouldBeHidden(promise, file) || (isRerouted && mayExitWithZero(promise, file))) return [];
   return offer("await", addAwait(promise, sourceCode));
 }
 

@@ -14,6 +14,7 @@ import {
 import { calleeOf, functionCalledBy } from "../../../model/values/value-of.ts";
 import { addAwait } from "../promises/await-promise.ts";
 import { logRejection, silenceBranch } from "../promises/handle-rejection.ts";
+import { mayExitWithZero } from "../safety/hiding-handlers.ts";
 import { namesSecret } from "../safety/holds-secrets.ts";
 import { isReportedAlready } from "../safety/is-reported-already.ts";
 import { isThrowReceived } from "../safety/is-throw-received.ts";
@@ -75,11 +76,12 @@ export function suggestForRejection(shape: string, promise: Node, file: File): S
   const { sourceCode } = file;
   if (!isCall(promise)) return [];
   if (shape === "branch") return offer("silence", silenceBranch(promise, sourceCode));
-  if (shape === "unreturned" && endsSoon(promise, file))
+  if (shape === "unreturned" && endsSoon(promise, file) && !mayExitWithZero(promise, file))
     return offer("return", (fixer) => [fixer.insertTextBefore(consumerOf(promise), "return ")]);
   if (shape !== "dropped" && shape !== "chain") return [];
   const isRefresh = REFRESHES.test(lastName(calleeOf(promise)));
-  const mayAwait = !isRefresh && isWorthAwaiting(promise, file) && isThrowReceived(promise, file);
+  const mayAwait =
+    !isRefresh && isWorthAwaiting(promise, file) && isThrowReceived(promise, file) && !mayExitWithZero(promise, file);
   return [
     ...offer("await", mayAwait && addAwait(promise, sourceCode)),
     ...offer("log", mayOnlyLog(promise, file) && !isReportedAlready(file) && logRejection(promise, file)),

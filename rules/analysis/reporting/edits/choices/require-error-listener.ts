@@ -14,6 +14,7 @@ import {
 } from "../../../model/syntax/nodes.ts";
 import { addUseOfResult, quoted } from "../add-statement.ts";
 import { withReject } from "../promises/pass-to-reject.ts";
+import { mayExitWithZero } from "../safety/hiding-handlers.ts";
 import { decidesExitCode, hasWaiter, isExecutor } from "../safety/who-waits.ts";
 import type { Edit } from "../text.ts";
 import { offer, type Suggestions } from "./offer.ts";
@@ -53,7 +54,8 @@ export function suggestListener(emitter: Node, file: File): Suggestions<Remedy> 
   const executor = closest(emitter, isExecutor);
   if (executor) {
     const taker = lastName(executor.params[1] ?? executor) || "reject";
-    const edit = waitsFor(emitter, executor, sourceCode) && listen(emitter, taker, sourceCode);
+    const isTold = waitsFor(emitter, executor, sourceCode) && !mayExitWithZero(executor, file);
+    const edit = isTold && listen(emitter, taker, sourceCode);
     return offer("listen", edit && withReject(executor, emitter, sourceCode, () => edit), { taker });
   }
   if (hasWaiter(emitter, sourceCode) || !isLeftToItself(emitter, sourceCode)) return [];
