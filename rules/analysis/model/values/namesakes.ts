@@ -24,9 +24,7 @@ const namesakesIn = oncePerFile((file: File) =>
   memoize((name: string): Place<FunctionNode>[] => {
     // With the name first, the engine skips to each place that has it.
     const defines = String.raw`${name}(?:(?<=\b(?:async|function) ${name})\s*[(<]|(?<=\b${name})\s*[:=]\s*(?:async|function)\b|(?<=^\s*(?:(?:static|public|private|protected) )*${name}) ?\((?:.*|\r?\n[^()]*\)[^()\n]*)\{$)`;
-    const sources = sourcesWith(name, file).filter(
-      (one) => countIn(one, defines) > 0 && !TEST_PATH.test(one.relative),
-    );
+    const sources = sourcesWith(name, file).filter((one) => countIn(one, defines) > 0 && !TEST_PATH.test(one.relative));
     const modules = sources.length > MAX_FILES ? [] : sources.map(({ filename }) => moduleAt(filename, file));
     return modules.every((module) => module !== undefined) ? modules.flatMap((one) => functionsNamed(name, one)) : [];
   }),
