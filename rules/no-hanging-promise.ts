@@ -16,6 +16,7 @@ import type { Failure } from "./analysis/model/promises/failure.ts";
 import { failureOf } from "./analysis/model/promises/how-it-fails.ts";
 import { parsesData } from "./analysis/model/promises/ways-out.ts";
 import { descendants, isCall, isFunction, type Node } from "./analysis/model/syntax/nodes.ts";
+import { calledValue } from "./analysis/model/values/value-of.ts";
 import { claims } from "./analysis/reporting/already-reported.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { describeOutcome } from "./analysis/reporting/describe-failure.ts";
@@ -30,6 +31,13 @@ import { reportFailure } from "./analysis/reporting/trails.ts";
 type Options = [{ report?: Report }];
 type Problem = "thrown" | "awaited" | "call" | "chain" | "handler" | MissedEvent["shape"];
 type MessageId = Problem | "reject" | "catch";
+
+/** A page's own promises are often left pending, as when a dialog is closed, so there it takes a source or a package. */
+function isGuessInPage({ source, path }: Failure, file: File): boolean {
+  const origin = path.at(-1) ?? path[0];
+  const callee = isCall(origin.node) ? calledValue(origin.node, origin.file) : undefined;
+  return source === "unread" && runtimeOf(file) === "page" && !(callee?.kind === "library" && callee.module !== "");
+}
 
 export default createFileRule<Options, MessageId>({
   name: "no-hanging-promise",
@@ -114,10 +122,8 @@ export default createFileRule<Options, MessageId>({
       }
       for (const chain of chainsWithNoHandler(executor, file)) {
         const failure = failureOf(chain, file);
-        // A page's promises are often left pending, as when a dialog is closed, so there it takes a source in sight.
-        const isMinor = (): boolean =>
-          isLeftOnPurpose(chain, sourceCode) || (failure?.source === "unread" && runtimeOf(file) === "page");
-        if (failure && isWanted(failure) && (options.report === "all" || !isMinor()))
+        if (!failure || !isWanted(failure)) continue;
+        if (options.report === "all" || !(isLeftOnPurpose(chain, sourceCode) || isGuessInPage(failure, file)))
           reportLoose(chain, lastLinkOf(chain), "chain", failure, catchWithReject(chain, executor, sourceCode));
       }
       for (const handler of handlersThatDoNotSettle(executor, file)) {

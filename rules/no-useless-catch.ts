@@ -1,8 +1,9 @@
-import { REMEDIES, suggestRemoval } from "./analysis/reporting/edits/choices/no-useless-catch.ts";
+import { REMEDIES, suggestRemoval, type Remedy } from "./analysis/reporting/edits/choices/no-useless-catch.ts";
 import { removeCatch } from "./analysis/reporting/edits/remove-catch.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
+import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
-import { reportOption } from "./analysis/reporting/report-option.ts";
+import { reportOption, type Report } from "./analysis/reporting/report-option.ts";
 import { headOf, nounFor } from "./analysis/reporting/describe-handler.ts";
 import { variableOf } from "./analysis/model/syntax/bindings.ts";
 import {
@@ -61,7 +62,7 @@ function marksOptionalModule({ site, guarded }: Handler, sourceCode: SourceCode)
   return comments.length > 0 && descendants(guarded, sourceCode).some(loads);
 }
 
-export default createFileRule({
+export default createFileRule<[{ report?: Report }], "useless" | Remedy>({
   name: "no-useless-catch",
   meta: {
     type: "suggestion",
@@ -71,7 +72,9 @@ export default createFileRule({
     schema: [
       {
         type: "object",
-        properties: { report: reportOption("Whether to report in every file, or to leave out examples and the like.") },
+        properties: {
+          report: reportOption("Whether to report in every file, or to leave out tests, scripts and examples."),
+        },
         additionalProperties: false,
       },
     ],
@@ -82,7 +85,7 @@ export default createFileRule({
     },
   },
   leads: { kinds: ["handlers"] },
-  create(context) {
+  create(context, [{ report }]) {
     const { sourceCode } = context;
     return (file) => {
       // A named function may handle several sites, and is still one mistake.
@@ -90,6 +93,7 @@ export default createFileRule({
       for (const handler of file.handlers) {
         const { site, body } = handler;
         if (!onlyRethrows(handler, sourceCode) || seen.has(body) || marksOptionalModule(handler, sourceCode)) continue;
+        if (report === "harmful" && !runsUnattended(context, file)) return;
         seen.add(body);
         context.report({
           loc: headOf(handler, sourceCode),

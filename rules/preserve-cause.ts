@@ -128,7 +128,9 @@ export default createFileRule<Options, "lost" | "dropped" | "addCause" | "passOp
           if (isConversion || (allowTranslation && isTranslation(call))) continue;
           if (
             report === "harmful" &&
-            (isHarmlessReplacement(handler, body, call, file) || !runsUnattended(context, file))
+            (isHarmlessReplacement(handler, body, call, file) ||
+              followsLaterWork(call) ||
+              !runsUnattended(context, file))
           )
             continue;
           reported.add(call);

@@ -1,4 +1,5 @@
 // A busy flag, or a promise that is kept for other callers, which only a success resets.
+import { CLOSES } from "../../knowledge/words/cleanup-names.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { destinationOf } from "../../model/handlers/where-a-throw-lands.ts";
 import { plainestOf, type Failure } from "../../model/promises/failure.ts";
@@ -101,7 +102,10 @@ function isRestored({ target }: Change, reset: Node, fn: FunctionNode, file: Fil
       .filter(isNear)
       .map((call) => call.arguments[methodName(call) === "then" ? 1 : 0]),
   ].filter((code) => !!code);
-  const changes = (node: Node): boolean => changeBy(node)?.target === target || dottedName(node) === target;
+  const closesOwner = (node: Node): boolean =>
+    isCall(node) && CLOSES.test(methodName(node)) && target.startsWith(`${dottedName(receiverOf(node) ?? node)}.`);
+  const changes = (node: Node): boolean =>
+    changeBy(node)?.target === target || dottedName(node) === target || closesOwner(node);
   const calledBy = (node: Node): Node | undefined => resolveFunction(isCall(node) ? node.callee : node, sourceCode);
   const reached = afterFailure.flatMap((code) => descendants(code, sourceCode));
   const called = new Set([...afterFailure, ...reached.filter(isCall)].flatMap((node) => calledBy(node) ?? []));

@@ -30,6 +30,7 @@ import {
 import { calledValue, calleeOf, functionCalledBy, functionOf } from "../../model/values/value-of.ts";
 import { startOfChain } from "./dropped-promises.ts";
 import { isEverWaitedFor, isOftenLeft, isUsuallyWaitedFor } from "./habits.ts";
+import { hasOwnErrorHandler } from "./has-own-error-handler.ts";
 import { isKoaNext } from "./is-koa-next.ts";
 import { slotOf, type Slot } from "./who-ignores-result.ts";
 
@@ -112,6 +113,7 @@ export function looksForgotten(call: Call, failure: Failure, file: File): boolea
   const name = lastName(calleeOf(call));
   const around = closest(call, (node) => isFunction(node) || node.type === "CatchClause");
   if (!isFunction(around) || file.handlerOwnedBy.has(around) || ANSWERS_FAILURE.test(name)) return false;
+  if (hasOwnErrorHandler(call, file)) return false;
   if (call.type === "CallExpression" && (promiseApiOf(call, file)?.hasTwin || isKoaNext(call, file))) return true;
   const slot = slotOf(around, file);
   if (slot && slot !== "loop") return slot !== "event" && isTelling(failure) && harmsIn(slot, around, failure, file);

@@ -56,6 +56,15 @@ function isSignal(value: Node): boolean {
   return value.type === "Literal" && stringValue(value) === undefined && !isNullish(value);
 }
 
+/** Whether a value is built around an HTTP status, and so is an answer that a framework sends on. */
+function isAnswer(value: Node): boolean {
+  const record = isCall(value) ? value.arguments[0] : value;
+  return (
+    record?.type === "ObjectExpression" &&
+    record.properties.some((item) => item.type === "Property" && /^status(_?code)?$/i.test(lastName(item.key)))
+  );
+}
+
 /** Whether a record or a list carries the whole of the error that a handler around it caught. */
 function carriesCaught(value: Node, file: File): boolean {
   const holds = (owner: Node): boolean => {
@@ -91,5 +100,11 @@ function isExpectedInFile(value: Node, file: File): boolean {
 /** Whether the code shows that this value, and no Error, is what its receivers are meant to get. */
 export function isMeant(raised: Node, file: File): boolean {
   const value = resolve(raised, file.sourceCode);
-  return isSignal(value) || carriesCaught(value, file) || isExpectedInFile(value, file) || isConvention(value, file);
+  return (
+    isSignal(value) ||
+    isAnswer(value) ||
+    carriesCaught(value, file) ||
+    isExpectedInFile(value, file) ||
+    isConvention(value, file)
+  );
 }

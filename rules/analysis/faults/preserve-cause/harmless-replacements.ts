@@ -1,6 +1,6 @@
 // New errors without a cause that `recommended` leaves alone, since nobody would look for one.
 import { BUILT_IN_ERRORS } from "../../knowledge/facts/platform/language.ts";
-import { CHECKS_INPUT, DOES_WORK } from "../../knowledge/words/function-names.ts";
+import { CHECKS_INPUT, DOES_WORK, TRANSLATES } from "../../knowledge/words/function-names.ts";
 import { SAYS_INVALID } from "../../knowledge/words/prose.ts";
 import { BLAMES_CALLER } from "../../knowledge/words/value-names.ts";
 import { caughtBy, type Caught } from "../../model/caught-value/follow-value.ts";
@@ -62,6 +62,12 @@ function answersVerdict(handler: Handler, file: File): boolean {
   return waits.length > 0 && waits.every(({ callee }) => CHECKS_INPUT.test(lastName(callee)));
 }
 
+/** Whether the new error's words are translated, and so are an answer for users. */
+function isTranslated({ arguments: [message] }: Call, sourceCode: SourceCode): boolean {
+  const text = message && resolve(message, sourceCode);
+  return isCall(text) && TRANSLATES.test(lastName(text.callee));
+}
+
 /** Whether `cause` holds a constant, which callers compare and the caught error would displace. */
 function hasCodeAsCause({ arguments: given }: Call, sourceCode: SourceCode): boolean {
   return given
@@ -79,6 +85,7 @@ export function isHarmlessReplacement(handler: Handler, body: Node, call: Call, 
   const { sourceCode } = file;
   return (
     hasCodeAsCause(call, sourceCode) ||
+    isTranslated(call, sourceCode) ||
     speaksOfCaught(call, caughtBy(handler, sourceCode), sourceCode) ||
     answersCheck(handler, call, sourceCode) ||
     BLAMES_CALLER.test(lastName(call.callee)) ||

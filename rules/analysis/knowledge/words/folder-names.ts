@@ -8,6 +8,9 @@ export const EXAMPLE_PATH = /(^|\/)(([\w-]+-)?(examples?|demos?)|samples?)\/|\.s
 /** A manual's samples and tools. Among a program's own sources, `docs` is a feature. */
 export const MANUAL_PATH = /^((?!(src|lib|server|client)\/)[^/]+\/)*(versioned_)?docs\//;
 
+/** A numbered step of a database's history, which nobody edits once it has run. */
+export const MIGRATION_PATH = /(^|\/)migrations?\/\d{3,}[^/]*$/i;
+
 /** What only tests use, outside the folders that runners look in. */
 export const TEST_SUPPORT_PATH = /(^|\/)(test[_-]?(helpers?|utils?|support|lib)|[\w-]+[_-]tests|mocks)(\/|\.\w+$)/i;
 

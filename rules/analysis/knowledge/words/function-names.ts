@@ -102,3 +102,6 @@ export const CHECKS_INPUT =
 
 /** A logger's method at any level. */
 export const LOG_LINE = /(^|\.)_?(console|log(ger)?)\.(trace|debug|log|info|warn|error)$/;
+
+/** Looks up a text in the user's language, as in i18next, vue-i18n, react-intl and gettext. */
+export const TRANSLATES = /^(\$?t|_+|translate|gettext|formatMessage)$/;

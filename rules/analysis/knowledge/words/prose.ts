@@ -22,7 +22,7 @@ export const PROMISES_TOLERANCE = new RegExp(
   [
     String.raw`\b(null|undefined|false|empty|nothing|defaults?|fall(s|ing)?.?back)\b[^.]{0,60}\b(if|when|on|in case)\b[^.]{0,60}\b(can(no|')t|could(n't| not)|fail(s|ed|ure)?|errors?|throws|invalid|malformed|un\w+able)\b`,
     String.raw`\b(ignor|swallow|suppress)\w* (\w+ ){0,2}(error|failure|exception)|(error|failure|exception)s are (\w+ )?(ignored|swallowed|suppressed)`,
-    String.raw`best.effort|(never|not|n't) (throw|reject)s?(\.|,|$)|fails? silently|silently fail`,
+    String.raw`best.effort|fire.and.forget|(never|not|n't) (throw|reject)s?(\.|,|$)|fails? silently|silently fail`,
   ].join("|"),
   "i",
 );

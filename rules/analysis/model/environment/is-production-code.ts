@@ -3,6 +3,7 @@ import { SCRIPT_FOLDER } from "../../knowledge/words/cleanup-names.ts";
 import {
   EXAMPLE_PATH,
   MANUAL_PATH,
+  MIGRATION_PATH,
   TEST_SUPPORT_PATH,
   TYPE_TEST_PATH,
   VENDORED_PATH,
@@ -23,6 +24,7 @@ const KINDS_BY_PATH: readonly [RegExp, LenientKind][] = [
   [TEST_SUPPORT_PATH, "test"],
   [SCRIPT_FOLDER, "script"],
   [MANUAL_PATH, "script"],
+  [MIGRATION_PATH, "script"],
 ];
 
 const kinds = new WeakMap<File, LenientKind | undefined>();

@@ -4,7 +4,7 @@ import { moduleAt } from "../project/modules.ts";
 import { countIn, sourcesWith } from "../project/search.ts";
 import { nameOf } from "../syntax/function-declarations.ts";
 import { memoize } from "../syntax/memoize.ts";
-import { descendants, isFunction, methodName, type Call, type FunctionNode } from "../syntax/nodes.ts";
+import { descendants, isFunction, methodName, type Call, type FunctionNode, type Node } from "../syntax/nodes.ts";
 import { calledValue } from "./value-of.ts";
 import type { Place } from "./value.ts";
 
@@ -17,7 +17,10 @@ function functionsNamed(name: string, file: File): Place<FunctionNode>[] {
   const functions = descendants(file.sourceCode.ast, file.sourceCode).filter(isFunction);
   // One that hands its work to another of the same name shows nothing of it.
   const doesWork = (fn: FunctionNode): boolean => !file.sourceCode.getText(fn).includes(`.${name}(`);
-  return functions.filter((fn) => nameOf(fn) === name && doesWork(fn)).map((node) => ({ node, file }));
+  const assigned = new Set<Node>(file.assignments.get(name)?.map(({ right }) => right));
+  return functions
+    .filter((fn) => (nameOf(fn) === name || assigned.has(fn)) && doesWork(fn))
+    .map((node) => ({ node, file }));
 }
 
 const namesakesIn = oncePerFile((file: File) =>

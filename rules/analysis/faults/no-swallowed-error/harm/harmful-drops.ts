@@ -250,8 +250,8 @@ export function harmOf(handler: Handler, body: Node, file: File): Harm | undefin
   };
   const harm = HARMS.find((name) => SHAPES[name](drop));
   if (!harm) return undefined;
-  if (harm === "silentWrite") return isInRecovery(handler.site) ? undefined : harm;
-  return harm === "logsWithoutError" || !isInTeardown(handler.site) ? harm : undefined;
+  const isMinor = harm === "silentWrite" || harm === "logsWithoutError" ? isInRecovery : isInTeardown;
+  return isMinor(handler.site) ? undefined : harm;
 }
 
 /** `try { await save(); isSaved = true; } catch {}`: the code after it can tell that the work failed. */
