@@ -11,6 +11,7 @@ export const WRAPPER_ADVICE = {
     "The catch reads a parameter that may differ from the argument that a wrapper sees. Keep the try/catch.",
   "local-name": "The catch reads a variable of a function or block around it. Keep the try/catch.",
   redeclared: "The try declares the name of a parameter again. Rename one of them.",
+  "doc-types": "Its doc comment gives it types, which an editor would not apply inside a call. Keep the try/catch.",
   "untyped-parameter": "The wrapper needs the types of the parameters. Write them in the function that --like names.",
   "name-taken": "The wrapper's name means something else here. Choose another --name.",
   "other-file": "It is not in the wrapper's file. Pass --into to share the wrapper between files.",

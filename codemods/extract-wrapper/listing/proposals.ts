@@ -43,15 +43,16 @@ function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string):
   return [...groups.values()].sort((a, b) => b.length - a.length);
 }
 
-/** Splits sites with the same catch by where they have its parameters. Each group is written in its usual wording. */
-function groupsAmong(sites: readonly Site[]): Group[] {
+/**
+ * The sites of one catch, in its usual wording. None if they have its parameters in different places: a wrapper would
+ * have to count them, or would leave like functions in two styles.
+ */
+function groupOf(sites: readonly Site[]): Group[] {
   const wordings = groupedBy(sites, ({ tree, statement }) => tree.textOf(statement.handler).replace(/\s+/g, ""));
-  const shapeOf = (site: Site): string =>
-    String([site.owner.params.length, handlerOf(site).parameters.map(({ position }) => position)]);
-  const likes = wordings.flatMap((same) => groupedBy(same, shapeOf).flatMap((alike) => alike.slice(0, 1)));
-  const [largest] = likes.map((like) => groupLike(like, sites)).sort((a, b) => b.sites.length - a.sites.length);
-  if (!largest || largest.sites.length < MIN_SITES) return [];
-  return [largest, ...groupsAmong(sites.filter((site) => !largest.sites.includes(site)))];
+  const shapeOf = ({ owner }: Site): string => String(owner.params.length);
+  const like = groupedBy(wordings[0] ?? [], shapeOf)[0]?.[0];
+  const group = like && groupLike(like, sites);
+  return group && !group.takesLast && group.sites.length === sites.length ? [group] : [];
 }
 
 function linesSavedBy(extraction: Extraction): number {
@@ -60,9 +61,13 @@ function linesSavedBy(extraction: Extraction): number {
   return savings.reduce((sum, saved) => sum + saved, 0);
 }
 
-/** Short of a convention, a wrapper has to do more than pass the error on, and be used twice for each import. */
+/**
+ * Short of a convention, a catch has to do more than pass the error on, make sense away from its function's parameters,
+ * and be used twice for each import.
+ */
 function sitesNeeded(like: Site, files: number): number {
-  return onlyPassesOn(like) ? MANY_SITES : Math.max(MIN_SITES, Math.min(2 * files, MANY_SITES));
+  const isSlight = onlyPassesOn(like) || handlerOf(like).parameters.length > 0;
+  return isSlight ? MANY_SITES : Math.max(MIN_SITES, Math.min(2 * files, MANY_SITES));
 }
 
 function proposalFor({ like, sites }: Group, taken: ReadonlySet<string>): Proposal | undefined {
@@ -103,7 +108,7 @@ export function proposalsFor(sites: readonly Site[]): Proposal[] {
   const worthy = sites.filter((site) => !isTestFile(site.tree) && isWorthAName(site));
   const groups = groupedBy(worthy, (site) => handlerOf(site).key + programKeyOf(site.tree))
     .filter((same) => same.length >= MIN_SITES)
-    .flatMap((same) => groupsAmong(same.filter((site) => !CHECKS.some(({ applies }) => applies(site)))));
+    .flatMap((same) => groupOf(same.filter((site) => !CHECKS.some(({ applies }) => applies(site)))));
   const taken = new Set<string>();
   const proposals = groups.flatMap((group) => {
     const proposal = proposalFor(group, taken);

@@ -6,6 +6,7 @@ import { isTypeChecked } from "../../common/safety/narrowing.ts";
 import { returnedValuesIn } from "../../common/syntax/control-flow.ts";
 import { isCall, isMember, withoutCasts } from "../../common/syntax/nodes.ts";
 import { isTypeScript } from "../../common/syntax/parse.ts";
+import { endOf, startOf } from "../../common/syntax/ranges.ts";
 import { bindingsIn } from "../../common/syntax/scope.ts";
 import { TIMING_CHECKS } from "../../wrap-callbacks/timing.ts";
 import { isConstant } from "../../wrap-callbacks/values.ts";
@@ -71,6 +72,24 @@ function mayChangeTypes(site: Site): boolean {
   return !parametersOf(site).every(isTyped) || !returnedValuesIn(statement).every(hasOwnType);
 }
 
+const TYPE_TAG = /@(param|arg|argument|returns?|this)\s*\{|@template\b/;
+
+/** JavaScript takes types from the doc comment of what holds a function, but not through a call around it. */
+function hasDocTypes({ tree, owner }: Site): boolean {
+  if (isTypeScript(tree.path)) return false;
+  const holders: t.Node[] = t.isMethod(owner) ? [owner] : [];
+  for (const outer of t.isMethod(owner) ? [] : tree.ancestorsOf(owner)) {
+    if (isCall(outer) || t.isFunction(outer) || t.isBlock(outer) || t.isObjectExpression(outer) || t.isClassBody(outer))
+      break;
+    holders.push(outer);
+  }
+  const starts = holders.map(startOf);
+  return tree.comments.some(
+    (comment) =>
+      comment.value.startsWith("*") && TYPE_TAG.test(comment.value) && starts.includes(tree.nextCode(endOf(comment))),
+  );
+}
+
 /** A site is rewritten only if none of these applies. The first that does is the reason that the user sees. */
 export const CHECKS: readonly Check[] = [
   ...MOVING_CHECKS,
@@ -90,4 +109,5 @@ export const CHECKS: readonly Check[] = [
   { reason: "unawaited-return", applies: returnsUnawaited },
   { reason: "catch-timing", applies: dependsOnTiming },
   { reason: "may-change-types", applies: mayChangeTypes },
+  { reason: "doc-types", applies: hasDocTypes },
 ];

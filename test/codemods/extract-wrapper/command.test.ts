@@ -53,6 +53,17 @@ describe("the listing", () => {
     const { stdout } = codemod(makeFolder({ "a.mjs": site.repeat(count) }), "--format", "json");
     expect(JSON.parse(stdout).handlers.map(({ sites }) => sites)).toEqual(wanted);
   });
+
+  it.each([
+    ["few functions", Array(7).fill("done"), []],
+    ["many functions", Array(8).fill("done"), [8]],
+    ["functions that have it in different places", [...Array(8).fill("done"), "id, done"], []],
+    ["functions that have it before others", [...Array(8).fill("done, id"), "id, done, more"], []],
+  ])("weighs a handler that reads a parameter of %s", (_name, lists, wanted) => {
+    const site = (list) => `on((${list}) => {\n  try {\n    work();\n  } catch (e) {\n    done({ e });\n  }\n});\n`;
+    const { stdout } = codemod(makeFolder({ "a.mjs": lists.map(site).join("") }), "--format", "json");
+    expect(JSON.parse(stdout).handlers.map(({ sites }) => sites)).toEqual(wanted);
+  });
 });
 
 describe("--like", () => {

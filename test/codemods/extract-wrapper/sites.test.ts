@@ -13,6 +13,8 @@ describe("a function", () => {
     [`use({ async "a-b" (c) ${BODY} });`, '{ "a-b": wrap(async (c) => { await work(); }) }'],
     [`use({ async [key]() ${tried("await this.a;")} });`, "[key]: wrap(async function () { await this.a; })"],
     [`use({ a() ${tried("f(arguments);")} });`, "a: wrap(function () { f(arguments); })"],
+    [`/** @param b Any name. */ export const a = async (b) => ${BODY};`, "a = wrap(async (b) =>"],
+    [`/** @param {string} b */ export const a = (b) => on(async () => ${BODY});`, "on(wrap("],
     [`class A { b = async () => ${tried("await this.c;")}; }`, "b = wrap(async () => { await this.c; });"],
     [`on(async () => ${tried("const a = await f(); return { ...a, b: 1 };")});`, "on(wrap("],
   ])("is wrapped in %s", (source, expected) => {
@@ -48,6 +50,8 @@ describe("a function", () => {
     ["local-name", `(log) => on(async () => ${BODY});`],
     ["hoisted-name", `on(() => ${tried("var a = f();", "log(a);")});`],
     ["redeclared", `on((a) => ${tried("const a = f();")});`],
+    ["doc-types", `/** @param {string} b */ export const a = async (b) => ${BODY};`],
+    ["doc-types", `use({ /** @returns {Promise<void>} */ async a() ${BODY} });`],
     ["unawaited-return", `on(async () => ${tried("return f();")});`],
     ["catch-timing", `on(async (event) => ${tried("await f(g());", "event.preventDefault();")});`],
     ["catch-timing", `const a = async () => ${tried("await f(g());")}; a(); next();`],
