@@ -15,6 +15,7 @@ export interface Server {
   readonly broughtBy?: { readonly module: string; readonly since: number };
 }
 
+// Run with express 4.22 and 5.3, connect 3.7 and polka 0.5. Read in express-async-errors 3.1 and @nestjs/platform-express 11.2.
 export const SERVERS: readonly Server[] = [
   {
     module: "express",
@@ -35,7 +36,10 @@ export const SERVERS: readonly Server[] = [
   { module: "polka", source: "https://github.com/lukeed/polka/issues/164", types: ["polka.Middleware"] },
 ];
 
-/** Servers and routers that answer a handler's rejection themselves. Source: each package's own manual. */
+/**
+ * Servers and routers that answer a handler's rejection themselves. Run with fastify 5.12, koa 3.3, hono 4.13,
+ * @hapi/hapi 21.4, elysia 1.4 and express-promise-router 4.1. Read in the source of restify 11.1.
+ */
 export const CATCHING_SERVERS = ["fastify", "koa", "hono", "@hapi/hapi", "restify", "elysia", "express-promise-router"];
 
 /** `CronJob` drops the promise of its callback in cron 3.5, and logs its rejection in 4.4. Checked in their source. */
@@ -44,14 +48,17 @@ export const CRON = { module: "cron", maker: "CronJob", catchesSince: 4 };
 /** The methods by which those servers take a handler. */
 export const ROUTE_METHODS = setOf("use all get post put patch delete head options");
 
-/** The property under which Vite's servers keep their Connect app. Source: https://vite.dev/guide/api-plugin */
+/** The property under which Vite's servers keep their Connect app. Read in the types of Vite 8.4. */
 export const CONNECT_PROPERTY = "middlewares";
 
 /** Source: https://nodejs.org/api/http.html, and the same for https, http2, net and tls. */
 export const MAKE_SERVERS = setOf("createServer createSecureServer");
 export const SERVER_MODULES = setOf("http https http2 net tls");
 
-/** Packages whose `on` waits for a listener and passes on its rejection. Source: each package's own manual. */
+/**
+ * Packages whose `on` waits for a listener and passes on its rejection. Run with emittery 1.2, @octokit/webhooks 14.4
+ * (which octokit hands out), telegraf 4.16, grammy 1.46 and hono 4.13. Read in the source of probot 14.3 and @sap/cds 9.9.
+ */
 export const AWAITING_EMITTERS = [
   "emittery",
   "probot",
@@ -60,7 +67,6 @@ export const AWAITING_EMITTERS = [
   "telegraf",
   "grammy",
   "hono",
-  "@slack/bolt",
   "@sap/cds",
 ];
 

@@ -1,6 +1,7 @@
 /**
- * The folders, from a package's root, in which a framework makes every file a route. From the guides to routing of
- * Next.js (Pages Router), Nuxt, Nitro, Astro, Remix, SolidStart and Vercel Functions.
+ * The folders, from a package's root, in which a framework makes every file a route. Read in the source of next 16.5,
+ * @nuxt/schema 4.7, nitropack 2.14, astro 6.0, @remix-run/dev 2.17, @react-router/fs-routes 7.18, @solidjs/start 1.3
+ * and @vercel/fs-detectors 7.7.
  */
 export const ROUTE_FOLDERS: Readonly<Record<string, RegExp>> = {
   next: /^(src\/)?pages\//,

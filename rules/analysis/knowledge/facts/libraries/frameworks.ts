@@ -18,6 +18,8 @@ export interface Framework {
   readonly sendsThrownResponse?: boolean;
 }
 
+// Run with react-router 7.18 and @tanstack/router-core 1.172, but for `json`, which those versions do not have.
+// Read in the source of next 16.5, @sveltejs/kit 2.70, @solidjs/router 0.15 and @solidjs/web 2.0.
 export const FRAMEWORKS: readonly Framework[] = [
   {
     name: "Next.js",

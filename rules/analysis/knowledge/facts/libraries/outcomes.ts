@@ -9,7 +9,7 @@ export const FAILS_ACTION = `${ACTIONS_MODULE}.setFailed`;
 export const RUNS_TRANSACTION = /^(\$?t|(run|with)T)ransaction$/;
 export const UNDOES_TRANSACTION = /^(rollback|abort)(Transaction)?$/i;
 
-/** Modules whose `error` and its like print, and neither throw nor exit. */
+/** Modules whose `error` prints, and neither throws nor exits. Run with winston 3.19, pino 10.4, consola 3.4 and loglevel 1.9. */
 export const LOGGER_MODULES = setOf(`${ACTIONS_MODULE} winston pino consola loglevel`);
 export const LOG_LEVELS = setOf("log trace debug info warn warning error");
 

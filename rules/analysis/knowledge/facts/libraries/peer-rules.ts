@@ -1,4 +1,5 @@
-// Source: the rule lists of ESLint, typescript-eslint, eslint-plugin-unicorn, -promise, -n, -jest, -vitest and Biome.
+// Each name was found in the source of ESLint 10.17, typescript-eslint 8.74, eslint-plugin-promise 7.3, -n 18.6 or
+// -jest 29.18 (24.7 for `no-try-expect`), or in the schema of Biome 2.6.
 
 const FLOATING = "no-floating-promises catch-or-return noFloatingPromises";
 const UNREAD_CALLBACK_ERROR = "handle-callback-err";

@@ -1,4 +1,4 @@
-// Comments that speak to a tool. Source: the manual of each tool that is named.
+// Comments that speak to a tool. These are spellings from their manuals, and were not tried with each tool.
 
 export const TOOL_DIRECTIVE =
   /^((es|ox)lint(-(disable|enable|env)| [\w@/-]+:)|tslint:|jshint \w+:|jshint ignore|biome-ignore|deno-lint-|prettier-ignore|exception-hygiene-ignore|nosonar|noinspection|globals? \w+:|@ts-|\$Flow|#(end)?region|(istanbul|[cv]8|node:coverage) (ignore|disable))/i;

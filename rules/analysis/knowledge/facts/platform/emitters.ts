@@ -76,7 +76,7 @@ export const EMITTERS: readonly Emitter[] = [
     waitsFor: "use",
     modules: ["electron", "electron/main"],
     names: ["net.request"],
-    source: "https://www.electronjs.org/docs/latest/api/client-request#event-error",
+    source: "https://www.electronjs.org/docs/latest/api/client-request#event-error; read in the types of electron 41.7",
   },
   {
     ...SOCKET,

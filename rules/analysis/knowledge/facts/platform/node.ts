@@ -20,7 +20,7 @@ export const FS_FUNCTIONS =
   futimes glob lchmod lchown link lstat lutimes mkdir mkdtemp open opendir read readFile readdir readlink readv realpath
   rename rm rmdir stat statfs symlink truncate unlink utimes write writeFile writev`);
 
-/** The functions whose last argument is an error-first callback, by module. fs-extra and graceful-fs repeat node:fs. */
+/** The functions whose last argument is an error-first callback, by module. Loaded, fs-extra 11.4 and graceful-fs 4.2 repeat node:fs. */
 export const CALLBACK_FUNCTIONS: ReadonlyMap<string, ReadonlySet<string>> = new Map([
   ["fs", FS_FUNCTIONS],
   ["fs-extra", FS_FUNCTIONS],

@@ -31,9 +31,9 @@ export const USES_NODE_GLOBALS = /(?<![\w.$])(process\.(on|exit|argv|cwd|std(in|
 
 /**
  * Frameworks whose server listens for unhandled rejections, and logs them.
- * Source: server/next-server.js of next, and `trapUnhandledNodeErrors` of nitropack.
+ * Read in `installProcessErrorHandlers` of next 16.5, and `trapUnhandledNodeErrors` of nitropack 2.14, which serves Nuxt.
  */
 export const LOGGING_HOSTS = ["next", "nuxt", "nitropack"];
 
-/** They listen only once they are given a DSN, which code does not show. Source: https://docs.sentry.io/platforms/javascript/guides/node/ */
+/** They listen only once they are given a DSN, which code does not show. Read in @sentry/core 11.28 and node-core 10.78. */
 export const MAY_LISTEN = ["@sentry/node", "@sentry/nestjs"];

@@ -14,6 +14,8 @@ export const GLOBAL_OBJECTS = setOf("globalThis window self global");
 const FETCH = "https://fetch.spec.whatwg.org/#dom-response-ok";
 const CHILD = "https://nodejs.org/api/child_process.html";
 
+// Run against a 404 with undici 6.29, node-fetch 3.3, node-fetch-native 1.6, cross-fetch 4.1, isomorphic-fetch 3.0 and
+// isomorphic-unfetch 4.0. Read in the source of unfetch 5.0 and expo 57. The tests run Node's own.
 export const STATUS_APIS: readonly StatusApi[] = [
   { kind: "fetch", modules: [GLOBAL, "undici", "expo/fetch"], names: ["fetch"], source: FETCH },
   {
@@ -53,8 +55,7 @@ export const LOCAL_SCHEMES = ["data:", "blob:", "file:"];
 export const LOOPBACK_URL = /^http:\/\/(localhost|127\.0\.0\.1):\d/;
 export const MAKERS_OF_LOCAL_URLS = setOf("createObjectURL toDataURL");
 
-// How node:http, Express and Fastify answer. Source: https://expressjs.com/en/api.html#res,
-// https://fastify.dev/docs/latest/Reference/Reply/ and https://nodejs.org/api/http.html#class-httpserverresponse
+// How node:http, Express and Fastify answer. Run with express 5.3 and fastify 5.12.
 export const SETS_STATUS = setOf("status code writeHead sendStatus");
 export const ENDS_RESPONSE = setOf("end send json jsonp sendStatus");
 export const WRITES_RESPONSE = setOf("end send json jsonp sendStatus writeHead setHeader redirect render sendFile");

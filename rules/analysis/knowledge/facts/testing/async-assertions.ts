@@ -1,7 +1,7 @@
 // Assertions that give a promise, which the test has to wait for.
 import { setOf } from "../set-of.ts";
 
-/** Source: https://nodejs.org/api/assert.html and https://github.com/avajs/ava/blob/main/docs/03-assertions.md */
+/** Source: https://nodejs.org/api/assert.html, and a run of AVA 6.4 */
 export const ASYNC_ASSERTS = setOf("rejects doesNotReject");
 export const AVA_ASYNC_ASSERTS = setOf("throwsAsync notThrowsAsync");
 

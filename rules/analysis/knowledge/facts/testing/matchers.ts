@@ -1,5 +1,5 @@
 // What an assertion says, by the names along its chain, as in `expect.not.toBe`.
-// Source: https://jestjs.io/docs/expect, https://www.chaijs.com/api/ and https://nodejs.org/api/assert.html
+// The matchers' names were looked up in Jest's expect 30.5, chai 6.3 and Node 20's assert.
 
 /** What follows `expect(…)` in an assertion. */
 export const FOLLOWS_EXPECT = /^(to|not$|poll$|withContext$|resolves$|rejects$|fail$|unreachable$)/;

@@ -27,6 +27,8 @@ export interface TestRunner {
   readonly tracksAssertions?: boolean;
 }
 
+// What a runner records, counts and needs was run with AVA 6.4, QUnit 3.0, Jasmine 7.0, tape 5.11, Mocha 12.0,
+// tspl 0.2 and Node 20. Read in the source of Jest 30.5 and @tapjs/asserts 4.3, and in the types of Deno 2.7.
 export const TEST_RUNNERS: readonly TestRunner[] = [
   {
     name: "Jest",
@@ -110,7 +112,7 @@ export const TEST_RUNNERS: readonly TestRunner[] = [
   },
 ];
 
-/** Cypress queues its commands, whose `then` makes no promise. Source: https://docs.cypress.io/api/commands/then */
+/** Cypress queues its commands, whose `then` makes no promise. Read in the types of Cypress 15.21. */
 export const CYPRESS_GLOBAL = "cy";
 export const CYPRESS_PATH = /(^|[\\/])cypress[\\/]|\.cy\.\w+$/;
 
