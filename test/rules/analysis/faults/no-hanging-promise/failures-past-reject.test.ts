@@ -56,7 +56,11 @@ leftToStrict(rule, "a page's chain with no source in sight", [`document.title = 
 
 cases(
   rule,
-  "a chain in Node, or from a request",
-  [`import "node:fs"; ${CHAIN}`, `document.title = "Shop"; ${inExecutor("fetch(url).«then»(resolve);")}`],
+  "a chain in Node, from a package or from a request",
+  [
+    `import dialog from "dialogs"; document.title = "Shop"; ${CHAIN}`,
+    `import "node:fs"; ${CHAIN}`,
+    `document.title = "Shop"; ${inExecutor("fetch(url).«then»(resolve);")}`,
+  ],
   { options: harmful },
 );

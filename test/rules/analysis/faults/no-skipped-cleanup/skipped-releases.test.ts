@@ -16,3 +16,15 @@ cases(
   ],
   { prefix: 'import fs from "node:fs/promises";\n', languages: ["js", "ts"] },
 );
+
+const saving = (afterFailure, reset) => `export async function save(dialog, panel) {
+  dialog.busy = true;
+  try { await fetch(url); ${reset}; } catch (error) { report(error); ${afterFailure}; }
+}`;
+
+cases(
+  "no-skipped-cleanup",
+  "a busy flag whose owner is closed after a failure",
+  [saving("dialog.close()", "dialog.busy = false"), saving("panel.close()", "«dialog.busy = false»")],
+  { options: { report: "harmful" } },
+);

@@ -73,3 +73,18 @@ test.each([
     export async function start(res, done) { try { ${steps} } catch (error) { report(error); } }`;
   expect(tierOf(inNode(code, { "boot.js": 'process.on("unhandledRejection", (error) => log(error));' }))).toBe(tier);
 });
+
+test.each([
+  ["sync((error) => { if (error) report(error); })", "strict"],
+  ["sync((row) => show(row))", "recommended"],
+  ["const saving = useMutation({ onError: report }); saving.mutateAsync(row)", "strict"],
+  ["const saving = useMutation({}); saving.mutateAsync(row, { onError: report })", "strict"],
+  ["const saving = useSaving(); saving.mutateAsync(row)", "strict"],
+  ["const saving = useMutation({ onSuccess: show }); saving.mutateAsync(row)", "recommended"],
+])("a failure that may be heard in another way, in `%s`, is for %s", (steps, tier) => {
+  const code = `import { useMutation } from "@tanstack/react-query";
+    function useSaving() { return useMutation({ onError: report }); }
+    async function sync(listener) { listeners.add(listener); await fetch(url); }
+    export async function run() { ${steps}; }`;
+  expect(tierOf(inNode(code))).toBe(tier);
+});

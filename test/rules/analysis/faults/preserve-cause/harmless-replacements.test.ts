@@ -13,6 +13,8 @@ leftToStrict(
   [
     replacing("«new ForbiddenError»('Not placed')"),
     replacing("«new BadRequest»('Not placed')"),
+    replacing("«new Error»(i18n.t('orders.notPlaced'))"),
+    "try { await orders.place(); } catch { const kept = await baskets.restore(); if (!kept) throw «new Error»('No basket'); }",
     within(replacing("«new Error»('Not placed')"), "catch { /* The basket is kept. */ showRetry(); }"),
   ].map(inFunction),
   { prefix },
@@ -23,6 +25,8 @@ cases(
   "one that somebody will have to explain",
   [
     replacing("«new OrderError»('Not placed')"),
+    replacing("«new Error»(describe('orders.notPlaced'))"),
+    "try { await orders.place(); } catch { await baskets.restore(); throw «new Error»('Not placed'); }",
     within(replacing("«new Error»('Not placed')"), "catch (outer) { report(outer); }"),
   ].map(inFunction),
   { prefix, options: { report: "harmful" } },

@@ -68,9 +68,15 @@ it.each(["examples/a.js", "docs/samples/a.js", "src/__fixtures__/a.js", "test-d/
   (name) => {
     expect(count(name, EVERYWHERE, "recommended")).toBe(0);
     expect(count(name, EVERYWHERE, "strict")).toBe(2);
-    expect(count("test/a.js", EVERYWHERE, "recommended")).toBe(2);
+    expect(count("src/a.js", EVERYWHERE, "recommended")).toBe(2);
   },
 );
+
+it.each(["test/a.js", "scripts/a.js"])("%s is told of a jump out of `finally`, and not of a useless catch", (name) => {
+  const messages = new Linter({ cwd }).verify(EVERYWHERE, plugin.configs.recommended, path.join(cwd, name));
+  expect(messages.map(({ messageId }) => messageId)).toEqual(["discards"]);
+  expect(count(name, EVERYWHERE, "strict")).toBe(2);
+});
 
 const UNWATCHED = 'import net from "node:net"; export function ping() { net.connect(80).write("ping"); }';
 
@@ -78,6 +84,7 @@ it.each([
   ["db/seeds/users.js", "db/seedlings/users.js"],
   ["prisma/seed.js", "prisma/seeded.js"],
   ["tools/ping.js", "src/tools/ping.js"],
+  ["db/migrations/0042-users.js", "db/migrations/runner.js"],
   ["gulpfile.js", "gulp.js"],
   [".storybook/ping.js", "app/.server/ping.js"],
   ["website/docs/ping.js", "src/docs/ping.js"],

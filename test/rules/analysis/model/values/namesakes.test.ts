@@ -12,6 +12,7 @@ describe("an awaited method of an object that cannot be followed", () => {
   test.each([
     ["a method", "till.js", method],
     ["an assigned function", "till.js", (body) => `Till.prototype.ringTill = async function () ${body};`],
+    ["one with a name of its own", "till.js", (body) => `Till.prototype.ringTill = async function ring() ${body};`],
     [
       "a method whose head spans lines",
       "till.js",

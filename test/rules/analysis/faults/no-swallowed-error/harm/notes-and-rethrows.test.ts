@@ -26,3 +26,21 @@ cases(
   ].map(guarded),
   harmful,
 );
+
+const UNEXPLAINED = "try { await keys.rotate(); } «catch (error)» { log.error('Rotation failed'); }";
+
+leftToStrict(rule, "one that lacks it while code recovers", [
+  `export async function run() { try { await work(); } finally { ${UNEXPLAINED} } }`,
+]);
+
+cases(rule, "or in a teardown", [`export async function shutdown() { ${UNEXPLAINED} }`], harmful);
+
+cases(
+  rule,
+  "a function that says nobody waits for it",
+  [
+    `/** Rotates the keys, fire and forget. */ ${guarded("catch { log.error('Rotation failed'); }")}`,
+    `/** Rotates the keys. */ ${guarded("«catch» { log.error('Rotation failed'); }")}`,
+  ],
+  harmful,
+);
