@@ -1,4 +1,4 @@
-import { REMEDIES, suggestRemoval, type Remedy } from "./analysis/reporting/edits/choices/no-useless-catch.ts";
+import { REMEDIES, suggestRemoval } from "./analysis/reporting/edits/choices/no-useless-catch.ts";
 import { removeCatch } from "./analysis/reporting/edits/remove-catch.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
@@ -62,7 +62,7 @@ function marksOptionalModule({ site, guarded }: Handler, sourceCode: SourceCode)
   return comments.length > 0 && descendants(guarded, sourceCode).some(loads);
 }
 
-export default createFileRule<[{ report?: Report }], "useless" | Remedy>({
+export default createFileRule<[{ report?: Report }], "useless" | keyof typeof REMEDIES>({
   name: "no-useless-catch",
   meta: {
     type: "suggestion",
