@@ -56,6 +56,8 @@ it.each([
 it.each([
   `// eslint-disable-next-line exception-hygiene/no-empty-catch -- it is optional\n${EMPTY_CATCH}`,
   `/* eslint-disable */\n${EMPTY_CATCH}/* eslint-enable exception-hygiene/no-empty-catch */\n${EMPTY_CATCH}`,
+  `// eslint-disable-next-line no-empty\n${EMPTY_CATCH}// eslint-disable-next-line -- it is optional\n${EMPTY_CATCH}`,
+  `/* eslint-disable no-empty, @other/rule */\n${EMPTY_CATCH}`,
   "// eslint-disable-next-line exception-hygiene/no-such-rule\nrun();",
   `/* global save */ /* eslint no-var: 2 */ var a;\n${EMPTY_CATCH}`,
   `\uFEFF#!/usr/bin/env node\r\n"😀é";\u2028${EMPTY_CATCH}\r${EMPTY_CATCH}`,
@@ -86,6 +88,9 @@ describe("tokens and comments", () => {
     ],
   ];
 
+  const isWord = ({ value }) => /^\w/.test(value);
+  const OPTIONS = [undefined, 2, isWord, { includeComments: true }, { skip: 1, count: 3, filter: isWord }];
+
   it.each(SAMPLES)("are ESLint's in %s: %s", (language, text) => {
     const linter = new Linter();
     expect(linter.verify(text, { languageOptions: LANGUAGES[language] })).toEqual([]);
@@ -103,7 +108,21 @@ describe("tokens and comments", () => {
         token: plain(token),
         before: code.getCommentsBefore(token).map(plain),
         after: code.getCommentsAfter(token).map(plain),
+        near: OPTIONS.flatMap((options) => [
+          code.getTokenBefore(token, options)?.range,
+          code.getTokenAfter(token, options)?.range,
+        ]),
+        isApart: code.commentsExistBetween(token, code.getTokenAfter(token) ?? token),
       }));
     expect(describeAll(ours)).toEqual(describeAll(theirs));
+    const ends = (code) =>
+      ours.ast.body.flatMap((node) =>
+        OPTIONS.flatMap((options) => [
+          [code.getFirstToken(node, options)?.range, code.getLastToken(node, options)?.range],
+          code.getFirstTokens(node, options).map(plain),
+          code.getLastTokens(node, options).map(plain),
+        ]),
+      );
+    expect(ends(ours)).toEqual(ends(theirs));
   });
 });

@@ -1,18 +1,16 @@
 import { createRequire } from "node:module";
-import type { TSESTree } from "@typescript-eslint/utils";
 import type * as ESLint from "eslint";
 import { countWhile, LINE_BREAK, type Token } from "./lines.ts";
 import { oxc } from "./oxc.ts";
 import { ScopeManager } from "./scopes/scope-manager.ts";
+import { TokenQueries, type Ranged } from "./token-queries.ts";
 import { tokensOf } from "./tokens.ts";
 import type { Node, Tree } from "./tree.ts";
 
 const require = createRequire(import.meta.url);
 
-type Ranged = { readonly range: TSESTree.Range };
-
-/** The part of ESLint's SourceCode that can answer without tokens. */
-class LightSourceCode {
+/** The part of ESLint's SourceCode that the rules ask most. */
+class LightSourceCode extends TokenQueries {
   readonly text: string;
   readonly ast: Node;
   readonly visitorKeys = oxc().visitorKeys;
@@ -26,10 +24,11 @@ class LightSourceCode {
     // Behind the class, and not around each instance, a proxy costs nothing for the members that are here.
     const get = (_: object, key: string | symbol, light: LightSourceCode): unknown =>
       key in Object.prototype ? Reflect.get(Object.prototype, key) : memberOf((light.#full ??= createFull(light)), key);
-    Object.setPrototypeOf(this.prototype, new Proxy({}, { get }));
+    Object.setPrototypeOf(TokenQueries.prototype, new Proxy({}, { get }));
   }
 
   constructor(tree: Tree) {
+    super();
     this.#tree = tree;
     this.text = tree.text;
     this.ast = tree.program;
@@ -74,6 +73,9 @@ class LightSourceCode {
     return comments.slice(start, end);
   };
 
+  commentsExistBetween = (left: Ranged, right: Ranged): boolean =>
+    this.#countBefore(right.range[0]) > this.#countBefore(left.range[1]);
+
   #countBefore(offset: number): number {
     return countWhile(this.#tree.comments, ({ range }) => range[0] < offset);
   }
@@ -90,7 +92,7 @@ function readTokens(this: Record<typeof TOKENS, () => Token[]>): Token[] {
   return this[TOKENS]();
 }
 
-/** A SourceCode that works out scopes and tokens when asked. ESLint's own class answers whatever needs the tokens. */
+/** A SourceCode that works out scopes and tokens when asked. ESLint's own class answers all else. */
 export function createSourceCode(tree: Tree): ESLint.SourceCode {
   let tokens: Token[] | undefined;
   tree.program[TOKENS] = () => (tokens ??= tokensOf(tree));

@@ -1,5 +1,6 @@
 // Nearly all of ESLint's time goes on parsing, and on tokens, scopes and code paths that no rule asks for. This pass
-// runs the rules on oxc's tree instead. ESLint still makes the messages and applies the disable comments.
+// runs the rules on oxc's tree instead. ESLint still applies the disable comments.
+import { createRequire } from "node:module";
 import type { Linter, Rule } from "eslint";
 import { NAMESPACE } from "../../../presets.ts";
 import { withoutByteOrderMark } from "../../files/encoding.ts";
@@ -8,11 +9,19 @@ import { cleanResult, type Result } from "../results.ts";
 import { keptTreeOf } from "../../../../rules/analysis/model/project/modules.ts";
 import { TooDeepError } from "../../../../rules/analysis/model/trees/limits.ts";
 import type { Token } from "../../../../rules/analysis/model/trees/lines.ts";
+import { resultOfReports } from "./messages.ts";
 import { runRules, type Report } from "./run-rules.ts";
 import { treeOf, type Tree } from "../../../../rules/analysis/model/trees/tree.ts";
 
 const SWITCHES_RULES = /^\s*eslint-(dis|en)able/;
+const NAMES_RULES = /^\s*eslint-\S+\s+[@\w]/;
 const CONFIGURES_RULES = /^\s*eslint\s/;
+
+const { version } = createRequire(import.meta.url)("eslint/package.json") as { version: string };
+/** The messages of other versions have other keys. */
+const KNOWS_MESSAGES = version.startsWith("10.");
+
+const switchesAllRules = ({ value }: Token): boolean => SWITCHES_RULES.test(value) && !NAMES_RULES.test(value);
 
 /** Makes a function that has ESLint treat `reports` as if its own run of the rules had made them. */
 function createReplay(options: EngineOptions): (file: string, tree: Tree, reports: Report[]) => Promise<Result> {
@@ -50,7 +59,8 @@ export function createFastPass(options: EngineOptions): (file: string, text: str
       if (ours.some(({ value }) => CONFIGURES_RULES.test(value))) return undefined;
       const reports = runRules(tree, options.setup, file, options.cwd);
       if (reports.length === 0 && ours.length === 0) return cleanResult(file);
-      const result = await replay(file, tree, reports);
+      const isPlain = KNOWS_MESSAGES && ours.length === 0 && !tree.comments.some(switchesAllRules);
+      const result = isPlain ? resultOfReports(file, code, reports, options.setup) : await replay(file, tree, reports);
       return result.source === undefined ? result : { ...result, source: text };
     } catch (error) {
       if (error instanceof TooDeepError) throw error;
