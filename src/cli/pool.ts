@@ -1,4 +1,4 @@
-import { parentPort, Worker } from "node:worker_threads";
+import { parentPort, Worker, workerData } from "node:worker_threads";
 import { describeError, UsageError } from "./errors.ts";
 import { roomForThreads } from "./memory.ts";
 import { displayPath, printNote, showProgress, type Display } from "./output.ts";
@@ -6,15 +6,26 @@ import { displayPath, printNote, showProgress, type Display } from "./output.ts"
 type WorkerName = "check" | "codemod" | "extract" | "typecheck";
 
 type Reply<Result> =
-  Display | { readonly result: Result } | { readonly workingOn: string } | { readonly usageError: string };
+  Display | { readonly result: Result } | { readonly reached: readonly string[] } | { readonly usageError: string };
+
+const MAX_PATH_BYTES = 4096;
+const PROGRESS_MS = 100;
 
 const waiting = new Map<WorkerName, Worker>();
+/** The path that each thread has come to, up to a zero. It is shared, since a message for each file slows a run. */
+const places = new WeakMap<Worker, Buffer>();
+
+function startThread(worker: WorkerName): Worker {
+  const { resourceLimits } = roomForThreads();
+  const place = new SharedArrayBuffer(MAX_PATH_BYTES);
+  // Every chunk of the built command is in dist/cli.
+  const thread = new Worker(new URL(`./workers/${worker}.mjs`, import.meta.url), { resourceLimits, workerData: place });
+  places.set(thread, Buffer.from(place));
+  return thread;
+}
 
 function takeThread(worker: WorkerName): Worker {
-  const { resourceLimits } = roomForThreads();
-  // Every chunk of the built command is in dist/cli.
-  const thread =
-    waiting.get(worker) ?? new Worker(new URL(`./workers/${worker}.mjs`, import.meta.url), { resourceLimits });
+  const thread = waiting.get(worker) ?? startThread(worker);
   waiting.delete(worker);
   thread.ref();
   return thread;
@@ -29,9 +40,18 @@ export function warmUp(worker: WorkerName): void {
   waiting.set(worker, thread);
 }
 
+const ownPlace = workerData instanceof SharedArrayBuffer ? Buffer.from(workerData) : undefined;
+const untold: string[] = [];
+let toldAt = 0;
+
 /** Says which file or tsconfig a thread has come to, so that a crash can name it. */
 export function workOn(file: string): void {
-  parentPort?.postMessage({ workingOn: file } satisfies Reply<never>);
+  if (!ownPlace) return;
+  ownPlace.write(`${file}\0`);
+  untold.push(file);
+  if (Date.now() - toldAt < PROGRESS_MS) return;
+  toldAt = Date.now();
+  parentPort?.postMessage({ reached: untold.splice(0) } satisfies Reply<never>);
 }
 
 /** Makes this thread answer each task with `work`. Any error but a UsageError ends the thread. */
@@ -47,8 +67,9 @@ export function serve<Task>(work: (task: Task) => unknown): void {
   parentPort?.on("message", (task: Task) => void answer(task).then((reply) => parentPort?.postMessage(reply)));
 }
 
-function crashOf(cause: unknown, file: string | undefined): Error {
-  const place = file === undefined ? "" : ` while working on ${displayPath(file)}`;
+function crashOf(cause: unknown, thread: Worker): Error {
+  const [file] = places.get(thread)?.toString().split("\0") ?? [];
+  const place = file ? ` while working on ${displayPath(file)}` : "";
   if ((cause as NodeJS.ErrnoException | undefined)?.code !== "ERR_WORKER_OUT_OF_MEMORY") {
     return new Error(`a thread failed${place}: ${describeError(cause)}`, { cause });
   }
@@ -60,11 +81,10 @@ function drain<Result>(
   thread: Worker,
   queue: Iterator<[number, unknown], void>,
   onResult: (result: Result, index: number) => void,
-  onWork?: (file: string) => void,
+  onWork?: (files: readonly string[]) => void,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
     let index = 0;
-    let file: string | undefined;
     function sendNext(): void {
       const next = queue.next();
       if (next.done) return resolve();
@@ -72,10 +92,8 @@ function drain<Result>(
       thread.postMessage(next.value[1]);
     }
     thread.on("message", (reply: Reply<Result>) => {
-      if ("workingOn" in reply) {
-        file = reply.workingOn;
-        onWork?.(file);
-      } else if ("progress" in reply) showProgress(reply.progress);
+      if ("reached" in reply) onWork?.(reply.reached);
+      else if ("progress" in reply) showProgress(reply.progress);
       else if ("note" in reply) printNote(reply.note);
       else if ("usageError" in reply) reject(new UsageError(reply.usageError));
       else {
@@ -86,7 +104,7 @@ function drain<Result>(
     // The thread's last messages come between its error and its exit.
     let cause: unknown = "it stopped early";
     thread.on("error", (error) => (cause = error));
-    thread.on("exit", () => reject(crashOf(cause, file)));
+    thread.on("exit", () => reject(crashOf(cause, thread)));
     sendNext();
   });
 }
@@ -103,7 +121,8 @@ function* tasksFrom(start: number, tasks: readonly unknown[], taken: Set<number>
 
 interface Options {
   readonly onResult?: () => void;
-  readonly onWork?: (file: string) => void;
+  /** Is given, now and then, the files that a thread has come to since. */
+  readonly onWork?: (files: readonly string[]) => void;
   /** Each thread starts in another part of the list, so that neighbouring tasks mostly go to the same one. */
   readonly keepsNeighbours?: boolean;
 }

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import os from "node:os";
+import v8 from "node:v8";
 import { showProgress } from "../output.ts";
 import { runInThreads } from "../pool.ts";
 import type { Batch, Outcome } from "./batch.ts";
@@ -48,6 +49,14 @@ function threadsFor(parts: readonly Part[], hasTypes: boolean): number {
   return Math.min(Math.floor(work), cores - spare, MAX_THREADS);
 }
 
+/**
+ * The rules are many small functions that call each other. Node 20 spends a quarter of a run on compiling them into one
+ * another, and wins little of that back. A later V8 compiles in other ways, and may not know the flag.
+ */
+function limitInlining(): void {
+  if (process.versions.v8.startsWith("11.")) v8.setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
+}
+
 /** Lints the batches, on several cores where there is enough to do. */
 export async function lintBatches(batches: readonly Batch[]): Promise<Outcome[]> {
   const parts = batches.flatMap(split);
@@ -55,13 +64,12 @@ export async function lintBatches(batches: readonly Batch[]): Promise<Outcome[]>
   // Projects differ in size, and the largest should start first. Neighbouring files import the same others.
   if (hasTypes) parts.sort((a, b) => b.size - a.size);
   const threads = threadsFor(parts, hasTypes);
+  // A flag voids the cached code of Node's own modules, which costs a small run more than it saves.
+  if (!hasTypes && parts.length > 1) limitInlining();
   const total = batches.reduce((sum, { inputs }) => sum + inputs.length, 0);
   const reached = new Set<string>();
-  let shownAt = 0;
-  function onWork(file: string): void {
-    reached.add(file);
-    if (Date.now() - shownAt < 100) return;
-    shownAt = Date.now();
+  function onWork(files: readonly string[]): void {
+    for (const file of files) reached.add(file);
     showProgress(`Checking: ${Math.min(reached.size, total)} of ${total} files`);
   }
   const tasks = parts.map(({ batch }) => batch);

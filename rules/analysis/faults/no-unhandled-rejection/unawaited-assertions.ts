@@ -53,9 +53,13 @@ function isAsyncExpectation(chain: Node): boolean {
   return names.slice(start).some((name) => ASYNC_LINKS.has(name));
 }
 
+/** Each asynchronous chain has one of these, and most tests have none. */
+const ASYNC_WORD = new RegExp([...ASYNC_LINKS, ...ASYNC_EXPECTS].map((name) => name.split(".").at(-1)).join("|"));
+
 function expectationsIn(file: File): Node[] {
-  const chains = [...callsNamed(file, EXPECT_NAMES), ...(mayHoldTests(file) ? file.anyCalls : [])].map(lastLinkOf);
-  return [...new Set(chains)].filter(isAsyncExpectation);
+  const calls = [...callsNamed(file, EXPECT_NAMES), ...(mayHoldTests(file) ? file.anyCalls : [])];
+  if (calls.length === 0 || !ASYNC_WORD.test(file.sourceCode.text)) return [];
+  return [...new Set(calls.map(lastLinkOf))].filter(isAsyncExpectation);
 }
 
 /** The `rejects` of QUnit and tap make the test wait by themselves, so Node's has to be told by its import. */

@@ -10,7 +10,9 @@ type Worded = { readonly messageId?: string; readonly data?: Readonly<Record<str
 function wordsOf(ruleId: string, { messageId = "", data = {} }: Worded): string {
   const template = ruleOf(ruleId)?.meta?.messages?.[messageId];
   if (template === undefined) throw new Error(`${ruleId} has no message "${messageId}"`);
-  return template.replace(/\{\{\s*([^{}]+?)\s*\}\}/g, (whole, key: string) => (key in data ? String(data[key]) : whole));
+  return template.replace(/\{\{\s*([^{}]+?)\s*\}\}/g, (whole, key: string) =>
+    key in data ? String(data[key]) : whole,
+  );
 }
 
 /** A report's edits as one, which also holds the text between them. */

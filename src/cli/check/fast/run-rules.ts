@@ -1,7 +1,7 @@
 import type { Rule } from "eslint";
 import { ruleOf } from "../plugin.ts";
 import type { Setup } from "../setup.ts";
-import { memoize } from "../../../../rules/analysis/model/syntax/memoize.ts";
+import { memoize, memoizeWeakly } from "../../../../rules/analysis/model/syntax/memoize.ts";
 import { createSourceCode } from "../../../../rules/analysis/model/trees/source-code.ts";
 import type { Node, Tree } from "../../../../rules/analysis/model/trees/tree.ts";
 
@@ -35,6 +35,10 @@ const THROWS_FOR_OTHERS = new Proxy(
       throw new Error(`a rule reads context.${String(key)}`);
     },
   },
+);
+
+const rulesIn = memoizeWeakly((rules: Setup["rules"]) =>
+  Object.entries(rules).map(([id, [, ...options]]) => ({ id, options, rule: ruleOf(id) })),
 );
 
 const eventOf = memoize((key: string) => /^([A-Z]\w+)(:exit)?$/.exec(key) ?? []);
@@ -72,18 +76,19 @@ export function runRules(tree: Tree, { rules, settings }: Setup, filename: strin
   const onEnter: Listeners = new Map();
   const onExit: Listeners = new Map();
   const sourceCode = createSourceCode(tree);
-  for (const [id, [, ...options]] of Object.entries(rules)) {
+  for (const { id, options, rule } of rulesIn(rules)) {
     function report(descriptor: Rule.ReportDescriptor): void {
       const made = withFixMade(descriptor);
       reports.push({ ruleId: id, descriptor: { ...made, suggest: made.suggest?.map(withFixMade) } });
     }
     const known = { id, options, settings, cwd, filename, physicalFilename: filename, sourceCode, report };
     const context = Object.setPrototypeOf(known, THROWS_FOR_OTHERS) as Rule.RuleContext;
-    for (const [key, listener] of Object.entries(ruleOf(id)?.create(context) ?? {})) {
+    for (const [key, listener] of Object.entries(rule?.create(context) ?? {})) {
       const [, type, exit] = eventOf(key);
       if (!type) throw new Error(`${id} listens to ${key}`);
       const table = exit ? onExit : onEnter;
-      table.set(type, [...(table.get(type) ?? []), listener as (node: unknown) => void]);
+      const call = listener as (node: unknown) => void;
+      if (!table.get(type)?.push(call)) table.set(type, [call]);
     }
   }
   dispatch(tree.nodes, onEnter, onExit);
