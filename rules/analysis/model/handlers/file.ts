@@ -26,6 +26,8 @@ export interface File extends Landmarks {
   readonly reported: Set<Handler>;
   /** What `oncePerFile` remembers. */
   readonly answers: unknown[];
+  /** What `oncePerText` remembers. */
+  readonly ownAnswers: unknown[];
 }
 
 let questions = 0;
@@ -37,6 +39,14 @@ let questions = 0;
 export function oncePerFile<Answer extends NonNullable<unknown>>(ask: (file: File) => Answer): (file: File) => Answer {
   const slot = questions++;
   return (file) => (file.answers[slot] ??= ask(file)) as Answer;
+}
+
+let ownQuestions = 0;
+
+/** The same for an answer that rests on no other file and holds no `File`. It serves all that import this one. */
+export function oncePerText<Answer extends NonNullable<unknown>>(ask: (file: File) => Answer): (file: File) => Answer {
+  const slot = ownQuestions++;
+  return (file) => (file.ownAnswers[slot] ??= ask(file)) as Answer;
 }
 
 type Context = Readonly<Pick<TSESLint.RuleContext<string, unknown[]>, "sourceCode" | "settings" | "filename">>;
@@ -104,6 +114,7 @@ export function fileOf(landmarks: Landmarks, { sourceCode, filename, settings }:
     handlerGuarding: indexBy(handlers, "guarded"),
     reported: new Set(),
     answers: new Array<unknown>(questions),
+    ownAnswers: [],
   };
 }
 

@@ -1,7 +1,7 @@
 // The places by which a failure can leave a function. It takes no other file to list them.
 import { FS_FUNCTIONS } from "../../knowledge/facts/platform/node.ts";
 import { THROWS_ON_BAD_DATA } from "../../knowledge/facts/platform/promises.ts";
-import { oncePerFile, type File } from "../handlers/file.ts";
+import { oncePerText, type File } from "../handlers/file.ts";
 import { destinationOf, wrapperAround } from "../handlers/where-a-throw-lands.ts";
 import {
   closest,
@@ -83,7 +83,7 @@ function list(fn: FunctionNode, file: File): WaysOut {
   return { nodes: nodes.sort(inOrder), calls: calls.sort(inOrder), hasHandler, catchesWaits };
 }
 
-const listsIn = oncePerFile(() => new Map<Node, WaysOut>());
+const listsIn = oncePerText(() => new Map<Node, WaysOut>());
 
 export function waysOutOf(fn: FunctionNode, file: File): WaysOut {
   const known = listsIn(file).get(fn) ?? list(fn, file);

@@ -1,10 +1,18 @@
 import { TEST_PATH } from "../../knowledge/facts/testing/test-runners.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { moduleAt } from "../project/modules.ts";
-import { countIn, sourcesWith } from "../project/search.ts";
+import { countIn, sourcesWith, type SourceText } from "../project/search.ts";
 import { nameOf } from "../syntax/function-declarations.ts";
-import { memoize } from "../syntax/memoize.ts";
-import { descendants, isFunction, methodName, type Call, type FunctionNode, type Node } from "../syntax/nodes.ts";
+import { memoize, memoizeWeakly } from "../syntax/memoize.ts";
+import {
+  descendants,
+  isFunction,
+  methodName,
+  type Call,
+  type FunctionNode,
+  type Node,
+  type SourceCode,
+} from "../syntax/nodes.ts";
 import { calledValue } from "./value-of.ts";
 import type { Place } from "./value.ts";
 
@@ -13,21 +21,32 @@ const IS_TELLING = /^_?[a-z]+[A-Z]\w+$/;
 /** A name that more files define is one of a family. */
 const MAX_FILES = 3;
 
+/** Many linted files ask about the same one. */
+const functionsIn = memoizeWeakly((program: Node, sourceCode: SourceCode) =>
+  descendants(program, sourceCode)
+    .filter(isFunction)
+    .map((node) => ({ node, name: nameOf(node) })),
+);
+
 function functionsNamed(name: string, file: File): Place<FunctionNode>[] {
-  const functions = descendants(file.sourceCode.ast, file.sourceCode).filter(isFunction);
   // One that hands its work to another of the same name shows nothing of it.
   const doesWork = (fn: FunctionNode): boolean => !file.sourceCode.getText(fn).includes(`.${name}(`);
   const assigned = new Set<Node>(file.assignments.get(name)?.map(({ right }) => right));
-  return functions
-    .filter((fn) => (nameOf(fn) === name || assigned.has(fn)) && doesWork(fn))
-    .map((node) => ({ node, file }));
+  return functionsIn(file.sourceCode.ast, file.sourceCode)
+    .filter((fn) => (fn.name === name || assigned.has(fn.node)) && doesWork(fn.node))
+    .map(({ node }) => ({ node, file }));
 }
+
+/** Of the sources that hold a name, those that define a function of that name. */
+const definersAmong = memoizeWeakly((holders: readonly SourceText[], name: string) => {
+  // With the name first, the engine skips to each place that has it.
+  const defines = String.raw`${name}(?:(?<=\b(?:async|function) ${name})\s*[(<]|(?<=\b${name})\s*[:=]\s*(?:async|function)\b|(?<=^\s*(?:(?:static|public|private|protected) )*${name}) ?\((?:.*|\r?\n[^()]*\)[^()\n]*)\{$)`;
+  return holders.filter((one) => countIn(one, defines) > 0 && !TEST_PATH.test(one.relative));
+});
 
 const namesakesIn = oncePerFile((file: File) =>
   memoize((name: string): Place<FunctionNode>[] => {
-    // With the name first, the engine skips to each place that has it.
-    const defines = String.raw`${name}(?:(?<=\b(?:async|function) ${name})\s*[(<]|(?<=\b${name})\s*[:=]\s*(?:async|function)\b|(?<=^\s*(?:(?:static|public|private|protected) )*${name}) ?\((?:.*|\r?\n[^()]*\)[^()\n]*)\{$)`;
-    const sources = sourcesWith(name, file).filter((one) => countIn(one, defines) > 0 && !TEST_PATH.test(one.relative));
+    const sources = definersAmong(sourcesWith(name, file), name);
     const modules = sources.length > MAX_FILES ? [] : sources.map(({ filename }) => moduleAt(filename, file));
     return modules.every((module) => module !== undefined) ? modules.flatMap((one) => functionsNamed(name, one)) : [];
   }),
