@@ -44,7 +44,24 @@ function failsUnless(isSafe: boolean, error: string): Failure {
   return { throws: isSafe ? [] : [error] };
 }
 
-/** A pattern whose variable parts are all escaped, or taken from other regular expressions. */
+/** Whether a value is a list or a table of plain words, or is made of one by `Object.values` or `join("|")`. */
+function isMadeOfWords(cx: Context, expression: TS.Expression, depth: number): boolean {
+  const { ts } = cx;
+  const value = constantValue(cx, expression);
+  const isWords = (part: TS.Expression): boolean => depth < 20 && isMadeOfWords(cx, part, depth + 1);
+  if (ts.isStringLiteralLike(value)) return /^[\w| -]*$/.test(value.text);
+  if (ts.isArrayLiteralExpression(value)) return value.elements.length > 0 && value.elements.every(isWords);
+  if (ts.isObjectLiteralExpression(value)) {
+    const { properties } = value;
+    return properties.length > 0 && properties.every((one) => ts.isPropertyAssignment(one) && isWords(one.initializer));
+  }
+  if (!ts.isCallExpression(value) || !ts.isPropertyAccessExpression(value.expression)) return false;
+  const { name, expression: receiver } = value.expression;
+  const takesWords = value.expression.getText() === "Object.values" || (name.text === "join" && isWords(receiver));
+  return takesWords && value.arguments.every(isWords);
+}
+
+/** A pattern whose variable parts are all escaped, plain words, or taken from other regular expressions. */
 function isSafePattern(cx: Context, pattern: TS.Expression, depth = 0): boolean {
   const { ts } = cx;
   const value = constantValue(cx, pattern);
@@ -53,6 +70,7 @@ function isSafePattern(cx: Context, pattern: TS.Expression, depth = 0): boolean 
   if (ts.isTemplateExpression(value)) return value.templateSpans.every(({ expression }) => isSafe(expression));
   if (ts.isBinaryExpression(value)) return isSafe(value.left) && isSafe(value.right);
   if (ts.isCallExpression(value) && /escape/i.test(value.expression.getText())) return true;
+  if (isMadeOfWords(cx, value, depth)) return true;
   const type = cx.checker.getTypeAtLocation(value);
   return (
     /\.source$/.test(value.getText()) || type.getSymbol()?.name === "RegExp" || !!(type.flags & ts.TypeFlags.NumberLike)
@@ -71,7 +89,11 @@ const regExp: Entry = (cx, args) => {
 };
 
 /** The classes of the platform whose objects hold a whole, valid address, by the property that holds it. */
-const HOLDS_ADDRESS: Readonly<Record<string, readonly string[]>> = { url: ["Request"], href: ["URL"] };
+const HOLDS_ADDRESS: Readonly<Record<string, readonly string[]>> = {
+  url: ["Request"],
+  href: ["URL"],
+  URL: ["Document"],
+};
 
 /** `request.url`, which in Node's `IncomingMessage` and so in Express is only a path. */
 function isHeldAddress(cx: Context, argument: TS.Expression): boolean {
