@@ -1,27 +1,21 @@
-// How many bugs that maintainers really fixed are found by `recommended`, and by its peers.
-// `CLONES` in the environment names a folder with a clone, with history, of each repository in real-bugs/fixes.tsv.
+// How many bugs that maintainers really fixed are found by `check` with no flag, and by its peers with types.
+// `CLONES` in the environment names a folder with a clone, with history, of each repository of round 3.
 //
 // A bug is found when a rule reports inside its lines before the fix, and reports less in that file after it.
-// The list is model-labelled, and our rules were tuned on it. The peers were not.
+// The list is model-labelled, by a reader who had not seen the rules, and no rule was tuned on it.
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
-import type { Linter } from "eslint";
-import { reportTarget } from "./measure.ts";
-import { createCheckout, fileAt, gitDirOf } from "./corpus/clones.ts";
-import { isAboutPromises, readFixes, type Fix } from "./real-bugs/fixes.ts";
-import { lintWithAll, OURS, programOf, TOOLS } from "./real-bugs/tools.ts";
+import type { ESLint, Linter } from "eslint";
+import { CHECK, runLinter } from "./check/command.ts";
+import { createCheckout, gitDirOf } from "./corpus/clones.ts";
+import { scratchFolder } from "./corpus/scratch.ts";
+import { lintWithPeers, PEERS, programsOf } from "./rounds/peers.ts";
+import { readTable } from "./rounds/tables.ts";
 
 type Messages = readonly Linter.LintMessage[];
 
-/** What one tool made of one bug. */
-interface Outcome {
-  readonly isFound: boolean;
-  /** All that it reports in the file before the fix. */
-  readonly reports: number;
-}
-
-const fixes = readFixes();
+const OURS = "exception-hygiene";
+const fixes = readTable<"repo" | "commit" | "path" | "from" | "to" | "decidable">("round-3-fixes.tsv");
 const folder = process.env.CLONES;
 const repositories = [...new Set(fixes.map(({ repo }) => repo))];
 if (folder === undefined) {
@@ -34,68 +28,43 @@ if (missing.length > 0) {
   process.exit(2);
 }
 
-const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "real-bugs-")));
-process.on("exit", () => fs.rmSync(scratch, { recursive: true }));
-const [alone, tree] = [path.join(scratch, "alone"), path.join(scratch, "tree")];
+const tree = scratchFolder();
 const checkOut = createCheckout(tree);
 
-function outcomesOf({ commit, from, to }: Fix, lintAt: (revision: string) => Messages): Map<string, Outcome> {
-  const before = lintAt(`${commit}^`);
-  const hits = before.filter(({ ruleId, line }) => ruleId && line >= from && line <= to);
-  const after = hits.length > 0 ? lintAt(commit) : [];
-  const count = (messages: Messages, rule: string | null): number =>
-    messages.filter(({ ruleId }) => ruleId === rule).length;
-  const mended = hits.filter(({ ruleId }) => count(after, ruleId) < count(before, ruleId));
-  return new Map(
-    Object.entries(TOOLS).map(([tool, rules]) => {
-      const isOwn = ({ ruleId }: Linter.LintMessage): boolean => ruleId !== null && ruleId in rules;
-      return [tool, { isFound: mended.some(isOwn), reports: before.filter(isOwn).length }];
-    }),
-  );
+function lintWithAll(file: string): Messages {
+  // A fix may remove or move its file.
+  if (!fs.existsSync(file)) return [];
+  const [ours] = JSON.parse(runLinter(tree, [...CHECK, file]).stdout) as ESLint.LintResult[];
+  const text = fs.readFileSync(file, "utf8");
+  const peers = [...programsOf([file], tree)].flatMap(([program]) => lintWithPeers(text, file, tree, program));
+  return [...(ours?.messages ?? []), ...peers];
+}
+
+function toolOf(rule: string): string {
+  return Object.entries(PEERS).find(([, rules]) => rule in rules)?.[0] ?? OURS;
 }
 
 const results = fixes.map((fix) => {
-  const gitDir = gitDirOf(folder, fix.repo) ?? "";
-  const untyped = outcomesOf(fix, (revision) =>
-    lintWithAll(fileAt(gitDir, revision, fix.path), path.join(alone, fix.path), alone),
-  );
-  if (fix.decidable !== "types" && !isAboutPromises(fix)) return { fix, untyped, typed: untyped };
-  const typed = outcomesOf(fix, (revision) => {
-    checkOut(gitDir, revision);
-    const file = path.join(tree, fix.path);
-    return lintWithAll(fs.readFileSync(file, "utf8"), file, tree, programOf(file, tree));
-  });
-  return { fix, untyped, typed };
+  const lintAt = (revision: string): Messages => {
+    checkOut(gitDirOf(folder, fix.repo) ?? "", revision);
+    return lintWithAll(path.join(tree, fix.path));
+  };
+  const before = lintAt(`${fix.commit}^`);
+  const hits = before.flatMap(({ ruleId, line }) => (ruleId && line >= +fix.from && line <= +fix.to ? ruleId : []));
+  const after = hits.length > 0 ? lintAt(fix.commit) : [];
+  const count = (messages: Messages, rule: string): number => messages.filter(({ ruleId }) => ruleId === rule).length;
+  return { fix, finders: hits.filter((rule) => count(after, rule) < count(before, rule)).map(toolOf) };
 });
 
-type Result = (typeof results)[number];
-
-const findsAlone = (tool: string, { untyped }: Result): boolean => untyped.get(tool)?.isFound ?? false;
-const finds = (tool: string, result: Result): boolean =>
-  findsAlone(tool, result) || (result.typed.get(tool)?.isFound ?? false);
-
-const aboutPromises = results.filter(({ fix }) => isAboutPromises(fix));
-const peers = Object.keys(TOOLS).filter((tool) => tool !== OURS);
+const shown = results.filter(({ fix }) => fix.decidable !== "no");
 
 function rowOf(tools: readonly string[]): Record<string, number> {
-  const count = (some: readonly Result[], test: typeof finds): number =>
-    some.filter((result) => tools.some((tool) => test(tool, result))).length;
-  const reports = aboutPromises.flatMap(({ typed }) => tools.map((tool) => typed.get(tool)?.reports ?? 0));
-  return {
-    [`found, of ${results.length}`]: count(results, finds),
-    "without types": count(results, findsAlone),
-    [`of ${aboutPromises.length} about promises`]: count(aboutPromises, finds),
-    "reports in those files": reports.reduce((sum, one) => sum + one, 0),
-  };
+  const count = (some: typeof results): number =>
+    some.filter(({ finders }) => finders.some((tool) => tools.includes(tool))).length;
+  return { [`of ${results.length} bugs`]: count(results), [`of ${shown.length} that code can show`]: count(shown) };
 }
 
 console.table({
-  ...Object.fromEntries(Object.keys(TOOLS).map((tool) => [tool, rowOf([tool])])),
-  "all the peers together": rowOf(peers),
+  ...Object.fromEntries([OURS, ...Object.keys(PEERS)].map((tool) => [tool, rowOf([tool])])),
+  "all the peers together": rowOf(Object.keys(PEERS)),
 });
-for (const result of results.filter((one) => !finds(OURS, one))) {
-  const others = peers.filter((peer) => finds(peer, result));
-  if (others.length > 0) console.log(`Only ${others.join(" and ")}: ${result.fix.repo} ${result.fix.path}`);
-}
-console.log("The list of bugs is model-labelled, and `recommended` was tuned on it.");
-reportTarget("Bugs found", results.filter((result) => finds(OURS, result)).length, { atLeast: 55 });

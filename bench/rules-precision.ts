@@ -2,7 +2,7 @@
 // changed for it. docs/benchmarks.md has the method and the labels' meanings.
 //
 // `--draw <round>` prints a sample of today's findings, or with `--peers` of theirs. It needs `CLONES`, a folder with a
-// clone of each repository of that round.
+// clone of each repository of that round. The round `checked` is of that preset.
 import { parseArgs } from "node:util";
 import { createCheckout, gitDirOf } from "./corpus/clones.ts";
 import { scratchFolder } from "./corpus/scratch.ts";
@@ -39,7 +39,8 @@ function printSample(round: string, whose: keyof typeof PER_REPOSITORY): void {
     if (!gitDir) throw new Error(`Set CLONES to a folder with a clone of ${repo}.`);
     const tree = scratchFolder();
     createCheckout(tree)(gitDir, commit);
-    const findings = (whose === "ours" ? ourFindings : peersFindings)(repo, tree);
+    const flags = round === "checked" ? ["--preset", "checked", "--types"] : [];
+    const findings = whose === "ours" ? ourFindings(repo, tree, flags) : peersFindings(repo, tree);
     console.error(`${repo}: ${findings.length} findings`);
     for (const { key, message } of draw(findings, `round-${round}`, PER_REPOSITORY[whose]))
       console.log(`${key}\t${message}`);
@@ -48,7 +49,7 @@ function printSample(round: string, whose: keyof typeof PER_REPOSITORY): void {
 
 const { values } = parseArgs({ options: { draw: { type: "string" }, peers: { type: "boolean" } } });
 if (values.draw === undefined) {
-  for (const name of ["round-1", "round-2", "round-3-peers"]) summarise(name);
+  for (const name of ["round-1", "round-2", "round-checked", "round-3-peers"]) summarise(name);
   const { useful, wrong } = summarise("round-3");
   reportTarget("Percent useful in round 3", useful, { atLeast: 75 });
   reportTarget("Percent wrong", wrong, { atMost: 5 });

@@ -21,8 +21,8 @@ function findingsOf(repo: string, file: string, messages: readonly Linter.LintMe
     .map((item) => ({ key: [repo, file, item.line, item.column, ruleOf(item)].join("\t"), message: item.message }));
 }
 
-export function ourFindings(repo: string, tree: string): Finding[] {
-  const results = JSON.parse(runLinter(tree, CHECK).stdout) as ESLint.LintResult[];
+export function ourFindings(repo: string, tree: string, flags: readonly string[]): Finding[] {
+  const results = JSON.parse(runLinter(tree, [...CHECK, ...flags]).stdout) as ESLint.LintResult[];
   return results.flatMap(({ filePath, messages }) => findingsOf(repo, path.relative(tree, filePath), messages));
 }
 
