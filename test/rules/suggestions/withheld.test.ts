@@ -206,3 +206,23 @@ test.each([
   });
   expect(suggestions.map(({ messageId }) => messageId)).toEqual(offered);
 });
+
+const offeredFor = (code) =>
+  messagesIn({ "a.js": code }).map(({ suggestions = [] }) => suggestions.map(({ messageId }) => messageId));
+
+test.each([
+  ['if (!a) throw new Error("no name"); if (!b) throw new Error("no host");', []],
+  ["", ["logRest"]],
+])("other kinds of error are not logged where the callee refuses by throwing: %s", (refusals, offered) => {
+  const code = `async function check(a, b) { ${refusals} await db.get(); }
+    export async function beat() { try { await check(a, b); } catch (e) { if (e.message === "no host") warn(); } }`;
+  expect(offeredFor(code)).toEqual([offered]);
+});
+
+test.each([
+  ["picker.hide();", []],
+  ["file.close();", ["await"]],
+])("`await` does not keep a dialog in the user's way: %s", (cleanup, offered) => {
+  const code = `${SAVE}export async function f() { try { return save(); } finally { ${cleanup} } }`;
+  expect(offeredFor(code)).toEqual([offered]);
+});

@@ -3,17 +3,21 @@ import { logCallIn } from "../../../faults/no-swallowed-error/harm/harmful-drops
 import { firstIdleUse } from "../../../faults/no-swallowed-error/idle-uses.ts";
 import type { File } from "../../../model/handlers/file.ts";
 import type { Handler } from "../../../model/handlers/handler.ts";
+import { raisesOutright, waysOutOf } from "../../../model/promises/ways-out.ts";
 import { findVariable } from "../../../model/syntax/bindings.ts";
 import {
   callTaking,
   closest,
   consumerOf,
+  descendants,
+  isCall,
   isFunction,
   returnedValues,
   type Node,
   type SourceCode,
 } from "../../../model/syntax/nodes.ts";
 import { testAround } from "../../../model/testing/find-tests.ts";
+import { functionCalledBy } from "../../../model/values/value-of.ts";
 import { handleTheRest } from "../handle-the-rest.ts";
 import { addToLog, logFirst, mayLog } from "../log-error.ts";
 import { answerInsteadOfLeaving, passToCallback, resultReadsIn } from "../pass-to-callback.ts";
@@ -50,8 +54,19 @@ function mayRethrow({ kind, site }: Handler, file: File): boolean {
   return stepsAfter(site).length === 0 && isThrowReceived(site, file);
 }
 
+/** Whether the guarded code calls a function that says "no" by several throws, so that the other kinds may be routine. */
+function mayExpectTheRest({ guarded }: Handler, file: File): boolean {
+  const calls = guarded ? descendants(guarded, file.sourceCode).filter(isCall) : [];
+  return calls.some((call) => {
+    const fn = functionCalledBy(call, file);
+    const refusals = fn ? waysOutOf(fn.node, fn.file).nodes.filter((way) => raisesOutright(way, fn.file)) : [];
+    return refusals.length > 1;
+  });
+}
+
 function suggestForOtherKinds(handler: Handler, file: File): Suggestions<Remedy> {
   const { sourceCode } = file;
+  if (mayExpectTheRest(handler, file)) return [];
   if (mayRethrow(handler, file))
     return offer(
       "rethrow",

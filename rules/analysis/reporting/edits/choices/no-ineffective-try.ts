@@ -27,6 +27,7 @@ export const REMEDIES = { await: "Add `await`.", useTwin: "Use `{{wrapper}}Async
 export type Remedy = keyof typeof REMEDIES;
 
 const COMMITS = /^commit(Transaction)?$/i;
+const LEAVES_SCREEN = /^(hide|dismiss|close(Modal|Dialog|Menu))$/;
 const TAKES_LOCK = /^(acquire|lock)(?![a-z])|(Lock|Exclusive)$/;
 
 /** The node that takes a value, past the conditions that only choose it. */
@@ -72,6 +73,14 @@ function needsTryToEnd(promise: Node, file: File): boolean {
   return takesLock && triesAround(promise).some(({ finalizer }) => finalizer);
 }
 
+/** Whether a `finally` takes something off the screen, which `await` would leave in the user's way. */
+function keepsOnScreen(promise: Node, sourceCode: SourceCode): boolean {
+  return triesAround(promise).some(
+    ({ finalizer }) =>
+      finalizer && callsIn(finalizer, sourceCode).some(({ callee }) => LEAVES_SCREEN.test(lastName(callee))),
+  );
+}
+
 /** Whether a `catch` around a promise would hide the failure that gets past it today. */
 function wouldBeHidden(promise: Node, file: File): boolean {
   const handlers = triesAround(promise).flatMap(({ block }) =>
@@ -87,7 +96,8 @@ export function suggestAwait(promise: Node, file: File): Suggestions<Remedy> {
   // Whoever is given a returned promise waits for it already. A variable that holds one would hold its value instead.
   const isReturned = type === "ReturnStatement" || type === "ArrowFunctionExpression";
   if (!isReturned && !(type === "ExpressionStatement" && isWorthAwaiting(promise, file))) return [];
-  if (isPastCommit(promise, sourceCode) || needsTryToEnd(promise, file)) return [];
+  if (isPastCommit(promise, sourceCode) || needsTryToEnd(promise, file) || keepsOnScreen(promise, sourceCode))
+    return [];
   // A returned promise that no handler here takes already fails its caller.
   const isRerouted = !isReturned || triesAround(promise).some(({ handler }) => handler);
   if (wouldBeHidden(promise, file) || (isRerouted && mayExitWithZero(promise, file))) return [];
