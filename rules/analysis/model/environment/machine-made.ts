@@ -18,6 +18,8 @@ const ONCE_A_MODULE = /^Object\.defineProperty\(exports, ["']__esModule["']/m;
 /** What webpack, esbuild and Rollup put at the start of a bundle. */
 const BUNDLED =
   /^\/\*{6}\/ |^var __(defProp|create) = Object\.|^\s*typeof exports === 'object' && typeof module !== 'undefined' \?/m;
+/** Each of those has one of these. A search for a word is much quicker than one at every line. */
+const BUILDERS_WORDS = ["__esModule", "/******/", "var __", "typeof exports"];
 /** A release's banner, as on a library that was copied in. */
 const NAMES_RELEASE = /^\s*\/\*!.*(\n.*)?\bv?\d+\.\d+\.\d+/;
 /** A line that goes on with the sentence of the one before it. */
@@ -82,6 +84,7 @@ export function machineMadeKind(file: string, text: string): MachineMade | undef
   if (byLines === "minified") return byLines;
   const header = headerOf(head).replace(RUN_ON_LINE, "$1 ");
   if (SAYS_GENERATED.some((pattern) => pattern.test(header))) return "generated";
-  const isBuilt = NAMES_RELEASE.test(header) || ONCE_A_MODULE.test(head) || BUNDLED.test(head);
+  const hasWord = BUILDERS_WORDS.some((word) => head.includes(word));
+  const isBuilt = NAMES_RELEASE.test(header) || (hasWord && (ONCE_A_MODULE.test(head) || BUNDLED.test(head)));
   return isBuilt || HINTS_AT_GENERATED.test(header) ? "compiled" : byLines;
 }

@@ -44,12 +44,17 @@ const startsProject = memoizeForRun(
   (folder) => !!packageIn(folder) || [".git", "exception-hygiene.json"].some((name) => kindAt(path.join(folder, name))),
 );
 
+/** The key is the linter's folder, a zero and a file's folder. */
+const rootAbove = memoizeForRun((key) => {
+  const [cwd = "", start = ""] = key.split("\0");
+  const current = upFrom(cwd).find(startsProject);
+  const folders = upFrom(start);
+  return folders.find((folder) => folder === current || isRepository(folder)) ?? folders.findLast(startsProject);
+});
+
 /** The project in which the linter runs or, for a file of another project, that one's root. */
 function projectOf(file: string, cwd: string): string {
-  const current = upFrom(cwd).find(startsProject);
-  const folders = upFrom(path.dirname(file));
-  const root = folders.find((folder) => folder === current || isRepository(folder)) ?? folders.findLast(startsProject);
-  return root ?? (isWithin(cwd, file) ? cwd : path.dirname(file));
+  return rootAbove(`${cwd}\0${path.dirname(file)}`) ?? (isWithin(cwd, file) ? cwd : path.dirname(file));
 }
 
 function holdsRoute(folder: string, depth = ROUTE_DEPTH): boolean {
@@ -61,13 +66,13 @@ function holdsRoute(folder: string, depth = ROUTE_DEPTH): boolean {
 }
 
 /** As `vendors/vendor.controller.ts` makes of its folder. */
-function isFeature(folder: string): boolean {
+const isFeature = memoizeForRun((folder): boolean => {
   const stem = (name: string): string => name.toLowerCase().replace(/s$/, "");
   return entriesOf(folder).some(({ name }) => {
     const [, subject] = /^(\w+?)[._-]?(controller|resolver|router|routes)\.\w+$/i.exec(name) ?? [];
     return subject !== undefined && stem(subject) === stem(path.basename(folder));
   });
-}
+});
 
 /** Other people's code knows nothing of the application around it. */
 function importsFromOutside(folder: string, file: string, text: string): boolean {
@@ -85,7 +90,8 @@ export function tellingPath({ cwd, filename }: Place, text: string): string {
   const file = path.resolve(cwd, filename);
   const root = projectOf(file, cwd);
   const names = path.relative(root, file).split(path.sep);
-  if (!TELLING_FOLDERS.some((pattern) => pattern.test(names.join("/")))) return names.join("/");
+  const whole = names.join("/");
+  if (!TELLING_FOLDERS.some((pattern) => pattern.test(whole))) return whole;
 
   const own = packagesAround(file).find(({ folder }) => folder === root || isWithin(root, folder));
   const inPackage = path.relative(own?.folder ?? root, file).split(path.sep);
