@@ -90,15 +90,15 @@ export function moduleAt(filename: string, from: File): File | undefined {
 }
 
 /**
- * What a specifier names: a file of the project, which may be `unreadable`, or else a `package`. A file whose text
+ * What a specifier names: a file of the project, which may be `unreadable`, or else a `package`. A file whose path
  * fails `mayMatter` is not parsed.
  */
 export function importedModule(
   specifier: string,
   from: File,
-  mayMatter?: (text: string) => boolean,
+  mayMatter?: (filename: string) => boolean,
 ): File | "unreadable" | "package" {
   const target = resolveImport(specifier, pathOf(from));
   if (!target) return /^@?\w/.test(specifier) ? "package" : "unreadable";
-  return ((!mayMatter || mayMatter(readText(target) ?? "")) && moduleAt(target, from)) || "unreadable";
+  return ((!mayMatter || mayMatter(target)) && moduleAt(target, from)) || "unreadable";
 }

@@ -1,7 +1,8 @@
 // What a module gives to those who import it, in ES modules and CommonJS.
 import type { File } from "../handlers/file.ts";
+import { memoizeForRun, readText } from "../project/disk.ts";
 import { importedModule } from "../project/modules.ts";
-import { memoizeWeakly } from "../syntax/memoize.ts";
+import { memoize, memoizeWeakly } from "../syntax/memoize.ts";
 import { dottedName, keyName, type Node } from "../syntax/nodes.ts";
 import { firstValue, type Lookup, type Value } from "./value.ts";
 
@@ -67,6 +68,13 @@ export function importedValue(specifier: string, name: string, from: File, looku
   return lookup.propertyOf(whole, name) ?? (name === "default" && isCommonJs ? whole : undefined);
 }
 
+/** Whether a file's text allows that it exports a name. An index asks each of its files, for each of its importers. */
+const mayExport = memoizeForRun((filename) => {
+  const text = readText(filename) ?? "";
+  const passesAllOn = /export\s*\*/.test(text);
+  return memoize((name: string) => passesAllOn || text.includes(name));
+});
+
 /** What an ES module exports under a name. */
 export function exportedValue(file: File, name: string, lookup: Lookup): Value | undefined {
   const { named, starred } = exportsIn(file);
@@ -76,7 +84,7 @@ export function exportedValue(file: File, name: string, lookup: Lookup): Value |
   if (name === "default") return undefined;
   const packages: string[] = [];
   const own = firstValue(starred, (specifier) => {
-    const module = importedModule(specifier, file, (text) => text.includes(name) || /export\s*\*/.test(text));
+    const module = importedModule(specifier, file, (filename) => mayExport(filename)(name));
     if (module === "package") packages.push(specifier);
     return typeof module === "string" ? undefined : lookup.propertyOf(wholeOf(module, lookup), name);
   });
