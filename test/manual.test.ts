@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { check, EMPTY_CATCH, makeFolder } from "./cli/support.ts";
+import { check, EMPTY_CATCH, makeFolder, run } from "./cli/support.ts";
 import { examplesIn } from "./examples.ts";
 
 const ROOT = path.join(import.meta.dirname, "..");
@@ -23,6 +23,29 @@ function rulesUnder(config, files) {
 it("the README's config works", () => {
   const [{ code }] = examplesIn("../README.md");
   expect(rulesUnder(code, { "src/a.js": EMPTY_CATCH })).toEqual(["exception-hygiene/no-empty-catch"]);
+});
+
+const blockIn = (page, language) =>
+  new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "s").exec(fs.readFileSync(path.join(ROOT, page), "utf8"))[1];
+
+it("the README's finding is what check prints after init", () => {
+  const root = makeFolder({
+    "package.json": { type: "module" },
+    "src/store.js":
+      'import { writeFile } from "node:fs/promises";\n\nexport async function save(order) {\n  await writeFile(order.id, order.text);\n}\n',
+  });
+  expect(run(root, "init").status).toBe(0);
+  fs.writeFileSync(
+    path.join(root, "src/orders.js"),
+    'import { save } from "./store.js";\n\nexport async function place(order) {\n  save(order);\n  return { placed: true };\n}\n',
+  );
+  const { status, stdout } = run(root, "check", "--format", "pretty");
+  expect(stdout).toContain(blockIn("README.md", "text"));
+  expect(status).toBe(1);
+});
+
+it("the README's rewrite is the one that the codemod's page shows", () => {
+  expect(blockIn("README.md", "diff")).toBe(blockIn("docs/extract-wrapper.md", "diff"));
 });
 
 it("the config for the checked preset works", () => {

@@ -6,24 +6,21 @@ import { body } from "./helpers.ts";
 
 const read = (file) => fs.readFileSync(new URL(`../../${file}`, import.meta.url), "utf8");
 
-it.each(["README.md", "docs/codemods.md", "docs/expect-throw.md"])(
-  "each diff in %s is what the codemod does",
-  (file) => {
-    const diffs = Array.from(read(file).matchAll(/```diff\n(.*?)```/gs), ([, diff]) => diff);
-    expect(diffs).not.toEqual([]);
-    for (const diff of diffs) {
-      const without = (sign) => diff.replace(new RegExp(`^[${sign}].*\n`, "gm"), "").replace(/^./gm, "");
-      expect(
-        body(
-          without("+"),
-          /expectThrow|assert\.rejects/.test(diff)
-            ? { codemod: expectThrow, noRuntime: !diff.includes("expectThrow") }
-            : { shorter: /^\+(const \w+ = \(|function )/m.test(diff) },
-        ),
-      ).toBe(without("-"));
-    }
-  },
-);
+it.each(["docs/codemods.md", "docs/expect-throw.md"])("each diff in %s is what the codemod does", (file) => {
+  const diffs = Array.from(read(file).matchAll(/```diff\n(.*?)```/gs), ([, diff]) => diff);
+  expect(diffs).not.toEqual([]);
+  for (const diff of diffs) {
+    const without = (sign) => diff.replace(new RegExp(`^[${sign}].*\n`, "gm"), "").replace(/^./gm, "");
+    expect(
+      body(
+        without("+"),
+        /expectThrow|assert\.rejects/.test(diff)
+          ? { codemod: expectThrow, noRuntime: !diff.includes("expectThrow") }
+          : { shorter: /^\+(const \w+ = \(|function )/m.test(diff) },
+      ),
+    ).toBe(without("-"));
+  }
+});
 
 it("the manual lists every skip reason", () => {
   const [, table] = read("docs/codemods.md").split(/^## (?:Skip reasons|Limits)$/m);
