@@ -4,7 +4,7 @@ import { hasReason } from "./analysis/faults/no-swallowed-error/excuses/reason-i
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { isEmpty, isMissing } from "./analysis/model/handlers/is-empty.ts";
-import { isNeverGivenError } from "./analysis/model/handlers/never-given-error.ts";
+import { isNeverGivenError } from "./analysis/model/values/never-given-error.ts";
 import { hiddenAction } from "./analysis/faults/no-swallowed-error/harm/harmful-drops.ts";
 import { isProductionCode } from "./analysis/model/environment/is-production-code.ts";
 import { leaveEmptyHandler } from "./analysis/model/environment/leniency.ts";

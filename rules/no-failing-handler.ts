@@ -17,6 +17,7 @@ export default createFileRule<Options, MessageId>({
   meta: {
     type: "problem",
     docs: { description: "Disallow error handlers that cannot work" },
+    // eslint-disable-next-line eslint-plugin/require-meta-has-suggestions -- `reportUnlessTaken` gives them.
     hasSuggestions: true,
     schema: [
       {

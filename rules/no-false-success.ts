@@ -18,6 +18,7 @@ export default createFileRule<Options, MessageId>({
   meta: {
     type: "problem",
     docs: { description: "Disallow ending a failure as a success" },
+    // eslint-disable-next-line eslint-plugin/require-meta-has-suggestions -- `reportUnlessTaken` gives them.
     hasSuggestions: true,
     schema: [
       {

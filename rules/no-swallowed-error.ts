@@ -14,7 +14,7 @@ import { isEmpty } from "./analysis/model/handlers/is-empty.ts";
 import { harmOf, type Harm } from "./analysis/faults/no-swallowed-error/harm/harmful-drops.ts";
 import { hidesFailedWork } from "./analysis/faults/no-swallowed-error/harm/unread-results.ts";
 import { deafListenCallback } from "./analysis/faults/no-swallowed-error/listen-callbacks.ts";
-import { isNeverGivenError } from "./analysis/model/handlers/never-given-error.ts";
+import { isNeverGivenError } from "./analysis/model/values/never-given-error.ts";
 import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { onlyWaits, seesRejections } from "./analysis/faults/no-swallowed-error/are-settled-results-read.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";

@@ -13,12 +13,12 @@ import {
   alwaysFails,
   assertionsIn,
   assertionsOn,
-  firstLinkOf,
   isAssertion,
   lastLinkOf,
 } from "./analysis/model/testing/assertions.ts";
 import { mayHoldTests, testAround } from "./analysis/model/testing/find-tests.ts";
 import { isRecorded, plannersIn, runnerOf } from "./analysis/model/testing/which-runner.ts";
+import { firstLinkOf } from "./analysis/model/syntax/first-link.ts";
 import { createFileRule } from "./analysis/reporting/create-rule.ts";
 import { headOf } from "./analysis/reporting/describe-handler.ts";
 import { reportOption, type Report } from "./analysis/reporting/report-option.ts";

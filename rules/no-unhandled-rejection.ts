@@ -1,11 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isAllowed } from "./analysis/faults/no-unhandled-rejection/is-allowed.ts";
 import { isLeftOnPurpose } from "./analysis/faults/no-unhandled-rejection/is-left-on-purpose.ts";
-import {
-  ASSERTION_MESSAGES,
-  reportAssertions,
-  type AssertionMessage,
-} from "./analysis/faults/no-unhandled-rejection/report-assertions.ts";
+import { ASSERTION_MESSAGES, reportAssertions, type AssertionMessage } from "./analysis/reporting/report-assertions.ts";
 import {
   CHAIN_SHAPES,
   unhandledRejectionsIn,

@@ -18,10 +18,6 @@ function git(gitDir: string, args: readonly string[], input?: string): Buffer {
   return execFileSync("git", [`--git-dir=${gitDir}`, ...args], { input, maxBuffer: 2 ** 30 });
 }
 
-export function fileAt(gitDir: string, revision: string, file: string): string {
-  return String(git(gitDir, ["show", `${revision}:${file}`]));
-}
-
 function sourcesAt(gitDir: string, revision: string): Map<string, string> {
   const entries = String(git(gitDir, ["ls-tree", "-rz", revision])).matchAll(/100\d+ blob (\w+)\t([^\0]+)/g);
   return new Map([...entries].flatMap(([, id = "", file = ""]) => (SOURCE.test(file) ? [[file, id]] : [])));

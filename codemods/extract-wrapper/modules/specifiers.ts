@@ -9,7 +9,7 @@ import { isRelative, ownFileFor, realPathOf } from "./graph.ts";
 
 const EXTENSION = /\.[cm]?[jt]sx?$/;
 
-export function relativeSpecifier(importer: string, target: string): string {
+function relativeSpecifier(importer: string, target: string): string {
   const relative = path.relative(path.dirname(realPathOf(importer)), realPathOf(target)).replaceAll(path.sep, "/");
   return isRelative(relative) ? relative : `./${relative}`;
 }

@@ -13,7 +13,7 @@ const HARMLESS_CONSTRUCTORS = new Set(["Date", "Map", "Set"]);
 const ROUTES = /^(use|all|get|post|put|patch|delete|head|options)$/;
 
 /** Whether evaluating `value` can neither throw nor do anything. */
-export function isHarmless(tree: Tree, value: t.Node): boolean {
+function isHarmless(tree: Tree, value: t.Node): boolean {
   if (t.isArrayExpression(value)) return value.elements.length === 0;
   if (t.isObjectExpression(value)) return value.properties.length === 0;
   if (t.isNewExpression(value)) {

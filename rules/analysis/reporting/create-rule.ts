@@ -7,7 +7,7 @@ import { onFile, type Check, type Order } from "../model/handlers/file.ts";
 import { addLeads, type Leads } from "../model/handlers/which-rules-apply.ts";
 import { claims, notingReports } from "./already-reported.ts";
 import { isForStrict } from "./shapes.ts";
-import { isPeerSilenced } from "./silenced-peers.ts";
+import { isPeerSilenced } from "../model/syntax/silenced-peers.ts";
 import type { Report } from "./report-option.ts";
 import { withReport } from "./with-report.ts";
 

@@ -15,7 +15,7 @@ function shortName(filename: string): string {
 }
 
 /** The name of the nearest function around a node that has one. */
-export function functionNameAround(node: Node): string {
+function functionNameAround(node: Node): string {
   const named = closest(node, (outer) => isFunction(outer) && nameFor(outer) !== "");
   return isFunction(named) ? nameFor(named) : "";
 }

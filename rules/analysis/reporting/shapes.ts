@@ -5,7 +5,7 @@
  * - `strict`: reported only with `report: "all"`.
  * - `option`: another option turns it on, and `strict` sets that.
  */
-export type Tier = "recommended" | "strict" | "option";
+type Tier = "recommended" | "strict" | "option";
 
 type Shapes = Readonly<Partial<Record<Tier, readonly string[]>>>;
 

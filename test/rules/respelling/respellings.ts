@@ -1,5 +1,5 @@
 // Each respelling is given a node, and gives the edits that say the same in other words, or nothing where it cannot.
-import { closest, contains, isFunction, rootOf } from "../../../rules/analysis/model/syntax/nodes.ts";
+import { closest, contains, isFunction } from "../../../rules/analysis/model/syntax/nodes.ts";
 import { before, is, isInList, methodOf, replace, statementOf, usesOf } from "./source.ts";
 
 const asyncIf = (isAsync) => (isAsync ? "async " : "");

@@ -3,7 +3,7 @@ import { ITERATION_METHODS } from "../../knowledge/facts/platform/language.ts";
 import { GIVEN_ON_FAILURE } from "../../knowledge/words/outcome-names.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { errorGuardOf, type Handler } from "../../model/handlers/handler.ts";
-import { isNeverGivenError } from "../../model/handlers/never-given-error.ts";
+import { isNeverGivenError } from "../../model/values/never-given-error.ts";
 import { readsOf, variableOf, type Variable } from "../../model/syntax/bindings.ts";
 import { isLogLine } from "../../model/syntax/log-lines.ts";
 import {

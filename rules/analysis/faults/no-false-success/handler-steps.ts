@@ -93,7 +93,7 @@ export function statementsAfter(statement: Node): Node[] {
 }
 
 /** The calls of `then`, `catch` and `finally` that follow a promise. */
-export function linksAfter(promise: Node): CallExpression[] {
+function linksAfter(promise: Node): CallExpression[] {
   const member = memberOf(promise);
   const link = member && PROMISE_METHODS.has(lastName(member)) ? callOf(member) : undefined;
   return link?.type === "CallExpression" ? [link, ...linksAfter(link)] : [];

@@ -19,7 +19,7 @@ import {
   type SourceCode,
 } from "../../model/syntax/nodes.ts";
 import { functionCalledBy } from "../../model/values/value-of.ts";
-import { isPeerSilenced } from "../../reporting/silenced-peers.ts";
+import { isPeerSilenced } from "../../model/syntax/silenced-peers.ts";
 import { hasReasonAround } from "../no-swallowed-error/excuses/reason-in-comment.ts";
 import { isOftenLeft } from "./habits.ts";
 

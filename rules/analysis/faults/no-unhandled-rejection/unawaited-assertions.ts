@@ -41,8 +41,6 @@ import { slotOf } from "./who-ignores-result.ts";
 const ASSERT_NAMES = [...ASYNC_ASSERTS, ...CHAI_ASYNC_ASSERTS];
 const EXPECT_NAMES = ["expect", "expectAsync", "soft", "poll", "element"];
 
-export const ASSERTION_CALLS = [...ASSERT_NAMES, ...AVA_ASYNC_ASSERTS, ...EXPECT_NAMES];
-
 function isAsyncExpectation(chain: Node): boolean {
   const names = namesIn(chain);
   if (names.some((name) => name === "notify" || PROMISE_METHODS.has(name))) return false;

@@ -26,7 +26,7 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { typeOf } from "../types/type-of-node.ts";
-import { firstLinkOf } from "../testing/assertions.ts";
+import { firstLinkOf } from "../syntax/first-link.ts";
 
 const PLAIN_VALUE = /^(Literal|TemplateLiteral|JSX\w+|(Binary|Member|Object|Array)Expression)$/;
 

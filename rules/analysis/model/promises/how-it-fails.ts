@@ -68,7 +68,7 @@ function failureOfResult(value: Node, file: File): Answer {
 }
 
 /** The failure that leaves a function by one of its ways out. Its path starts there. */
-export function failureLeaving(way: Node, fn: FunctionNode, file: File): Answer {
+function failureLeaving(way: Node, fn: FunctionNode, file: File): Answer {
   let failure: Answer;
   if (way.type === "ThrowStatement" || parsesData(way)) failure = failureAt("throw", way, file);
   else if (blocksOnDisk(way)) failure = failureAt("outside", way, file);
@@ -105,7 +105,7 @@ const ownFailureIn = once((fn: FunctionNode, file) => {
 });
 
 /** How a function fails, whoever calls it: by a throw, or through the promise that it gives. */
-export function failureIn(fn: Place<FunctionNode> | undefined): Answer {
+function failureIn(fn: Place<FunctionNode> | undefined): Answer {
   if (!fn) return undefined;
   const { node, file } = fn;
   const given = waysOutOf(node, file).nodes.filter((way) => parameterUsedBy(way, node, file) >= 0);

@@ -9,7 +9,7 @@ import { argumentOf, consumerOf, dottedName, isFunction, lastName, rootOf, type 
 const isAwaitedAtOnce = (call: Node): boolean => consumerOf(call).type === "AwaitExpression";
 
 /** Whether the file awaits a request or a write of this name, which few calls of it then have to be looked at for. */
-export function awaitsRequestNamed(name: string, { calls }: File): boolean {
+function awaitsRequestNamed(name: string, { calls }: File): boolean {
   return !!calls.get(name)?.some(isAwaitedAtOnce) && (GOES_OUTSIDE.test(name) || WRITES.test(name));
 }
 

@@ -25,7 +25,7 @@ export interface WaysOut {
   readonly catchesWaits: boolean;
 }
 
-export function isWait(node: Node): boolean {
+function isWait(node: Node): boolean {
   return node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
 }
 

@@ -11,6 +11,7 @@ import {
 import { ASSERTION_MODULES, TEST_RUNNERS } from "../../knowledge/facts/testing/test-runners.ts";
 import type { Caught } from "../caught-value/follow-value.ts";
 import { readsOf, variableOf } from "../syntax/bindings.ts";
+import { firstLinkOf } from "../syntax/first-link.ts";
 import { importOf } from "../syntax/imports.ts";
 import {
   argumentOf,
@@ -36,11 +37,6 @@ export function namesIn(chain: Node): string[] {
   const link = callLinkedBy(unwrap(chain));
   if (link.type === "CallExpression") return namesIn(link.callee);
   return link.type === "MemberExpression" ? [...namesIn(link.object), lastName(link)] : [lastName(link)];
-}
-
-/** The name that a chain of reads and calls starts with, such as `expect`. */
-export function firstLinkOf(chain: Node): Node {
-  return rootOf(callLinkedBy(rootOf(chain)));
 }
 
 /** The whole chain of reads and calls that starts with an expression. */

@@ -24,7 +24,7 @@ import {
   type SourceCode,
 } from "../syntax/nodes.ts";
 import { testAround } from "./find-tests.ts";
-import { firstLinkOf } from "./assertions.ts";
+import { firstLinkOf } from "../syntax/first-link.ts";
 
 function hasMark(file: Landmarks, mark: string): boolean {
   return callsNamed(file, mark.split(".").slice(-1)).some(({ callee }) => {

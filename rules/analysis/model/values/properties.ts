@@ -78,7 +78,7 @@ function propertyOfObject({ node, file }: Value & { kind: "object" }, name: stri
       if (value || !spread || spread.kind === "library") return value;
     } else if (memberKey(property.key, property.computed) === name && property.kind !== "set") {
       const isGetter = property.kind === "get" && isFunction(property.value);
-      return isGetter ? resultOf(property.value as FunctionNode, file, lookup) : lookup.valueOf(property.value, file);
+      return isGetter ? resultOf(property.value, file, lookup) : lookup.valueOf(property.value, file);
     }
   }
   // A Vue component has its `methods` as its own.

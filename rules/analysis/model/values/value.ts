@@ -12,7 +12,7 @@ export interface Place<Of extends Node = Node> {
 type Code<Kind extends string, Of extends Node> = Place<Of> & { readonly kind: Kind };
 
 /** Something that comes from a package, from Node or from a global. */
-export interface Library {
+interface Library {
   readonly kind: "library";
   /** The specifier, without `node:`. It is empty for a global. */
   readonly module: string;

@@ -36,7 +36,6 @@ const WS = "https://github.com/websockets/ws/blob/master/doc/ws.md; run with ws 
 
 export const SOCKET: Subject = { noun: "socket", fails: "its connection breaks" };
 export const CHILD_INPUT: Subject = { noun: "`stdin`", fails: "the child exits before it has read it all" };
-export const RESPONSE: Subject = { noun: "response", fails: "it is cut short" };
 
 const CHILD = { noun: "child process", fails: "it cannot start", source: `${NODE}/child_process.html` } as const;
 const FILE = { noun: "file stream", life: "task", modules: FS, source: `${NODE}/fs.html` } as const;

@@ -1,7 +1,7 @@
 // A comment that turns off another tool's rule for the same mistake shows that the author has decided.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { PEER_RULES } from "../knowledge/facts/libraries/peer-rules.ts";
-import { childrenOf, type Node, type SourceCode } from "../model/syntax/nodes.ts";
+import { PEER_RULES } from "../../knowledge/facts/libraries/peer-rules.ts";
+import { childrenOf, type Node, type SourceCode } from "./nodes.ts";
 
 const DIRECTIVE = /^\s*(?:(?:es|ox)lint-(enable|disable(?:-next-line|-line)?)|(biome-ignore))(?:\s+([^]*))?$/;
 const REASON = /\s-{2,}\s|:/;

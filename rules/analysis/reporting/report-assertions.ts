@@ -1,23 +1,23 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { isRealTest } from "../../model/environment/is-production-code.ts";
-import type { File } from "../../model/handlers/file.ts";
-import { isPromise } from "../../model/promises/is-promise.ts";
-import type { Node } from "../../model/syntax/nodes.ts";
-import { namesIn } from "../../model/testing/assertions.ts";
-import { isForCypress, runnerOf } from "../../model/testing/which-runner.ts";
-import { claims } from "../../reporting/already-reported.ts";
-import { headOfCall, headOfCode, lastLinkOf } from "../../reporting/describe-handler.ts";
-import { suggestForAssertion, type Remedy } from "../../reporting/edits/choices/no-unhandled-rejection.ts";
-import type { Report } from "../../reporting/report-option.ts";
-import { droppedPromisesIn, startOfChain } from "./dropped-promises.ts";
-import { isLeftOnPurpose } from "./is-left-on-purpose.ts";
-import { droppedActionsIn } from "./playwright-steps.ts";
+import { isRealTest } from "../model/environment/is-production-code.ts";
+import type { File } from "../model/handlers/file.ts";
+import { isPromise } from "../model/promises/is-promise.ts";
+import type { Node } from "../model/syntax/nodes.ts";
+import { namesIn } from "../model/testing/assertions.ts";
+import { isForCypress, runnerOf } from "../model/testing/which-runner.ts";
+import { claims } from "./already-reported.ts";
+import { headOfCall, headOfCode, lastLinkOf } from "./describe-handler.ts";
+import { suggestForAssertion, type Remedy } from "./edits/choices/no-unhandled-rejection.ts";
+import type { Report } from "./report-option.ts";
+import { droppedPromisesIn, startOfChain } from "../faults/no-unhandled-rejection/dropped-promises.ts";
+import { isLeftOnPurpose } from "../faults/no-unhandled-rejection/is-left-on-purpose.ts";
+import { droppedActionsIn } from "../faults/no-unhandled-rejection/playwright-steps.ts";
 import {
   chainsOutlivingTests,
   loopsOutlivingTests,
   unawaitedAssertionsIn,
   unawaitedExpectationsIn,
-} from "./unawaited-assertions.ts";
+} from "../faults/no-unhandled-rejection/unawaited-assertions.ts";
 
 export const ASSERTION_MESSAGES = {
   assertion: "The test does not wait for this, so it can pass when the assertion fails. Await it.",

@@ -12,11 +12,11 @@ import {
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.ts";
-import { namesakesOf } from "../values/namesakes.ts";
-import { functionCalledBy } from "../values/value-of.ts";
-import type { Place } from "../values/value.ts";
-import type { File } from "./file.ts";
-import type { Handler } from "./handler.ts";
+import { namesakesOf } from "./namesakes.ts";
+import { functionCalledBy } from "./value-of.ts";
+import type { Place } from "./value.ts";
+import type { File } from "../handlers/file.ts";
+import type { Handler } from "../handlers/handler.ts";
 
 /** How many functions may hand a callback on. */
 const REACH = 4;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { findingsIn } from "../../plain-project.ts";
+import { findingsIn } from "../../../plain-project.ts";
 
 const isReported = (code, preset) => findingsIn({ "main.js": code }, { preset }).length > 0;
 
