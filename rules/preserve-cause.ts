@@ -6,12 +6,13 @@ import {
   whilePresent,
   type Finding,
 } from "./analysis/model/caught-value/what-a-condition-learns.ts";
-import { causeEdit, hasOldErrorType } from "./analysis/reporting/edits/add-cause.ts";
+import { causeEdit } from "./analysis/reporting/edits/add-cause.ts";
 import { appendTo } from "./analysis/reporting/edits/text.ts";
 import { laterWorkIn, translationsIn } from "./analysis/faults/preserve-cause/deliberate-translations.ts";
 import type { File } from "./analysis/model/handlers/file.ts";
 import type { Handler } from "./analysis/model/handlers/handler.ts";
 import { destinationOf } from "./analysis/model/handlers/where-a-throw-lands.ts";
+import { hasOldErrorType } from "./analysis/model/project/has-old-error-type.ts";
 import { isHarmlessReplacement } from "./analysis/faults/preserve-cause/harmless-replacements.ts";
 import { runsUnattended } from "./analysis/model/environment/is-production-code.ts";
 import { causeSlotOf, droppedOptions } from "./analysis/model/raising/cause-slots.ts";

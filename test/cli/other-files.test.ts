@@ -71,6 +71,18 @@ describe("--cache", () => {
     expect(check(root, "--cache").findings).toEqual([dropped("a.js")]);
   });
 
+  it("follows the library that a tsconfig extends", () => {
+    const root = makeFolder({
+      "a.ts": 'export function f() {\n  try { save(); } catch (error) { throw new Error("Not saved"); }\n}\n',
+      "tsconfig.json": { extends: "./base.json" },
+    });
+    const suggestionsFor = (target) => {
+      writeFiles(root, { "base.json": { compilerOptions: { target } } });
+      return check(root, "--cache", "--preset", "strict").results[0].messages[0].suggestions?.length ?? 0;
+    };
+    expect(["es2022", "es2020", "es2022"].map(suggestionsFor)).toEqual([1, 0, 1]);
+  });
+
   it("keeps a result when a file that it does not rest on changes", () => {
     const root = makeFolder({ "a.js": caller(), "store.js": FAILS, "far/other.js": CLEAN });
     check(root, "--cache");
@@ -148,6 +160,45 @@ describe("--since", () => {
     });
   });
 
+  it.each([
+    'import { store } from "./store.js";\nexport { store };',
+    'import * as disk from "./store.js";\nexport const store = disk.store;',
+    'export { /* {} */ store } from /* disk */ "./store.js";',
+    'module.exports = { ...require("./store.js") };',
+    'const { store } = require("./store.js");\nmodule.exports = { store };',
+    'exports.store = require("./store.js").store;',
+  ])("follows the re-export %s", (index) => {
+    const root = makeRepository({ "store.js": SAFE, "index.js": index, "a.js": caller("./index.js") });
+    writeFiles(root, { "store.js": FAILS });
+    expect(check(root, "--since", "main").findings).toEqual([dropped("a.js")]);
+  });
+
+  it("does not go on to the callers of a caller", () => {
+    const index = 'import * as disk from "./store.js";\nexport const store = (order) => disk.store(order);';
+    const root = makeRepository({ "store.js": SAFE, "index.js": index, "a.js": caller("./index.js") });
+    writeFiles(root, { "store.js": FAILS });
+    expect(check(root, "--since", "main").findings).toEqual([]);
+    expect(check(root).findings).toEqual([dropped("a.js")]);
+  });
+
+  it("finds an importer that is a script, names a path with a space, or goes through a link", () => {
+    const root = makeRepository({
+      "my lib/store.js": SAFE,
+      "a.js": caller("./my lib/store.js"),
+      "b.js": caller("./lib/store.js"),
+      tool: `#!/usr/bin/env node\n${caller("./my lib/store.js").replace("\n", " ")}`,
+    });
+    fs.symlinkSync("my lib", path.join(root, "lib"));
+    writeFiles(root, { "my lib/store.js": FAILS });
+    expect(check(root, "--since", "main").findings).toEqual(["a.js", "b.js", "tool"].map(dropped));
+  });
+
+  it("reports an importer whose import names another file once one is deleted", () => {
+    const root = makeRepository({ "a.js": caller("./store"), "store.ts": SAFE, "store.js": FAILS });
+    fs.rmSync(path.join(root, "store.ts"));
+    expect(check(root, "--since", "main").findings).toEqual([dropped("a.js")]);
+  });
+
   it("leaves out an importer that was broken before, and fixes none", () => {
     const fixable = `${caller()}try {\n  save();\n} catch (error) {\n  throw new Error("Not saved");\n}\n`;
     const root = makeRepository({ "a.js": fixable, "store.js": FAILS });
@@ -156,6 +207,58 @@ describe("--since", () => {
     expect(results.map(({ filePath }) => path.basename(filePath))).toEqual(["store.js"]);
     expect(fs.readFileSync(path.join(root, "a.js"), "utf8")).toBe(fixable);
   });
+});
+
+describe.each([
+  ["paths", (file) => ({ "tsconfig.json": aliasOf(file) })],
+  [
+    "inherited paths",
+    (file) => ({ "tsconfig.json": { extends: "./tsconfig.base" }, "tsconfig.base.json": aliasOf(file) }),
+  ],
+  [
+    "a reference's paths",
+    (file) => ({
+      "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }] },
+      "tsconfig.app.json": aliasOf(file),
+    }),
+  ],
+  ["imports", (file) => ({ "package.json": { imports: { "#store": { node: file } } } })],
+])("an alias in %s", (_, aliasTo) => {
+  const files = { "a.js": caller("#store"), "safe.js": SAFE, "fails.js": FAILS };
+
+  it("breaks its users when a change points it elsewhere", () => {
+    const root = makeRepository({ ...files, ...aliasTo("./safe.js") });
+    writeFiles(root, aliasTo("./fails.js"));
+    expect(check(root, "--since", "main").findings).toEqual([dropped("a.js")]);
+  });
+
+  it("keeps a finding old when it moves with its file", () => {
+    const root = makeRepository({ ...files, ...aliasTo("./fails.js") });
+    git(root, "mv", "fails.js", "moved.js");
+    writeFiles(root, { ...aliasTo("./moved.js"), "a.js": caller("#store") + CLEAN });
+    expect(check(root, "--since", "main").findings).toEqual([]);
+    expect(check(root).findings).toEqual([dropped("a.js")]);
+  });
+
+  it("is read from the index", () => {
+    const root = makeRepository({ ...files, "a.js": CLEAN, ...aliasTo("./fails.js") });
+    writeFiles(root, { "a.js": caller("#store") });
+    git(root, "add", "a.js");
+    writeFiles(root, aliasTo("./safe.js"));
+    expect(check(root, "--staged").findings).toEqual([dropped("a.js")]);
+  });
+});
+
+it("knows an old finding whose callee's workspace moved", () => {
+  const root = makeRepository({
+    "package.json": { workspaces: ["packages/*"] },
+    "a.js": caller("@shop/store"),
+    "packages/old/package.json": { name: "@shop/store", main: "store.js" },
+    "packages/old/store.js": FAILS,
+  });
+  git(root, "mv", "packages/old", "packages/new");
+  expect(check(root, "--since", "main").findings).toEqual([]);
+  expect(check(root).findings).toEqual([dropped("a.js")]);
 });
 
 it("knows nothing of a module that it cannot read, and runs none", () => {

@@ -1,4 +1,5 @@
 // The rules' modules are loaded for the questions that they define.
+import "../../../rules/analysis/model/project/has-old-error-type.ts";
 import "../../../rules/analysis/model/project/search.ts";
 import { setView, type View } from "../../../rules/analysis/model/project/disk.ts";
 import { isStillTrue, type Fact } from "../../../rules/analysis/model/freshness/facts.ts";

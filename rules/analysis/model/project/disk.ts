@@ -40,22 +40,28 @@ export function hasView(): boolean {
   return viewEntries.size > 0;
 }
 
+export function filesInView(): string[] {
+  return [...(view?.files.keys() ?? [])];
+}
+
 export function isInView(file: string): boolean {
   return view?.files.has(file) === true;
 }
 
-function bytesAt(file: string): Buffer | undefined {
-  if (view?.files.has(file)) {
-    const bytes = view.files.get(file);
-    return bytes && bytes.length <= MAX_BYTES ? Buffer.from(bytes) : undefined;
-  }
+function bytesOnDisk(file: string): Buffer | undefined {
   const stats = fs.statSync(file, { throwIfNoEntry: false });
   return stats?.isFile() && stats.size <= MAX_BYTES ? fs.readFileSync(file) : undefined;
 }
 
-const readAnew = question("text", (file): string | undefined => {
+function bytesAt(file: string): Buffer | undefined {
+  if (!view?.files.has(file)) return bytesOnDisk(file);
+  const bytes = view.files.get(file);
+  return bytes && bytes.length <= MAX_BYTES ? Buffer.from(bytes) : undefined;
+}
+
+function textOf(file: string, read: typeof bytesAt): string | undefined {
   try {
-    const bytes = bytesAt(file);
+    const bytes = read(file);
     if (!bytes) return undefined;
     const mark = bytes.length > 1 ? bytes.readUInt16BE() : 0;
     const isWide = mark === 0xfffe || mark === 0xfeff;
@@ -64,13 +70,36 @@ const readAnew = question("text", (file): string | undefined => {
     // Nothing is known of such a file, and the linted one is not at fault.
     return undefined;
   }
-});
+}
+
+/** For telling where a view differs. It notes no fact, so ask only within a question. */
+export function readTextOnDisk(file: string): string | undefined {
+  return textOf(file, bytesOnDisk);
+}
+
+const readAnew = question("text", (file) => textOf(file, bytesAt));
 const readOnce = memoizeForRun(readAnew);
 
 /** A file's text, or undefined for one that is missing, huge or unreadable. */
 export function readText(file: string): string | undefined {
   // Unless the linter says where a run ends, that is a guess, and reading again costs little beside its own work.
   return heldPath() === undefined ? readAnew(file) : readOnce(file);
+}
+
+export const realPathOf = memoizeForRun(
+  question("link", (file): string => {
+    try {
+      return fs.realpathSync.native(file);
+    } catch {
+      // Only a view has it.
+      return file;
+    }
+  }),
+);
+
+/** The text of an imported file. Its path may go through a link, and a view knows only real paths. */
+export function readImported(file: string): string | undefined {
+  return readText(hasView() && !isInView(file) ? realPathOf(file) : file);
 }
 
 function kindOnDisk(target: string): Kind | undefined {

@@ -6,7 +6,7 @@ import type { SourceCode } from "../syntax/nodes.ts";
 import { refuseDeepNesting } from "../trees/limits.ts";
 import { createSourceCode } from "../trees/source-code.ts";
 import { treeOf, type Tree } from "../trees/tree.ts";
-import { readText } from "./disk.ts";
+import { readImported } from "./disk.ts";
 import { resolveImport } from "./resolve-import.ts";
 import { heldPath } from "../freshness/run.ts";
 
@@ -56,7 +56,7 @@ export function keptTreeOf(filename: string, text: string): Tree | undefined {
 }
 
 function load(filename: string, linted: File): File | undefined {
-  const text = readText(filename);
+  const text = readImported(filename);
   if (text === undefined || text.length > MAX_CHARACTERS) return undefined;
   const old = kept.get(filename);
   const isFresh =

@@ -15,6 +15,11 @@ export function fieldsOf(value: unknown): Readonly<Record<string, unknown>> {
   return typeof value === "object" && value !== null ? (value as Record<string, unknown>) : {};
 }
 
+/** The files that an entry of `exports` or `imports` names, under any condition. */
+export function targetsOf(entry: unknown): string[] {
+  return typeof entry === "string" ? [entry] : Object.values(fieldsOf(entry)).flatMap(targetsOf);
+}
+
 export const packageIn = memoizeForRun((folder): Package | undefined => {
   const text = readText(path.join(folder, "package.json"));
   if (text === undefined) return undefined;

@@ -1,11 +1,11 @@
 import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
-import type * as Tsconfigs from "get-tsconfig";
 import type * as OxcResolver from "oxc-resolver";
 import { ROOT_ALIAS, SOURCE_ALIASES } from "../../knowledge/facts/libraries/aliases.ts";
+import { aliasTargets, aliasTargetsOnDisk } from "./aliases.ts";
 import { hasView, isFile, isInView, memoizeForRun } from "./disk.ts";
 import { question } from "../freshness/facts.ts";
-import { fieldsOf, packagesAround, type Package } from "./packages.ts";
+import { fieldsOf, packagesAround, targetsOf, type Package } from "./packages.ts";
 import { ownPackageNamed } from "./workspaces.ts";
 
 const require = createRequire(import.meta.url);
@@ -70,31 +70,19 @@ function fileAt(folder: string, request: string): string | undefined {
   return found ?? (target === undefined ? undefined : candidatesFor(target).find(isFile));
 }
 
-/** Where the `paths` and `baseUrl` of the nearest tsconfig lead, whether or not a file is there. */
-const aliasesIn = memoizeForRun((folder): ((specifier: string) => string[]) | null => {
-  const { createPathsMatcher, getTsconfig } = require("get-tsconfig") as typeof Tsconfigs;
-  try {
-    const config = ["tsconfig.json", "jsconfig.json"].flatMap((name) =>
-      isFile(path.join(folder, name)) ? (getTsconfig(folder, name) ?? []) : [],
-    )[0];
-    if (config) return createPathsMatcher(config);
-  } catch {
-    // A tsconfig that cannot be read names no alias.
-    return null;
-  }
-  return folder === path.dirname(folder) ? null : aliasesIn(path.dirname(folder));
-});
-
-function byTsconfig(specifier: string, filename: string): string | undefined {
-  const found = resolverOf("paths")?.resolveFileSync(filename, specifier).path;
-  if (!hasView() || (found && isFile(found))) return found;
-  const targets = aliasesIn(path.dirname(filename))?.(specifier) ?? [];
-  return targets.flatMap((target) => candidatesInView(path.resolve(target)) ?? []).find(isFile);
-}
-
-/** The files that an entry of `exports` names, under any condition. */
-function targetsOf(entry: unknown): string[] {
-  return typeof entry === "string" ? [entry] : Object.values(fieldsOf(entry)).flatMap(targetsOf);
+/** By a tsconfig's `paths` and `baseUrl`, or a manifest's `imports`. */
+function byAlias(specifier: string, filename: string): string | undefined {
+  const folder = path.dirname(filename);
+  const found =
+    resolverOf("paths")?.resolveFileSync(filename, specifier).path ??
+    // A tsconfig that cannot be read fails even the `imports` of a manifest.
+    (specifier.startsWith("#") ? fileAt(folder, specifier) : undefined);
+  if (!hasView()) return found;
+  const targets = aliasTargets(specifier, filename);
+  const isAsOnDisk = String(targets) === String(aliasTargetsOnDisk(specifier, filename));
+  if (isAsOnDisk && found && isFile(found)) return found;
+  if (isAsOnDisk && !targets.some(candidatesInView)) return undefined;
+  return targets.map((target) => fileAt(folder, target)).find(Boolean);
 }
 
 /** A workspace is read from its source, so that findings are the same before and after a build. */
@@ -131,11 +119,7 @@ function find(specifier: string, filename: string): string | undefined {
   const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
   const own = ownPackageNamed(name, filename);
   return (
-    (own && sourceIn(own, specifier, subpath)) ??
-    byTsconfig(specifier, filename) ??
-    // A tsconfig that cannot be read fails even the `imports` of a manifest.
-    (specifier.startsWith("#") ? fileAt(path.dirname(filename), specifier) : undefined) ??
-    byConvention(specifier, filename)
+    (own && sourceIn(own, specifier, subpath)) ?? byAlias(specifier, filename) ?? byConvention(specifier, filename)
   );
 }
 

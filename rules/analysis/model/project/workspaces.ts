@@ -1,9 +1,10 @@
 // The other packages of a monorepo, found with no node_modules.
 import { createRequire } from "node:module";
 import path from "node:path";
+import type picomatch from "picomatch";
 import type * as Globs from "tinyglobby";
 import type * as Yaml from "yaml";
-import { memoizeForRun, readText } from "./disk.ts";
+import { filesInView, memoizeForRun, readText } from "./disk.ts";
 import { fieldsOf, packageIn, packagesAround, type Package } from "./packages.ts";
 
 const require = createRequire(import.meta.url);
@@ -16,13 +17,24 @@ function patternsIn(folder: string): string[] {
   return Array.isArray(patterns) ? patterns.filter((pattern) => typeof pattern === "string") : [];
 }
 
+/** The manifests that a search of the disk may miss. */
+function manifestsInView(folder: string, patterns: readonly string[]): string[] {
+  const matches = (file: string, pattern: string): boolean =>
+    (require("picomatch") as typeof picomatch)(pattern)(path.relative(folder, file).replaceAll(path.sep, "/"));
+  return filesInView().filter((file) => {
+    if (path.basename(file) !== "package.json") return false;
+    const deciding = patterns.filter((pattern) => matches(file, pattern.replace(/^!/, "")));
+    return deciding.length > 0 && !deciding.some((pattern) => pattern.startsWith("!"));
+  });
+}
+
 const workspacesIn = memoizeForRun((folder): ReadonlyMap<unknown, Package> => {
   const byName = new Map<unknown, Package>();
   try {
     const patterns = patternsIn(folder).map((pattern) => `${pattern.replace(/\/$/, "")}/package.json`);
     const options = { cwd: folder, absolute: true, ignore: ["**/node_modules/**"], followSymbolicLinks: false };
     const manifests = patterns.length > 0 ? (require("tinyglobby") as typeof Globs).globSync(patterns, options) : [];
-    for (const manifest of manifests.sort()) {
+    for (const manifest of [...manifests, ...manifestsInView(folder, patterns)].sort()) {
       const found = packageIn(path.resolve(manifest, ".."));
       if (found && !byName.has(found.manifest.name)) byName.set(found.manifest.name, found);
     }

@@ -1,6 +1,6 @@
 // What a module gives to those who import it, in ES modules and CommonJS.
 import type { File } from "../handlers/file.ts";
-import { memoizeForRun, readText } from "../project/disk.ts";
+import { memoizeForRun, readImported } from "../project/disk.ts";
 import { importedModule } from "../project/modules.ts";
 import { memoize, memoizeWeakly } from "../syntax/memoize.ts";
 import { dottedName, keyName, type Node } from "../syntax/nodes.ts";
@@ -70,7 +70,7 @@ export function importedValue(specifier: string, name: string, from: File, looku
 
 /** Whether a file's text allows that it exports a name. An index asks each of its files, for each of its importers. */
 const mayExport = memoizeForRun((filename) => {
-  const text = readText(filename) ?? "";
+  const text = readImported(filename) ?? "";
   const passesAllOn = /export\s*\*/.test(text);
   return memoize((name: string) => passesAllOn || text.includes(name));
 });

@@ -2,7 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { REACT_PROPS, VUE_METHODS } from "../../knowledge/facts/libraries/components.ts";
 import type { File } from "../handlers/file.ts";
-import { readText } from "../project/disk.ts";
+import { readImported } from "../project/disk.ts";
 import { importedModule } from "../project/modules.ts";
 import { constructorOf, isClass, memberKey, type ClassNode } from "../syntax/bindings.ts";
 import { memoizeWeakly } from "../syntax/memoize.ts";
@@ -58,7 +58,7 @@ function mixedInValue(holder: Value & { kind: "module" | "object" }, name: strin
     const [given] = callOf(required)?.arguments ?? [];
     const specifier = stringValue(required.arguments[0]);
     if (!given || !specifier || !isSameValue(lookup.valueOf(given, file), holder)) return undefined;
-    const module = importedModule(specifier, file, (filename) => !!readText(filename)?.includes(`.${name} =`));
+    const module = importedModule(specifier, file, (filename) => !!readImported(filename)?.includes(`.${name} =`));
     const mixin = typeof module === "string" ? undefined : wholeOf(module, lookup);
     if (mixin?.kind !== "function" || !mixin.node.params[0]) return undefined;
     const target = `${dottedName(mixin.node.params[0])}.${name}`;

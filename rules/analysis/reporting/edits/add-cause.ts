@@ -1,6 +1,6 @@
-import { getTsconfig } from "get-tsconfig";
 import { caughtBy } from "../../model/caught-value/follow-value.ts";
 import type { Handler } from "../../model/handlers/handler.ts";
+import { hasOldErrorType } from "../../model/project/has-old-error-type.ts";
 import { causeIn, causeIndexByType, causeSlotOf } from "../../model/raising/cause-slots.ts";
 import { descendants, isCall, lastName, type Call, type SourceCode } from "../../model/syntax/nodes.ts";
 import { bindingAt } from "./name-the-error.ts";
@@ -25,19 +25,6 @@ function hidesOnPurpose(call: Call, handler: Handler, sourceCode: SourceCode): b
       isCall(node) && shares.has(node) && /^replace|redact|mask|scrub|censor|saniti[sz]e/i.test(lastName(node.callee)),
   );
   return censors || (!call.arguments.some((given) => shares.has(given)) && mayCatchSecret(handler, sourceCode));
-}
-
-/** Whether the tsconfig of a TypeScript file names a library from before ES2022, whose `Error` takes no options. */
-export function hasOldErrorType(filename: string): boolean {
-  if (!/\.[cm]?tsx?$/.test(filename)) return false;
-  try {
-    const { lib, target } = getTsconfig(filename)?.config.compilerOptions ?? {};
-    const names = lib ?? (target ? [target] : []);
-    return names.length > 0 && !names.some((name) => /^es(next|202[2-9]|20[3-9]\d)(\.error|\.full)?$/i.test(name));
-  } catch {
-    // A tsconfig that cannot be read says nothing, and the compiler reports it.
-    return false;
-  }
 }
 
 /** The edit that passes the caught value as the cause of the error that `call` makes, and whether it is sure to be safe. */

@@ -4,7 +4,10 @@ import type { View } from "../../../../rules/analysis/model/project/disk.ts";
 import { CHECKED_KINDS, isOfKind } from "../../files/kinds.ts";
 import type { Base, Changes } from "./list-changes.ts";
 
-const DESCRIBES_PROJECT = new Set(["package.json", "pnpm-workspace.yaml", ".gitignore"]);
+/** A tsconfig may extend a file of any name, but nearly all are named like it. */
+export function describesProject(file: string): boolean {
+  return /^(package\.json|pnpm-workspace\.yaml|\.gitignore|.*[tj]sconfig.*\.json)$/.test(path.basename(file));
+}
 
 /** Memory that threads share, since each batch takes its view with it. */
 function shared(bytes: Buffer): Uint8Array {
@@ -14,9 +17,7 @@ function shared(bytes: Buffer): Uint8Array {
 }
 
 function viewOf(name: string, objects: Changes["unlikeDisk"], { read }: Changes): View {
-  const relevant = [...objects].filter(
-    ([file]) => isOfKind(file, CHECKED_KINDS) || DESCRIBES_PROJECT.has(path.basename(file)),
-  );
+  const relevant = [...objects].filter(([file]) => isOfKind(file, CHECKED_KINDS) || describesProject(file));
   const contents = read(relevant.flatMap(([, object]) => object ?? []));
   const files = relevant.map(([file, object]) => {
     const bytes = contents.get(object ?? "");
