@@ -1,6 +1,7 @@
 // A comment that turns off another tool's rule for the same mistake shows that the author has decided.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { PEER_RULES } from "../../knowledge/facts/libraries/peer-rules.ts";
+import { memoize, memoizeWeakly } from "./memoize.ts";
 import { childrenOf, type Node, type SourceCode } from "./nodes.ts";
 
 const DIRECTIVE = /^\s*(?:(?:es|ox)lint-(enable|disable(?:-next-line|-line)?)|(biome-ignore))(?:\s+([^]*))?$/;
@@ -21,9 +22,14 @@ function firstLineOfStatementAt(point: Position, sourceCode: SourceCode): number
   return line;
 }
 
+/** By our rule, the peers that a file's text names. A search for each report would take quadratic time. */
+const peersIn = memoizeWeakly((_: Node, text: string) =>
+  memoize((rule: string) => PEER_RULES[rule]?.split(" ").filter((peer) => text.includes(peer)) ?? []),
+);
+
 /** Whether a rule that says the same as our `rule` is turned off for the code that starts at `point`. */
 export function isPeerSilenced(rule: string, point: Position, sourceCode: SourceCode): boolean {
-  const peers = PEER_RULES[rule]?.split(" ").filter((peer) => sourceCode.text.includes(peer)) ?? [];
+  const peers = peersIn(sourceCode.ast, sourceCode.text)(rule);
   if (peers.length === 0) return false;
   const lines = [point.line, firstLineOfStatementAt(point, sourceCode)];
   let isOff = false;
