@@ -1,7 +1,7 @@
 import path from "node:path";
 import { watchLeniency } from "../../../rules/analysis/model/environment/leniency.ts";
 import type { MachineMade } from "../../../rules/analysis/model/environment/machine-made.ts";
-import { isInView, readText, setView, type View } from "../../../rules/analysis/model/project/disk.ts";
+import { isInView, limitTexts, readText, setView, type View } from "../../../rules/analysis/model/project/disk.ts";
 import { noteFactsIn, startNotingFacts, type Fact } from "../../../rules/analysis/model/freshness/facts.ts";
 import { holdRun } from "../../../rules/analysis/model/freshness/run.ts";
 import { listenForTrails, type Trail } from "../../../rules/analysis/reporting/trails.ts";
@@ -134,6 +134,7 @@ function outcomeOf(original: Decoded, output: string, [first, last]: [Result, Re
 /** Reads and lints the files. It writes nothing. */
 export async function lintBatch(batch: Batch): Promise<Outcome[]> {
   setView(batch.view);
+  limitTexts();
   if (batch.notesFacts) startNotingFacts();
   const outcomes: Outcome[] = [];
   const read = new Map<string, { original: Decoded; digest?: string }>();

@@ -12,6 +12,8 @@ const BYTES_PER_THREAD = 1_500_000;
 const BYTES_PER_CORE = 4_000_000;
 /** Small enough that the threads finish together. */
 const BYTES_PER_BATCH = 200_000;
+/** Left alone, V8 lets a heap grow to four times what is in use. From this size on, that is gigabytes. */
+const BYTES_OF_LARGE_RUN = 30_000_000;
 /** Each thread has a heap of its own, and perhaps a whole program. */
 const MAX_THREADS = 6;
 
@@ -66,6 +68,8 @@ export async function lintBatches(batches: readonly Batch[]): Promise<Outcome[]>
   const threads = threadsFor(parts, hasTypes);
   // A flag voids the cached code of Node's own modules, which costs a small run more than it saves.
   if (!hasTypes && parts.length > 1) limitInlining();
+  const bytes = parts.reduce((sum, { size }) => sum + size, 0);
+  if (!hasTypes && bytes >= BYTES_OF_LARGE_RUN) v8.setFlagsFromString("--heap-growing-percent=30");
   const total = batches.reduce((sum, { inputs }) => sum + inputs.length, 0);
   const reached = new Set<string>();
   function onWork(files: readonly string[]): void {

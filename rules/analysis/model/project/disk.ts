@@ -78,7 +78,26 @@ export function readTextOnDisk(file: string): string | undefined {
 }
 
 const readAnew = question("text", (file) => textOf(file, bytesAt));
-const readOnce = memoizeForRun(readAnew);
+
+/** The characters that are held, now and at the last call of `limitTexts`, and how many may be. */
+const held = { now: 0, before: 0, limit: 30_000_000 };
+
+const readOnce = memoizeForRun((file) => {
+  const text = readAnew(file);
+  held.now += text?.length ?? 0;
+  return text;
+});
+
+/** Call it between files. It forgets the project once much text is held, so that memory does not grow with a run. */
+export function limitTexts(): void {
+  // What a few files need would only be read again.
+  held.limit = Math.max(held.limit, 2 * (held.now - held.before));
+  if (held.now > held.limit) {
+    forgetProject();
+    held.now = 0;
+  }
+  held.before = held.now;
+}
 
 /** A file's text, or undefined for one that is missing, huge or unreadable. */
 export function readText(file: string): string | undefined {
