@@ -2,16 +2,16 @@
 import path from "node:path";
 import * as t from "@babel/types";
 import { moduleKindOf, type ModuleKind } from "../common/output/module-kind.ts";
-import { manifestFor } from "../common/project.ts";
+import { manifestFor, packageFolderOf } from "../common/project.ts";
 import { isGenerated } from "../common/safety/file-kinds.ts";
-import { isImportLike } from "../common/syntax/nodes.ts";
+import { isImportLike, loadedModule } from "../common/syntax/nodes.ts";
 import { isTypeScript, parseSource } from "../common/syntax/parse.ts";
 import { byStart } from "../common/syntax/ranges.ts";
 import { bindingOf, bindingsIn } from "../common/syntax/scope.ts";
 import { Tree } from "../common/syntax/tree.ts";
 import { filesLoadedIn, loadQuietly } from "./modules/effects.ts";
 import { exportsOf } from "./modules/exports.ts";
-import { moduleIdOf, ownFileFor, reachOf, realPathOf } from "./modules/graph.ts";
+import { isPackage, moduleIdOf, ownFileFor, reachOf, realPathOf } from "./modules/graph.ts";
 import { importedBy, meaningOfImport, type ImportEntry } from "./modules/imported.ts";
 import { movedSpecifier } from "./modules/specifiers.ts";
 import { Refusal } from "./reasons.ts";
@@ -44,6 +44,7 @@ function kindOfNew(file: string, like: Tree): ModuleKind {
 function whyNotShared({ tree, kind, isNew }: Home, like: Site): string | undefined {
   const [fileName] = tree === like.tree ? [] : handlerOf(like).fileNames;
   if (fileName) return `the catch uses ${fileName}, which belongs to its own file; leave out --into`;
+  if (packageFolderOf(tree.path) !== packageFolderOf(like.tree.path)) return "it is not in the package of the catch";
   if (isTypeScript(tree.path) !== isTypeScript(like.tree.path)) return "it is not in the language of the catch";
   if (kind !== moduleKindOf(like.tree)) return "it is not the same kind of module as the file of the catch";
   if (kind !== "import" && (kind !== "require" || isTypeScript(tree.path))) {
@@ -91,7 +92,9 @@ function hasEntry(home: Home, entry: ImportEntry): boolean {
 export function missingImports(home: Home, like: Site, types: readonly ImportEntry[]): ImportEntry[] {
   const { tree } = home;
   const { imports, globals } = handlerOf(like);
-  const taken = globals.find((name) => name === home.name || bindingsIn(tree.program).has(name));
+  const taken = [...globals, ...(like.options.noRuntime ? ["Object"] : [])].find(
+    (name) => name === home.name || bindingsIn(tree.program).has(name),
+  );
   if (taken) throw cannotHold(home, `${taken} would mean something else there`);
   if (imports.some(({ local }) => local === home.name))
     throw cannotHold(home, `the catch imports ${home.name} already`);
@@ -110,6 +113,9 @@ export function missingImports(home: Home, like: Site, types: readonly ImportEnt
   // Other files import this one, and have an order of loading to keep.
   const { workspace } = like.options;
   for (const { specifier } of missing.filter(({ isType }) => !isType)) {
+    if (isPackage(tree.path, specifier) && !tree.nodes.some((node) => loadedModule(node)?.value === specifier)) {
+      throw cannotHold(home, `"${specifier}" would load sooner, which may matter; name a new file`);
+    }
     const file = ownFileFor(tree.path, specifier);
     if (file === undefined) continue;
     if (reachOf(workspace, file, [])(tree.path))

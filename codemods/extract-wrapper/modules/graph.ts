@@ -16,7 +16,11 @@ const resolver = new ResolverFactory({
 /** No package can have such a name, so it is a bundler's alias for files of the project. */
 const ALIAS = /^(@\/|[~#$]|src\/)/;
 /** Finds too much rather than too little, and reads components too. The first branch passes over type imports. */
-const LOADS = /\b(?:im|ex)port\s+type\s[^"']*["'][^"']*["']|\b(?:from|import|require\s*\()\s*["']([^"'\n]+)["']/g;
+const LOADS =
+  /\b(?:im|ex)port\s+type\s[^"']*["'][^"']*["']|\b(?:from|import|require\s*\()\s*(?:["']([^"'\n]+)["']|`([^`$\n]+)`)/g;
+const COMPUTED_REQUIRE = /\brequire\s*\((?!\s*["'][^"'\n]*["']\s*\))/;
+const LISTS_FOLDER = /\b(readdirSync|globSync|glob\.sync)\b/;
+const LOADS_FOLDER = /\b(require\.context|import\.meta\.glob)\b|["'](require-(all|dir|directory)|auto-load)["']/;
 
 export function isRelative(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier);
@@ -32,6 +36,10 @@ export function realPathOf(file: string): string {
 export function ownFileFor(importer: string, specifier: string): string | undefined {
   const found = isBuiltin(specifier) ? undefined : resolver.resolveFileSync(path.resolve(importer), specifier).path;
   return found?.split(path.sep).includes("node_modules") ? undefined : found;
+}
+
+export function isPackage(importer: string, specifier: string): boolean {
+  return !isBuiltin(specifier) && !isRelative(specifier) && ownFileFor(importer, specifier) === undefined;
 }
 
 /** The same for two specifiers that load the same module. */
@@ -53,8 +61,9 @@ function filesLoadedBy(workspace: Workspace, file: string): string[] {
   const edges = edgesIn(workspace);
   if (!edges.has(file)) {
     const text = file === ANY_FILE ? "" : (workspace.read(file) ?? "");
-    const specifiers = [...text.matchAll(LOADS)].flatMap(([, specifier]) => specifier ?? []);
-    edges.set(file, filesFor(file, specifiers));
+    const specifiers = [...text.matchAll(LOADS)].flatMap(([, quoted, template]) => quoted ?? template ?? []);
+    const loadsFolder = LOADS_FOLDER.test(text) || (LISTS_FOLDER.test(text) && COMPUTED_REQUIRE.test(text));
+    edges.set(file, loadsFolder ? [ANY_FILE] : filesFor(file, specifiers));
   }
   return edges.get(file) ?? [];
 }

@@ -10,13 +10,14 @@ import { startOf } from "../../common/syntax/ranges.ts";
 import { bindingsIn } from "../../common/syntax/scope.ts";
 import type { Tree } from "../../common/syntax/tree.ts";
 import { cannotHold, declaredWrapperOf, missingImports, treeOf, type Home } from "../home.ts";
-import { exportedValueOf, exportsOf } from "../modules/exports.ts";
+import { exportedValueOf, exportsOf, hasPlainExports, mayExport } from "../modules/exports.ts";
 import { fingerprintOf } from "../sites/fingerprint.ts";
 import { handlerOf, type Group } from "../sites/handler.ts";
 import type { Site } from "../sites/site.ts";
+import { fitted } from "./fitting.ts";
 import { importLines } from "./import-lines.ts";
 import { addEntry, insertBelow, lastImportAbove } from "./insertion.ts";
-import { declareWrapper, type Form } from "./wrapper.ts";
+import { declareWrapper, stepOf, type Form } from "./wrapper.ts";
 
 /** What a file needs besides the rewrites of its sites. */
 export interface Edits {
@@ -31,8 +32,8 @@ function runtimeNameFor({ isAsync }: Site): string {
   return isAsync ? "withCatchAsync" : "withCatch";
 }
 
-function openingOf({ name, kind, isShared }: Home): string {
-  return `${isShared && kind === "import" ? "export " : ""}const ${name}`;
+function declarationIn(home: Home, group: Group, form: Form, runtime: string): string {
+  return fitted(home, declareWrapper(group, form, home, runtime), stepOf(group.like));
 }
 
 /** The comment by which the catch's file tells a linter of the globals that the catch uses. */
@@ -65,7 +66,7 @@ function newFile(home: Home, group: Group, form: Form): Edits {
     needsDirective ? [`${quote}use strict${quote}${semicolon}`] : [],
     importLines(entries, kind, style),
     globalsComment(like),
-    [declareWrapper(group, form, openingOf(home), local)],
+    [declarationIn(home, group, form, local)],
     isCommonJs ? [`module.exports = {${bracePadding}${name}${bracePadding}}${semicolon}`] : [],
   ];
   const code = paragraphs.flatMap((lines) => (lines.length > 0 ? lines.join(newline) + newline : [])).join(newline);
@@ -79,12 +80,17 @@ function hasWrapper(home: Home, declaration: string): boolean {
     return declared && fingerprintOf(tree, declared, ({ name }) => name);
   };
   const isExported = !home.isShared || exportsOf(home.tree).get(home.name) === home.name;
-  return isExported && fingerprintIn(home.tree) === fingerprintIn(treeOf(home.tree.path, declaration));
+  const wanted = treeOf(home.tree.path, declaration);
+  const commentsOf = ({ comments }: Tree): string[] => comments.map(({ value }) => value.replace(/\s+/g, " "));
+  const hasComments = commentsOf(wanted).every((comment) => commentsOf(home.tree).includes(comment));
+  return isExported && hasComments && fingerprintIn(home.tree) === fingerprintIn(wanted);
 }
 
 /** The object that a CommonJS home exports, if the wrapper has to join one. */
 function exportedObjectOf(home: Home): t.ObjectExpression | undefined {
-  const value = home.isShared && home.kind === "require" ? exportedValueOf(home.tree) : undefined;
+  if (!home.isShared || home.kind !== "require") return undefined;
+  if (!hasPlainExports(home.tree)) throw cannotHold(home, "it is not plain what it exports; name a new file");
+  const value = exportedValueOf(home.tree);
   if (value === undefined || t.isObjectExpression(value)) return value;
   throw cannotHold(home, "its module.exports is not an object literal; name a new file");
 }
@@ -103,9 +109,9 @@ function existingFile(home: Home, group: Group, form: Form, sites: readonly Site
   const { noRuntime } = like.options;
   const imports = importLines(missingImports(home, like, form.imports), kind, styleOf(tree));
   const runtime = importRuntime(tree, new Set(noRuntime ? [] : [runtimeNameFor(like)]), like.options.runtime);
-  const text = declareWrapper(group, form, openingOf(home), runtime.localName(runtimeNameFor(like)));
+  const text = declarationIn(home, group, form, runtime.localName(runtimeNameFor(like)));
   const declaration = text.replace(/\r\n?|\n/g, newline);
-  if (bindingsIn(tree.program).has(name) || (home.isShared && exportsOf(tree).has(name))) {
+  if (bindingsIn(tree.program).has(name) || (home.isShared && mayExport(like.options.workspace, tree, name))) {
     if (imports.length + runtime.rewrites.length === 0 && hasWrapper(home, declaration)) return { rewrites: [] };
     throw cannotHold(home, `${name} means something else there; choose another --name`);
   }

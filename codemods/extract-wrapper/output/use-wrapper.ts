@@ -1,12 +1,13 @@
 // `async add(input) { try { … } catch … }` becomes `add: wrapper(async (input) => { … })`.
 import * as t from "@babel/types";
 import { keep, keepsEveryComment, replace, type Part, type Rewrite } from "../../common/output/rewrite.ts";
+import { wouldContinue } from "../../common/output/style.ts";
 import { isTypeScript } from "../../common/syntax/parse.ts";
 import { contains, endOf, startOf } from "../../common/syntax/ranges.ts";
 import { usesOf } from "../../common/syntax/scope.ts";
 import type { Tree } from "../../common/syntax/tree.ts";
 import { handlerOf } from "../sites/handler.ts";
-import { isArguments, nodesSharingCall, readsOwnThis, type Site } from "../sites/site.ts";
+import { hasOwnThis, isArguments, nodesSharingCall, type Site } from "../sites/site.ts";
 
 /** Kept source leaves the lines of a comment where they are. As new text, they move with the code. */
 export function movingComments(tree: Tree, code: t.Node): Rewrite[] {
@@ -40,7 +41,7 @@ function methodHead(site: Site, method: t.ObjectMethod, wrapper: string): Part[]
   const start = tree.nextCode(keyEnd);
   const signature = keep({ start, end: start + tree.source.slice(start, startOf(body)).trimEnd().length });
   const opening = [keep({ start: keyStart, end: keyEnd }), `: ${wrapper}(`, method.async ? "async " : ""];
-  const needsKeyword = readsOwnThis(site) || nodesSharingCall(method).some(isArguments) || !!method.typeParameters;
+  const needsKeyword = hasOwnThis(site) || nodesSharingCall(method).some(isArguments) || !!method.typeParameters;
   return needsKeyword ? [...opening, "function ", signature, " "] : [...opening, signature, " => "];
 }
 
@@ -66,7 +67,9 @@ export function useWrapper(site: Site, wrapper: string): Rewrite | undefined {
     ? methodHead(site, owner, wrapper)
     : [`${wrapper}(`, keep({ start: startOf(owner), end: startOf(owner.body) })];
   if (!head) return undefined;
-  const rewrite = replace(owner, [...head, ...bodyParts(site), ")"]);
+  // No operator can follow an arrow function's braces, so the next line stood apart. After a call it would run on.
+  const runsOn = t.isArrowFunctionExpression(owner) && wouldContinue(tree, endOf(owner));
+  const rewrite = replace(owner, [...head, ...bodyParts(site), runsOn ? ");" : ")"]);
   // The comments of the catch are in the wrapper.
   const withCatch = replace(owner, [...rewrite.parts, keep(statement.handler.body)]);
   return keepsEveryComment(tree, withCatch) ? rewrite : undefined;

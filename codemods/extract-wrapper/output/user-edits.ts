@@ -8,7 +8,7 @@ import { bindingsIn, usesOf } from "../../common/syntax/scope.ts";
 import type { Tree } from "../../common/syntax/tree.ts";
 import type { Home } from "../home.ts";
 import { filesLoadedIn, loadQuietly } from "../modules/effects.ts";
-import { realPathOf } from "../modules/graph.ts";
+import { isPackage, realPathOf } from "../modules/graph.ts";
 import { importedBy, type Imported } from "../modules/imported.ts";
 import { specifierFor } from "../modules/specifiers.ts";
 import { handlerOf } from "../sites/handler.ts";
@@ -60,6 +60,10 @@ export function changesLoadOrder(workspace: Workspace, tree: Tree, home: Home, s
   const earlier = tree.program.body.filter((node) => !!above && endOf(node) <= endOf(above));
   const filesOf = (statements: readonly t.Statement[]): string[] =>
     statements.flatMap((statement) => filesLoadedIn(tree.path, statement));
+  const isLate = ({ statement, specifier }: Imported): boolean =>
+    !earlier.includes(statement) && isPackage(tree.path, specifier);
+  // The code above a late `require` may prepare for it.
+  if (home.kind === "require" && importsOf(sites).some(isLate)) return true;
   const needed = filesOf(importsOf(sites).map(({ statement }) => statement));
   if (!loadQuietly(workspace, home.isNew ? needed : [...needed, realPathOf(home.tree.path)], filesOf(earlier)))
     return true;

@@ -7,6 +7,7 @@ import { indentStepOf, styleOf, wouldContinue } from "../../common/output/style.
 import { awaits } from "../../common/syntax/control-flow.ts";
 import { isTypeScript } from "../../common/syntax/parse.ts";
 import { endOf, startOf, type Range } from "../../common/syntax/ranges.ts";
+import type { Home } from "../home.ts";
 import { handlerOf, type Group } from "../sites/handler.ts";
 import { parametersOf, type Site } from "../sites/site.ts";
 import { signaturesFor, type Signature } from "./signatures.ts";
@@ -30,7 +31,7 @@ export function formsFor(group: Group, isInOwnFile: boolean): Form[] {
   );
 }
 
-function stepOf({ tree, owner }: Site): string {
+export function stepOf({ tree, owner }: Site): string {
   return indentStepOf(tree, owner.body as t.BlockStatement);
 }
 
@@ -125,18 +126,19 @@ function plainBody(group: Group, { types }: Form): string[] {
   ].map((line) => step + line);
 }
 
-/** `opening`, as in `export const name`, and the wrapper. `runtime` is what the file calls `withCatch` or its twin. */
-export function declareWrapper(group: Group, form: Form, opening: string, runtime: string): string {
+/** The wrapper's declaration. `runtime` is what the home calls `withCatch` or its twin. */
+export function declareWrapper(group: Group, form: Form, home: Home, runtime: string): string {
   const { like } = group;
-  const { newline, semicolon } = styleOf(like.tree);
+  const { newline } = styleOf(like.tree);
+  const { semicolon } = styleOf(home.isNew ? like.tree : home.tree);
   const { types } = form;
   const fn = freeName(like, "fn");
   // In TSX, `<Result>` alone would open an element.
-  const comma = types && like.tree.path.endsWith("x") && !types.typeParameters.includes("extends") ? "," : "";
+  const comma = types && home.tree.path.endsWith("x") && !types.typeParameters.includes("extends") ? "," : "";
   const signature = types
     ? `<${types.typeParameters}${comma}>(${fn}: ${types.fn})${types.result ? `: ${types.result}` : ""}`
     : `(${fn})`;
-  const head = `${opening} = ${signature} =>`;
+  const head = `${home.isShared && home.kind === "import" ? "export " : ""}const ${home.name} = ${signature} =>`;
   if (like.options.noRuntime) return [`${head} {`, ...plainBody(group, form), `}${semicolon}`].join(newline);
   const call = `${runtime}(${fn}, ${handlerText(group, form)})${semicolon}`;
   const fitsOneLine = !call.includes(newline) && head.length + call.length < ONE_LINE_WIDTH;

@@ -16,7 +16,7 @@ import { handlerOf, readsChangedParameter } from "./handler.ts";
 import { isInspected } from "./inspected.ts";
 import { mayThrowInParameters } from "./parameters.ts";
 import { returnsUnawaited } from "./returned-values.ts";
-import { isArguments, nodesSharingCall, parametersOf, readsOwnThis, type Site } from "./site.ts";
+import { hasOwnThis, isArguments, nodesSharingCall, parametersOf, type Site } from "./site.ts";
 
 export interface Check {
   readonly reason: WrapperReason;
@@ -68,7 +68,7 @@ function mayChangeTypes(site: Site): boolean {
     const node = withoutCasts(t.isAwaitExpression(value) ? value.argument : value);
     return isCall(node) || isMember(node) || t.isIdentifier(node) || isConstant(tree, node);
   };
-  if (owner.typeParameters || owner.returnType || readsOwnThis(site)) return true;
+  if (owner.typeParameters || owner.returnType || hasOwnThis(site)) return true;
   return !parametersOf(site).every(isTyped) || !returnedValuesIn(statement).every(hasOwnType);
 }
 

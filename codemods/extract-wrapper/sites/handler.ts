@@ -4,6 +4,7 @@ import { isTypeScript } from "../../common/syntax/parse.ts";
 import { contains, startOf } from "../../common/syntax/ranges.ts";
 import { bindingOf, isReassigned, type Binding } from "../../common/syntax/scope.ts";
 import { remembered, type Name } from "../../common/syntax/tree.ts";
+import { isSnapshot } from "../modules/exports.ts";
 import { importedBy, meaningOfImport, type Imported } from "../modules/imported.ts";
 import { fingerprintOf, freeNamesIn, nodesIn } from "./fingerprint.ts";
 import { isArguments, isThis, nodesSharingCall, parametersOf, type Site } from "./site.ts";
@@ -38,8 +39,10 @@ export const handlerOf = remembered((site: Site): Handler => {
   const unbound = [...new Set(free.filter((use) => !bindingOf(tree, use)).map(({ name }) => name))];
   const own = bindings.filter(({ scope, kind }) => scope === owner && kind === "parameter");
   const topLevel = bindings.filter(({ scope }) => t.isProgram(scope));
+  const canMove = (imported: Imported | undefined): boolean =>
+    !!imported && !isSnapshot(site.options.workspace, tree, imported);
   const fileNames = [
-    ...topLevel.filter((binding) => !importedBy(binding, tree)).map(({ id }) => id.name),
+    ...topLevel.filter((binding) => !canMove(importedBy(binding, tree))).map(({ id }) => id.name),
     ...unbound.filter((name) => MODULE_VARIABLES.has(name)),
     ...nodesIn(statement.handler).flatMap(fileSyntaxOf),
   ];
@@ -75,8 +78,11 @@ export const handlerOf = remembered((site: Site): Handler => {
 export function readsChangedParameter(site: Site): boolean {
   const { parameters } = handlerOf(site);
   if (parameters.length > 0 && nodesSharingCall(site.owner).some(isArguments)) return true;
+  // Sloppy code may have two parameters of one name.
+  const lastNamed = (name: string): t.Node | undefined =>
+    parametersOf(site).findLast((node) => t.isIdentifier(node, { name }));
   return parameters.some(
-    ({ binding, position }) => parametersOf(site)[position] !== binding.id || isReassigned(binding, site.tree),
+    ({ binding }) => lastNamed(binding.id.name) !== binding.id || isReassigned(binding, site.tree),
   );
 }
 

@@ -106,6 +106,11 @@ export function readsOwnThis({ owner }: Site): boolean {
   return !t.isArrowFunctionExpression(owner) && nodesSharingCall(owner).some(isThis);
 }
 
+/** Whether the function reads a `this` of its own, or declares its type. */
+export function hasOwnThis(site: Site): boolean {
+  return readsOwnThis(site) || parametersOf(site).length < site.owner.params.length;
+}
+
 export function isStrictAt(tree: Tree, node: t.Node): boolean {
   const saysSo = (outer: t.Node): boolean =>
     "directives" in outer && outer.directives.some(({ value }) => value.value === "use strict");
