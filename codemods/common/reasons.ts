@@ -37,6 +37,7 @@ export const ADVICE = {
   "deliberate-throw": "What ends the try may throw the error under test. If it does not, write fail() with no message.",
   "thrown-promise": "What it catches may be a promise, which an async assertion would wait for. Keep the try/catch.",
   "code-in-message": "The failure's message runs code, which may be what throws. Keep the try/catch.",
+  "hidden-failure": "Its failure is reported to the runner, and a thrown one might be caught here. Keep the try/catch.",
   "name-clash": "The catch declares a name that means something else in the try. Rename one of them.",
   "counted-assertions": "The runner counts assertions, and the rewrite would change their number. Keep the try/catch.",
   "no-assertion": "The test's assertion library is not known to have an assertion for it. Run without --no-runtime.",

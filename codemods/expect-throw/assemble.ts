@@ -42,7 +42,10 @@ function withCatch(site: TestSite, assertion: Assertion, dropped: readonly t.Sta
   const contents = contentsOf(tree, body, [marker, ...dropped], declarationDirectivesOf(site));
   const terminator = terminatorBefore(site, contents[0] as Range);
   const step = indentStepOf(tree, body);
-  if (needsBraces(site)) {
+  const declares =
+    /^(const|let) /.test(sketch(tree, assertion(0))) ||
+    body.body.some((node) => t.isDeclaration(node) && !dropped.includes(node));
+  if (needsBraces(site) && (declares || !t.isSwitchCase(tree.parentOf(first)))) {
     const nextLine = styleOf(tree).newline + tree.indentOf(first);
     const checks = contents.map((range) => keep(range));
     return [`{${nextLine}${step}`, ...assertion(-step.length), terminator, ...checks, `${nextLine}}`];

@@ -10,6 +10,7 @@ import { strandsDirective } from "./comments.ts";
 import { talliesOf } from "./counting.ts";
 import { dropsCode } from "./dropped-code.ts";
 import { nativeRewritesOf } from "./native/rewrites.ts";
+import { mayHideThrow } from "./reported-failure.ts";
 import { rewritesOf } from "./rewrites.ts";
 import { testSiteOf, usesOfError, type TestSite } from "./site.ts";
 import { mayNeedAny } from "./stored-form.ts";
@@ -42,6 +43,7 @@ const SAFETY_CHECKS: readonly SafetyCheck<TestSite>[] = [
   { reason: "early-return", applies: ({ statement }) => returnsIn(statement.block).length > 0 },
   { reason: "name-clash", applies: hasNameClash },
   { reason: "counted-assertions", applies: (site) => !site.options.noRuntime && talliesOf(site).length === 0 },
+  { reason: "hidden-failure", applies: (site) => !site.options.noRuntime && mayHideThrow(site) },
   { reason: "comment", applies: strandsDirective },
   { reason: "may-change-types", applies: mayChangeTypes },
 ];

@@ -154,7 +154,40 @@ describe("each library's assertion", () => {
       'expect(() => g()).toThrowError(AError, "a");',
       JASMINE,
     ],
+    ["", site('expect(e).toBeInstanceOf(AError); expect(e.message).toBe("");', "g();"), "inexact-checks", JASMINE],
+    [
+      PROMISED,
+      site("expect(e).to.be.instanceOf(AError); expect(e.message).to.include(Texts.GONE);"),
+      "const e = await expect(f()).to.be.rejectedWith(AError); expect(e.message).to.include(Texts.GONE);",
+    ],
+    [
+      `${PROMISED}const GONE = "gone";\n`,
+      site("expect(e).to.be.instanceOf(AError); expect(e.message).to.include(GONE);"),
+      "await expect(f()).to.be.rejectedWith(AError, GONE);",
+    ],
+    [CHAI, site("expect(e.count).to.eql(0);", "g();"), "inexact-checks"],
   ])("%s%s", (header, code, wanted, files) => expect(outcome(header + ASYNC, code, files)).toBe(wanted));
+
+  it("does not work out a text before the try has filled its list", () => {
+    const code = `const seen = [];\n${site("assert.strictEqual(e.message, `bad ${seen}`);", "g(seen);")}`;
+    expect(outcome(NODE, code)).toContain("(e) => { assert.strictEqual(e.message, `bad ${seen}`);");
+  });
+
+  it("gives a case no braces if it declares nothing", () => {
+    const code = `switch (k) { case 1:\n${site("assert.strictEqual(e.code, 1); h();", "g();")}\n}`;
+    expect(outcome(NODE, code)).toBe("switch (k) { case 1: assert.throws(() => g(), { code: 1 }); h(); }");
+  });
+
+  it.each([(code) => `run(() => { ${code} });`, (code) => `try { ${code} } catch {}`])(
+    "throws no failure that Jasmine's fail() reported, where it might be caught: %#",
+    (around) => {
+      const code = around(site("assert.strictEqual(e.code, 1);", "g();"));
+      expect(outcome(NODE, code, JASMINE)).toBe("hidden-failure");
+      const path = `${makeFolder(JASMINE)}/a.mjs`;
+      expect(rewrite(NODE + inTest(code), { codemod: expectThrow, path }).reasons).toEqual(["hidden-failure"]);
+      expect(outcome("", around(site("expect(e).toBeInstanceOf(AError);", "g();")), JASMINE)).toContain("toThrowError");
+    },
+  );
 
   it("gives a call of several lines its own", () => {
     const code = "try {\n  await f(\n    1,\n  );\n  fail();\n} catch (e) {\n  expect(e).toBe(1);\n}";

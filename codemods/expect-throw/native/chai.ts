@@ -19,7 +19,8 @@ import { asFunction, asPromise } from "./subject.ts";
 /** Whether `checks` are a class and perhaps a part of the message, which `throw` and `rejectedWith` take. */
 function areArguments(site: TestSite, checks: readonly ErrorCheck[]): boolean {
   const [first, second, ...others] = checks;
-  const isExact = !first || (isOfErrorClass(first) && (!second || isOfMessage(second)) && others.length === 0);
+  const isExact =
+    !first || (isOfErrorClass(first) && (!second || isOfMessage(site.tree, second)) && others.length === 0);
   return isExact && areSettled(site, checks);
 }
 

@@ -4,6 +4,7 @@ import { nodesRunBy } from "../../common/syntax/control-flow.ts";
 import { namesAlong, withoutCasts } from "../../common/syntax/nodes.ts";
 import { contains } from "../../common/syntax/ranges.ts";
 import { bindingOf, usesOf } from "../../common/syntax/scope.ts";
+import type { Tree } from "../../common/syntax/tree.ts";
 import { assertionOf } from "../assertions.ts";
 import { statementsAfter, usesOfError, type TestSite } from "../site.ts";
 import { checksIn, type ErrorCheck } from "./error-checks.ts";
@@ -22,8 +23,19 @@ export function isOfErrorClass({ path, test, expected }: ErrorCheck): boolean {
   return test === "class" && path.length === 0 && !!expected && /(Error|Exception)$/.test(namesAlong(expected).join());
 }
 
-export function isOfMessage({ path, test }: ErrorCheck): boolean {
-  return path.join() === "message" && (test === "includes" || test === "matches");
+/** Whether `node` is surely a pattern or some text. A matcher ignores a message that is empty or undefined. */
+export function isMessageArgument(tree: Tree, node: t.Node | null | undefined): boolean {
+  if (t.isBinaryExpression(node, { operator: "+" }))
+    return [node.left, node.right].some((side) => isMessageArgument(tree, side));
+  if (t.isTemplateLiteral(node)) return node.quasis.some(({ value }) => !!value.cooked);
+  if (!t.isIdentifier(node)) return t.isRegExpLiteral(node) || (t.isStringLiteral(node) && node.value !== "");
+  const { declaration, id, kind } = bindingOf(tree, node) ?? {};
+  const isConstant = kind === "const" && t.isVariableDeclarator(declaration) && declaration.id === id;
+  return isConstant && t.isLiteral(declaration.init) && isMessageArgument(tree, declaration.init);
+}
+
+export function isOfMessage(tree: Tree, { path, test, expected }: ErrorCheck): boolean {
+  return path.join() === "message" && (test === "includes" || test === "matches") && isMessageArgument(tree, expected);
 }
 
 /** The mentions of `alias`, if `statement` is `const alias = error as Gone`. */

@@ -61,6 +61,15 @@ export function isSettled(site: TestSite, expression: t.Node): boolean {
       !names.includes("") && /^[A-Z]/.test(names.at(-1) ?? "") && t.isIdentifier(root(node)) && areSettled([root(node)])
     );
   }
+  // The text of a list or an object changes with what the try puts in it.
+  const isFilled = (item: t.Node): boolean => {
+    const declaration = bindingOf(tree, withoutCasts(item))?.declaration;
+    return (
+      t.isVariableDeclarator(declaration) &&
+      (t.isArrayExpression(declaration.init) || t.isNewExpression(declaration.init))
+    );
+  };
+  if (isText(node) && childrenOf(node).some(isFilled)) return false;
   if (t.isTemplateLiteral(node)) return areSettled(node.expressions);
   if (t.isObjectProperty(node)) return !node.computed && areSettled([node.value]);
   if (t.isNewExpression(node)) return /Error$/.test(namesAlong(node.callee).join()) && areSettled(childrenOf(node));
@@ -128,7 +137,8 @@ function checkOf(site: TestSite, statement: t.Statement, uses: readonly t.Node[]
   const dedent = site.tree.indentOf(expected).length - site.tree.indentOf(site.statement).length;
   const same: ErrorCheck = { path, test: "same", expected, dedent };
   if (test === "loose") return isNeverCoerced(same) && expectsPrimitive(same) ? same : undefined;
-  if (test === "deep") return expectsPrimitive(same) ? same : undefined;
+  // Chai's deep equality tells 0 from -0, and its `property` does not.
+  if (test === "deep") return expectsPrimitive(same) && !t.isNumericLiteral(expected, { value: 0 }) ? same : undefined;
   if (test === "includes" && path.at(-1) !== "message") return undefined;
   const isPattern = t.isRegExpLiteral(expected) && !/[gy]/.test(expected.flags);
   return test !== "matches" || isPattern ? { ...same, test } : undefined;

@@ -2,7 +2,7 @@ import type { Part } from "../../common/output/rewrite.ts";
 import { majorVersionOf } from "../../common/project.ts";
 import { libraryOf } from "../frameworks.ts";
 import type { TestSite } from "../site.ts";
-import { isOfErrorClass } from "./demands.ts";
+import { isMessageArgument, isOfErrorClass } from "./demands.ts";
 import type { ErrorCheck } from "./error-checks.ts";
 import { allDemandsOf, containing, expectedOf, formOf, plainValue, type Writer } from "./form.ts";
 import { chained, type Shapes } from "./layout.ts";
@@ -20,7 +20,10 @@ function valuePattern(check: ErrorCheck): Part[] | undefined {
 function matcherFor(site: TestSite, checks: readonly ErrorCheck[]): readonly [string, string, ...Shapes[]] | undefined {
   const [first, second, ...others] = checks;
   if (!first) return ["toThrow", "toBeRejected"];
-  const isMessage = second?.path.join() === "message" && (second.test === "matches" || !!plainValue(second));
+  const isMessage =
+    second?.path.join() === "message" &&
+    (second.test === "matches" || !!plainValue(second)) &&
+    isMessageArgument(site.tree, second.expected);
   if (isOfErrorClass(first) && others.length === 0 && (!second || isMessage)) {
     return ["toThrowError", "toBeRejectedWithError", ...checks.map((check) => [expectedOf(check)])];
   }

@@ -50,7 +50,7 @@ function throwMatcher(site: TestSite, checks: readonly ErrorCheck[]): Matcher | 
 function rejectionMatchers(site: TestSite, checks: readonly ErrorCheck[]): (Matcher | undefined)[] {
   // Jest's `rejects.toThrow()` fails for a reason that is not an Error, which the catch accepted.
   if (checks.length === 0) return [[libraryOf(site, "expect") === "jest" ? "toBeDefined" : "toThrow"]];
-  const ofMessage = checks.some(isOfErrorClass) ? checks.filter(isOfMessage) : [];
+  const ofMessage = checks.some(isOfErrorClass) ? checks.filter((check) => isOfMessage(site.tree, check)) : [];
   const ofProperties = checks.filter((check) => check.path.length > 0 && !ofMessage.includes(check));
   const pattern = objectPattern(site, ofProperties, { value: valuePattern, inner: ["", ""] });
   const wholeMatcher = (check: ErrorCheck): Matcher | undefined => {

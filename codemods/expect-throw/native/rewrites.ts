@@ -10,6 +10,7 @@ import { assemble } from "../assemble.ts";
 import { assertionOf } from "../assertions.ts";
 import { hasCount, noOpsOf } from "../counting.ts";
 import { libraryOf, rootsFor, type Library } from "../frameworks.ts";
+import { mayHideThrow } from "../reported-failure.ts";
 import { statementsAfter, usesOfError, type TestSite } from "../site.ts";
 import { writeChai, writeChaiAssert } from "./chai.ts";
 import type { Form, Writer } from "./form.ts";
@@ -64,6 +65,7 @@ export function nativeRewritesOf(site: TestSite): Rewrite[] | Reason {
   const root = rootOf(site);
   const library = root === undefined ? undefined : libraryOf(site, root);
   if (root === undefined || !library) return "no-assertion";
+  if (!library.startsWith("jasmine") && mayHideThrow(site)) return "hidden-failure";
   const forms = WRITERS[library](site, root);
   if (typeof forms === "string") return forms;
   const noOpsBeside = ({ replaces }: Form): t.Statement[] =>
