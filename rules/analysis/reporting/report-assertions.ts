@@ -4,12 +4,17 @@ import type { File } from "../model/handlers/file.ts";
 import { isPromise } from "../model/promises/is-promise.ts";
 import type { Node } from "../model/syntax/nodes.ts";
 import { namesIn } from "../model/testing/assertions.ts";
-import { isForCypress, runnerOf } from "../model/testing/which-runner.ts";
+import { mayHoldTests } from "../model/testing/find-tests.ts";
+import { isCypressChain, isForCypress, runnerOf } from "../model/testing/which-runner.ts";
 import { claims } from "./already-reported.ts";
 import { headOfCall, headOfCode, lastLinkOf } from "./describe-handler.ts";
 import { suggestForAssertion, type Remedy } from "./edits/choices/no-unhandled-rejection.ts";
 import type { Report } from "./report-option.ts";
-import { droppedPromisesIn, startOfChain } from "../faults/no-unhandled-rejection/dropped-promises.ts";
+import {
+  droppedPromisesIn,
+  droppedPromisesWhere,
+  startOfChain,
+} from "../faults/no-unhandled-rejection/dropped-promises.ts";
 import { isLeftOnPurpose } from "../faults/no-unhandled-rejection/is-left-on-purpose.ts";
 import { droppedActionsIn } from "../faults/no-unhandled-rejection/playwright-steps.ts";
 import {
@@ -39,8 +44,13 @@ function isTracked(assertion: Node, file: File): boolean {
 
 /** The commands of Cypress only look like promises, so no rule is to report them. */
 function claimCommands(file: File): void {
-  if (!file.calls.has("then") || !isForCypress(file)) return;
-  for (const { promise } of droppedPromisesIn(file)) if (!isPromise(startOfChain(promise), file)) claims.add(promise);
+  if (!file.calls.has("then")) return;
+  if (isForCypress(file)) {
+    for (const { promise } of droppedPromisesIn(file)) if (!isPromise(startOfChain(promise), file)) claims.add(promise);
+  } else if (mayHoldTests(file)) {
+    for (const { promise } of droppedPromisesWhere((end) => startOfChain(end) !== end, file))
+      if (isCypressChain(startOfChain(promise), file)) claims.add(promise);
+  }
 }
 
 /** Reports what a test does not wait for, and claims it, since it is a dropped promise too. */

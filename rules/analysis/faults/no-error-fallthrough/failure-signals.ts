@@ -2,7 +2,7 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { makesError } from "../../model/caught-value/follow-value.ts";
 import { ENDS_RESPONSE, LOWEST_FAILURE_STATUS, SETS_STATUS } from "../../knowledge/facts/platform/statuses.ts";
 import { reportsSuccess } from "../../model/handlers/error-first-callbacks.ts";
-import type { File } from "../../model/handlers/file.ts";
+import { oncePerFile, type File } from "../../model/handlers/file.ts";
 import type { Handler } from "../../model/handlers/handler.ts";
 import { raisesIn } from "../../model/raising/find-raises.ts";
 import { optionIn } from "../../model/resources/option-values.ts";
@@ -136,7 +136,7 @@ export function callsPassingOn({ owner, parameter }: Handler, { sourceCode }: Fi
 }
 
 /** Every statement in a branch that passes a failure on. */
-export function signalsIn(file: File): Signal[] {
+export const signalsIn = oncePerFile((file: File): readonly Signal[] => {
   const signals = new Map<Call, Signal>();
 
   function add(call: Call, kindOf: (statement: Node) => Signal["kind"] | undefined): void {
@@ -160,4 +160,4 @@ export function signalsIn(file: File): Signal[] {
   for (const call of callsNamed(file, ENDS_RESPONSE))
     add(call, (statement) => (sendsFailure(call, statement) ? "response" : undefined));
   return [...signals.values()];
-}
+});

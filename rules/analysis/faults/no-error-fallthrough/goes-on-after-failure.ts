@@ -1,4 +1,4 @@
-import { WRITES_RESPONSE } from "../../knowledge/facts/platform/statuses.ts";
+import { ENDS_RESPONSE, WRITES_RESPONSE } from "../../knowledge/facts/platform/statuses.ts";
 import { TIDIES } from "../../knowledge/words/cleanup-names.ts";
 import { LOGS } from "../../knowledge/words/function-names.ts";
 import {
@@ -12,6 +12,7 @@ import type { File } from "../../model/handlers/file.ts";
 import { isRejection } from "../../model/raising/find-raises.ts";
 import { statementOf } from "../../model/resources/statement-of-call.ts";
 import { isReassigned, variableOf, type Variable } from "../../model/syntax/bindings.ts";
+import { callsNamed } from "../../model/syntax/landmarks.ts";
 import {
   callOf,
   callTaking,
@@ -25,6 +26,7 @@ import {
   methodName,
   parametersOf,
   rootOf,
+  stepsOf,
   unwrap,
   type Call,
   type Node,
@@ -75,13 +77,26 @@ function answersRequest(node: Node, response?: string): boolean {
   return response ? root === response : RESPONSE_NAME.test(root);
 }
 
-function afterResponse({ call }: Signal, sequel: Sequel): Mistake[] {
+/** Whether a success too is answered before a call of `next`, as restify asks. That call then lets nothing through. */
+function followsEveryAnswer(next: Node, response: string, file: File): boolean {
+  const fn = closest(next, isFunction);
+  return callsNamed(file, ENDS_RESPONSE).some((answer) => {
+    const block = answersRequest(answer, response) ? statementOf(answer)?.parent : undefined;
+    if (!block || answer.range[1] > next.range[0] || closest(answer, isFunction) !== fn) return false;
+    const leaves = !contains(block, next) && /^(Return|Throw)/.test(stepsOf(block).at(-1)?.type ?? "");
+    return !leaves && !signalsIn(file).some(({ call }) => call === answer);
+  });
+}
+
+function afterResponse({ call }: Signal, sequel: Sequel, file: File): Mistake[] {
   const response = lastName(rootOf(call));
   // A test such as `res.headersSent` tells the failure from a success.
   sequel.decided.add(response);
+  const callsNext: Test = (node) =>
+    isCall(node) && dottedName(node.callee) === NEXT_HANDLER && node.arguments.length === 0;
   return [
     ["answersAgain", (node) => answersRequest(node, response)],
-    ["goesOn", (node) => isCall(node) && dottedName(node.callee) === NEXT_HANDLER && node.arguments.length === 0],
+    ["goesOn", (node) => callsNext(node) && !followsEveryAnswer(node, response, file)],
   ];
 }
 
@@ -132,7 +147,7 @@ function mistakesAfter(signal: Signal, sequel: Sequel, file: File): Mistake[] {
   const isMissing: Test = (node) =>
     results.some(({ name }) => name === lastName(node)) ? isResult(node) : sequel.known.get(dottedName(node)) === false;
   const missing: Mistake = ["missing", (node) => memberOf(node)?.optional === false && isMissing(node)];
-  if (kind === "response") return [missing, ...afterResponse(signal, sequel)];
+  if (kind === "response") return [missing, ...afterResponse(signal, sequel, file)];
   return [
     missing,
     ...(kind === "reject" ? afterReject(signal, sequel, isResult, file) : afterCallback(signal, sequel, file)),

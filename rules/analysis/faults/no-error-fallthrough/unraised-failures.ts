@@ -1,6 +1,7 @@
 // Failures that are made and never raised: `new Error(…)` with no `throw`, and `Promise.reject(…)` with no `return`.
 import { makesError } from "../../model/caught-value/follow-value.ts";
 import type { File } from "../../model/handlers/file.ts";
+import { optionIn } from "../../model/resources/option-values.ts";
 import { variableOf } from "../../model/syntax/bindings.ts";
 import { callsNamed } from "../../model/syntax/landmarks.ts";
 import {
@@ -18,6 +19,7 @@ import { isUnreturnedRejection } from "../no-swallowed-error/idle-uses.ts";
 import { isFailureStatus } from "./failure-signals.ts";
 
 const MAKES_RESPONSE = ["json", "text", "html", "body"];
+const MAKES_WEB_RESPONSE = ["Response.json", "next/server NextResponse.json"];
 
 export interface Unraised {
   readonly call: Call;
@@ -44,6 +46,15 @@ function unreturnedResponsesIn(file: File): Call[] {
   });
 }
 
+/** The same holds for the web's `Response.json`, and so for the class of Next.js that extends it. */
+function unreturnedWebResponsesIn(file: File): Call[] {
+  return callsNamed(file, ["json"]).filter((call) => {
+    if (!endsBranch(call) || !isFailureStatus(optionIn(call.arguments[1], "status", file.sourceCode))) return false;
+    const maker = calledValue(call, file);
+    return maker?.kind === "library" && MAKES_WEB_RESPONSE.includes(`${maker.module} ${maker.name}`.trim());
+  });
+}
+
 export function unraisedFailuresIn(file: File): Unraised[] {
   const errors = file.idleConstructions.filter((call) => endsBranch(call) && makesError(call));
   const rejections = callsNamed(file, ["reject"]).filter((call) => {
@@ -53,6 +64,9 @@ export function unraisedFailuresIn(file: File): Unraised[] {
   });
   return [
     ...errors.map((call): Unraised => ({ call, keyword: "throw" })),
-    ...[...rejections, ...unreturnedResponsesIn(file)].map((call): Unraised => ({ call, keyword: "return" })),
+    ...[...rejections, ...unreturnedResponsesIn(file), ...unreturnedWebResponsesIn(file)].map((call): Unraised => ({
+      call,
+      keyword: "return",
+    })),
   ];
 }

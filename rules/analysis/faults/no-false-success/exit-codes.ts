@@ -65,6 +65,14 @@ function setsExitCode(step: Node, file: File): boolean {
   );
 }
 
+/** Whether a failing code is set before the work starts, for only a success to take back. */
+function failsByDefault(site: Node, file: File): boolean {
+  return (file.assignments.get("exitCode") ?? []).some((assignment) => {
+    const block = consumerOf(assignment).parent;
+    return !!block && contains(block, site) && assignment.range[1] < site.range[0] && setsExitCode(assignment, file);
+  });
+}
+
 /** A program that was asked to stop has not failed because its clean-up has. */
 function isShuttingDown(site: Node, work: readonly Node[]): boolean {
   const isListener = (fn: Node): boolean => LISTENER_METHODS.has(lastName(callTaking(fn)?.callee ?? fn));
@@ -126,6 +134,7 @@ function exitAfter(handler: Handler, file: File): Found {
       ? { shape: "overridesExitCode", handler, node: exit, subject, isHarmful: true }
       : undefined;
   if (!complains(handler, own, file) || isShuttingDown(handler.site, work)) return undefined;
+  if (!exit?.arguments[0] && failsByDefault(handler.site, file)) return undefined;
   if (!exit) return endOfProgram(handler, subject, file);
   // A 0 that is written in the handler itself was most likely chosen.
   const isChosen = !!branch && contains(branch, exit) && exit.arguments.length > 0;

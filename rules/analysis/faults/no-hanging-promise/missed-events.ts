@@ -8,7 +8,7 @@ import { LOGGER_METHOD } from "../../knowledge/words/value-names.ts";
 import { FRAME_NAME } from "../../knowledge/words/waiting.ts";
 import type { File } from "../../model/handlers/file.ts";
 import { emittersIn } from "../../model/resources/find-emitters.ts";
-import { eventOf, withoutChaining } from "../../model/resources/follow-emitter.ts";
+import { eventOf } from "../../model/resources/follow-emitter.ts";
 import { areAllUses, type Member } from "../../model/resources/follow-resource.ts";
 import { responsesCutShortIn } from "../../model/resources/responses-cut-short.ts";
 import { resolve, resolveFunction, variableOf } from "../../model/syntax/bindings.ts";
@@ -29,6 +29,7 @@ import {
   unwrap,
   type Node,
 } from "../../model/syntax/nodes.ts";
+import { withoutChaining } from "../../model/syntax/without-chaining.ts";
 import type { Executor } from "./executors.ts";
 import { onlyLogs } from "./unsettled-failures.ts";
 

@@ -93,9 +93,12 @@ function isRestored({ target }: Change, reset: Node, fn: FunctionNode, file: Fil
     fn.id ?? ("id" in fn.parent && fn.parent.id ? fn.parent.id : "key" in fn.parent ? fn.parent.key : fn),
   );
   const places = [reset, ...(name ? callsNamed(file, [name]) : [])];
+  const holdsPlace = (code: Node): boolean => places.some((place) => contains(code, place));
+  // A handler may be put on the promise once that has a name.
+  const isSamePromise = (promise: Node | undefined): boolean =>
+    !!promise && (dottedName(promise) === target || holdsPlace(resolve(promise, sourceCode)));
   const isNear = (code: Node): boolean =>
-    contains(fn, code) ||
-    places.some((place) => contains(code, place) || (isCall(code) && contains(receiverOf(code) ?? code, place)));
+    contains(fn, code) || holdsPlace(code) || (isCall(code) && isSamePromise(receiverOf(code)));
   const afterFailure = [
     ...file.tries.filter(isNear).flatMap(({ handler, finalizer }) => [handler, finalizer]),
     ...callsNamed(file, ["catch", "finally", "then"])

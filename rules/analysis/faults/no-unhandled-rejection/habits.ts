@@ -23,7 +23,8 @@ function isLeft(call: Node): boolean {
 /** The other files whose text may drop a function of this name. There are none to parse if they could not make a habit. */
 const candidatesFor = oncePerFile((file: File) =>
   memoize((name: string): string[] => {
-    const statement = String.raw`^[ \t]*(?:void )?(?:[\w$#?!()]+\.)*#?${name.replaceAll("$", "\\$")}\(`;
+    const word = name.replaceAll("$", "\\$");
+    const statement = String.raw`${word}(?<=(?:^[ \t]*|[{;)] |else )(?:void )?(?:[\w$#?!()]+\.)*#?${word})\(`;
     const sources = /^[\w$]+$/.test(name) ? sourcesWith(`${name}(`, file) : [];
     const counted = sources.map((source) => ({ filename: source.filename, count: countIn(source, statement) }));
     const total = counted.reduce((sum, { count }) => sum + count, file.calls.get(name)?.length ?? 0);

@@ -36,18 +36,18 @@ const OF_A_PROMISE =
   /^(then|catch|finally|done|cancel|abort|nodeify|asCallback|tap|timeout|return|spread|map|each|constructor|)$/;
 
 /** Whether only a promise's value would make sense here: it is tested, taken apart, or sent as data. */
-function needsValue(node: Node, file: File, isDirect: boolean): boolean {
+function needsValue(node: Node, file: File): boolean {
   const consumer = consumerOf(node);
   const value = withCasts(node);
   switch (consumer.type) {
     case "UnaryExpression":
-      return isDirect && consumer.operator === "!";
+      return consumer.operator === "!";
     case "IfStatement":
     case "WhileStatement":
     case "ConditionalExpression":
-      return isDirect && consumer.test === value;
+      return consumer.test === value;
     case "LogicalExpression":
-      return isDirect && (consumer.left === value ? consumer.operator === "&&" : needsValue(consumer, file, true));
+      return consumer.left === value ? consumer.operator === "&&" : needsValue(consumer, file);
     case "VariableDeclarator":
       return consumer.id.type === "ObjectPattern" || consumer.id.type === "ArrayPattern";
     case "MemberExpression":
@@ -90,9 +90,9 @@ function readsOfResult(call: Node, { sourceCode }: File): Node[] {
 }
 
 function isTakenForValue(call: Node, file: File): boolean {
-  if (needsValue(call, file, true)) return isBarePromise(call, file);
+  if (needsValue(call, file)) return isBarePromise(call, file);
   const reads = readsOfResult(call, file);
-  const isNeeded = (read: Node): boolean => needsValue(read, file, false);
+  const isNeeded = (read: Node): boolean => needsValue(read, file);
   // What this file shows comes first, since a callee may have to be read.
   if (reads.length === 0 || !reads.every((read) => callTaking(read) ?? isNeeded(read))) return false;
   return isBarePromise(call, file) && reads.every(isNeeded);

@@ -11,7 +11,7 @@ import { USER_ACTIONS } from "../../knowledge/facts/platform/web.ts";
 import { callsBackFromNode } from "../../model/handlers/error-first-callbacks.ts";
 import { oncePerFile, type File } from "../../model/handlers/file.ts";
 import { mayWait, timingOf } from "../../model/promises/late-callbacks.ts";
-import { variableOf } from "../../model/syntax/bindings.ts";
+import { isReassigned, readsOf, variableOf } from "../../model/syntax/bindings.ts";
 import { importOf } from "../../model/syntax/imports.ts";
 import {
   consumerOf,
@@ -89,12 +89,25 @@ function slotInCall(call: TSESTree.CallExpression, given: Node, file: File): Slo
   }
 }
 
+/** Whether a list is given to a route: in place or by name, whole or spread. */
+function isListOfHandlers(list: Node, file: File): boolean {
+  const holder = consumerOf(list);
+  const isNamed = holder.type === "VariableDeclarator" && holder.id.type === "Identifier";
+  const variable = isNamed ? variableOf(holder.id, file.sourceCode) : undefined;
+  const uses = variable && !isReassigned(variable) ? readsOf(variable) : [list];
+  return uses.some((use) => {
+    const given = consumerOf(use).type === "SpreadElement" ? consumerOf(use) : use;
+    // Lists that hold one another by name could lead round in a circle.
+    return (use === list || consumerOf(given).type === "CallExpression") && slotOf(given, file) === "request";
+  });
+}
+
 /** Where a function is given to something that will not look at what it returns. */
 export function slotOf(fn: Node, file: File): Slot | undefined {
   const given = withCasts(fn);
   const consumer = consumerOf(fn);
   if (consumer.type === "CallExpression" && consumer.callee !== given) return slotInCall(consumer, given, file);
-  if (consumer.type === "ArrayExpression") return slotOf(consumer, file) === "request" ? "request" : undefined;
+  if (consumer.type === "ArrayExpression") return isListOfHandlers(consumer, file) ? "request" : undefined;
   if (consumer.type === "NewExpression") {
     const isCron = lastName(consumer.callee) === CRON.maker && consumer.arguments[1] === given;
     return isCron && isOlderThan(CRON.catchesSince, CRON.module, file) ? "timer" : undefined;

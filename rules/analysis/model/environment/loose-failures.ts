@@ -1,11 +1,11 @@
 // What becomes of a failure that nothing handles.
 import { LISTENER_METHODS } from "../../knowledge/facts/platform/node.ts";
-import { LOGGING_HOSTS, MAY_LISTEN } from "../../knowledge/facts/platform/runtimes.ts";
+import { LOGGING_HOSTS, MAY_LISTEN, SURVIVES_REJECTIONS } from "../../knowledge/facts/platform/runtimes.ts";
 import { TEST_PATH } from "../../knowledge/facts/testing/test-runners.ts";
 import { SCRIPT_FOLDER } from "../../knowledge/words/cleanup-names.ts";
 import { oncePerFile, type File } from "../handlers/file.ts";
 import { moduleAt, pathOf } from "../project/modules.ts";
-import { packagesAround } from "../project/packages.ts";
+import { fieldsOf, packagesAround } from "../project/packages.ts";
 import { outerSourcesWith, sourcesWith, type SourceText } from "../project/search.ts";
 import { callsNamed } from "../syntax/landmarks.ts";
 import {
@@ -14,10 +14,11 @@ import {
   isCall,
   lastName,
   receiverOf,
-  stringValue,
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.ts";
+import { possibleStrings } from "../syntax/possible-strings.ts";
+import { withoutChaining } from "../syntax/without-chaining.ts";
 import { functionCalledBy, functionOf } from "../values/value-of.ts";
 import type { Place } from "../values/value.ts";
 import { runtimeOf } from "./where-it-runs.ts";
@@ -47,11 +48,13 @@ function endsProcess(fn: Place<FunctionNode> | undefined, reach = REACH): boolea
 /** What the listeners that some files put on `process` for an event make of it, if there are any. */
 function fateByListeners(event: string, files: readonly (File | undefined)[]): Fate | undefined {
   const listeners = files.flatMap((file) => {
-    const calls = file ? callsNamed(file, LISTENER_METHODS) : [];
-    const own = calls.filter(
-      (call) => stringValue(call.arguments[0]) === event && lastName(receiverOf(call) ?? call) === "process",
+    if (!file) return [];
+    const own = callsNamed(file, LISTENER_METHODS).filter(
+      (call) =>
+        lastName(withoutChaining(receiverOf(call) ?? call)) === "process" &&
+        possibleStrings(call.arguments[0], file.sourceCode).includes(event),
     );
-    return own.map(({ arguments: [, listener] }) => file && listener && functionOf(listener, file));
+    return own.map(({ arguments: [, listener] }) => listener && functionOf(listener, file));
   });
   if (listeners.length === 0) return undefined;
   const ending = listeners.filter((listener) => endsProcess(listener));
@@ -83,8 +86,15 @@ function mayRunInHost(events: readonly string[], file: File): boolean {
   return home?.manifest.bin === undefined && (isInElectron(file) || events.some(listens));
 }
 
+/** A script of the package may start Node with a flag under which a rejection does not end it. */
+function mayOnlyWarn(file: File): boolean {
+  const scripts = Object.entries(fieldsOf(packagesAround(pathOf(file))[0]?.manifest.scripts));
+  return scripts.some(([name, command]) => name.startsWith("start") && SURVIVES_REJECTIONS.test(String(command)));
+}
+
 function mayBeHeard(events: readonly string[], file: File): boolean {
   const dependencies = packagesAround(pathOf(file))[0]?.productionDependencies ?? {};
+  if (events.includes("unhandledRejection") && mayOnlyWarn(file)) return true;
   return MAY_LISTEN.some((name) => name in dependencies) || mayRunInHost(events, file);
 }
 

@@ -30,6 +30,7 @@ import { functionCalledBy, functionOf } from "../values/value-of.ts";
 import type { Place } from "../values/value.ts";
 import { failureByTypes } from "./failure-by-types.ts";
 import { failureAt, foreseen, plainerOf, plainestOf, through, type Failure } from "./failure.ts";
+import { isCaughtByDecorator } from "./is-caught-by-decorator.ts";
 import { executorOf, isPromise, runtimeCallBehind, wrapperCallOf } from "./is-promise.ts";
 import { guardedBy } from "./preconditions.ts";
 import { isKnownRequest, promiseApiOf } from "./library-calls.ts";
@@ -69,6 +70,7 @@ function failureOfResult(value: Node, file: File): Answer {
 
 /** The failure that leaves a function by one of its ways out. Its path starts there. */
 function failureLeaving(way: Node, fn: FunctionNode, file: File): Answer {
+  if (isCaughtByDecorator(fn, file)) return undefined;
   let failure: Answer;
   if (way.type === "ThrowStatement" || parsesData(way)) failure = failureAt("throw", way, file);
   else if (blocksOnDisk(way)) failure = failureAt("outside", way, file);
@@ -123,7 +125,7 @@ export function failureAwaiting(fn: Place<FunctionNode>, own = failureIn): Answe
   const isResult = (way: Node): boolean =>
     unwrap(way).type === "CallExpression" && parameterUsedBy(way, fn.node, fn.file) < 0;
   // What a function returns beside its own handler is most often a fallback.
-  const results = catchesWaits ? [] : nodes.filter(isResult).map(unwrap);
+  const results = catchesWaits || isCaughtByDecorator(fn.node, fn.file) ? [] : nodes.filter(isResult).map(unwrap);
   const isRequest = (result: Node): boolean => !fn.node.async || isNamedLikeRequest(result as CallExpression);
   return plainerOf(own(fn), () => plainestOf(results.filter(isRequest), (result) => failureOf(result, fn.file)));
 }

@@ -8,13 +8,10 @@ import {
   dottedName,
   isFunction,
   methodName,
-  receiverOf,
   rootOf,
   stringValue,
-  unwrapAwait,
   type Call,
   type FunctionNode,
-  type Node,
 } from "../syntax/nodes.ts";
 import { functionOf } from "../values/value-of.ts";
 import type { Place } from "../values/value.ts";
@@ -39,13 +36,6 @@ export function usesOfEmitter(start: Start, file: File, callers?: Route["callers
     return role === "argument" ? isPipe : CHAINING_METHODS.has(methodName(call)) && !isOnlyAwaited;
   };
   return { ...usesOf(start, file, { givesBack, callers }), pipes };
-}
-
-/** `socket`, for `socket.setEncoding("utf8").on("data", take)`. */
-export function withoutChaining(node: Node): Node {
-  const inner = unwrapAwait(node);
-  const receiver = inner.type === "CallExpression" && CHAINING_METHODS.has(methodName(inner)) && receiverOf(inner);
-  return receiver ? withoutChaining(receiver) : inner;
 }
 
 /** The event that a member adds a listener for. One that is worked out may be `error`, and is taken to be. */

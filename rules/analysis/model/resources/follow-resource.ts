@@ -3,7 +3,7 @@ import { PROMISE_METHODS } from "../../knowledge/facts/platform/language.ts";
 import { LISTENER_METHODS } from "../../knowledge/facts/platform/node.ts";
 import { COLLECTS } from "../../knowledge/words/cleanup-names.ts";
 import type { File } from "../handlers/file.ts";
-import { constructorOf, isClass, readsOf, variableOf } from "../syntax/bindings.ts";
+import { constructorOf, isClass, MAX_ALIASES, readsOf, variableOf } from "../syntax/bindings.ts";
 import { memoizeWeakly } from "../syntax/memoize.ts";
 import {
   callOf,
@@ -24,7 +24,7 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
-import { valueOf } from "../values/value-of.ts";
+import { baseClassOf, valueOf } from "../values/value-of.ts";
 import type { Place } from "../values/value.ts";
 
 /** A property that is read from the value, or a method that is called on it. */
@@ -133,7 +133,16 @@ export function usesOf(start: Start, startFile: File, { givesBack, callers }: Ro
     const isPrivate =
       key?.type === "PrivateIdentifier" || ("accessibility" in site && site.accessibility === "private");
     if (!isPrivate) uses.fields.push({ name, file });
-    const mentions = propertiesIn(closest(site, isClass) ?? file.sourceCode.ast, file.sourceCode).get(name) ?? [];
+    const owner = closest(site, isClass);
+    followField(name, { node: owner ?? file.sourceCode.ast, file }, depth);
+    // The methods of a base class run on the same object.
+    let base = owner && !isPrivate ? baseClassOf({ node: owner, file }) : undefined;
+    for (let step = 0; base?.kind === "class" && step < MAX_ALIASES; step += 1, base = baseClassOf(base))
+      followField(name, base, depth);
+  }
+
+  function followField(name: string, { node: owner, file }: Place, depth: number): void {
+    const mentions = propertiesIn(owner, file.sourceCode).get(name) ?? [];
     if (!name || mentions.length > MAX_USES) uses.leaves = true;
     else
       for (const mention of mentions) {

@@ -15,9 +15,10 @@ import {
   type FunctionNode,
   type Node,
 } from "../syntax/nodes.ts";
+import { withoutChaining } from "../syntax/without-chaining.ts";
 import { functionCalledBy } from "../values/value-of.ts";
 import { emittersIn } from "./find-emitters.ts";
-import { eventOf, usesOfEmitter, watchersOf, withoutChaining, type EmitterUses } from "./follow-emitter.ts";
+import { eventOf, usesOfEmitter, watchersOf, type EmitterUses } from "./follow-emitter.ts";
 import { areAllUses } from "./follow-resource.ts";
 
 export interface Unguarded {

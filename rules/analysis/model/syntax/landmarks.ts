@@ -20,11 +20,14 @@ export interface Landmarks {
   readonly executors: FunctionNode[];
   readonly tries: TSESTree.TryStatement[];
   readonly throws: TSESTree.ThrowStatement[];
-  /** Assignments to a property, by its name. */
+  /** Assignments to a property, by its name or under `COMPUTED`. */
   readonly assignments: Map<string, TSESTree.AssignmentExpression[]>;
   /** The specifiers that the file imports or requires. */
   readonly modules: Set<string | undefined>;
 }
+
+/** Stands for the name of a property that is worked out. */
+export const COMPUTED = "[]";
 
 export function noLandmarks(): Landmarks {
   return {
@@ -65,7 +68,7 @@ export function collectInto(found: Landmarks): TSESLint.RuleListener {
       if (name === "require") found.modules.add(stringValue(node.arguments[0]));
     },
     AssignmentExpression(node) {
-      const name = node.left.type === "MemberExpression" ? lastName(node.left) : "";
+      const name = node.left.type === "MemberExpression" ? lastName(node.left) || COMPUTED : "";
       if (name && !found.assignments.get(name)?.push(node)) found.assignments.set(name, [node]);
     },
     NewExpression(node) {

@@ -23,6 +23,7 @@ import {
   type Node,
   type SourceCode,
 } from "../syntax/nodes.ts";
+import { valueOf } from "../values/value-of.ts";
 import { testAround } from "./find-tests.ts";
 import { firstLinkOf } from "../syntax/first-link.ts";
 
@@ -56,6 +57,12 @@ export function isForCypress(file: File): boolean {
   // The same name is usual for a graph of Cytoscape, which is declared.
   const isCommand = (root: Node): boolean => lastName(root) === CYPRESS_GLOBAL && !variableOf(root, file.sourceCode);
   return CYPRESS_PATH.test(file.filename) || file.anyCalls.map(rootOf).some(isCommand);
+}
+
+/** Whether a value is a chain of Cypress, which a helper in another file may have started. */
+export function isCypressChain(node: Node, file: File): boolean {
+  const value = valueOf(node, file);
+  return value?.kind === "library" && value.module === "" && value.name.startsWith(`${CYPRESS_GLOBAL}.`);
 }
 
 /** Whether the runner itself records the failure of an assertion, which no handler can then absorb. */

@@ -5,6 +5,7 @@ import type { File } from "../handlers/file.ts";
 import { readImported } from "../project/disk.ts";
 import { importedModule } from "../project/modules.ts";
 import { constructorOf, isClass, memberKey, type ClassNode } from "../syntax/bindings.ts";
+import { COMPUTED } from "../syntax/landmarks.ts";
 import { memoizeWeakly } from "../syntax/memoize.ts";
 import {
   callOf,
@@ -48,7 +49,28 @@ function assignedValue(holder: Value, name: string, file: File, lookup: Lookup):
       !isNullish(right) &&
       isSameValue(lookup.valueOf(left.object, file), holder),
   );
+  if (assignments.length === 0) return copiedValue(holder, name, file, lookup);
   return agreedValue(assignments.map(({ right }) => lookup.valueOf(right, file)));
+}
+
+/** The same for `Object.assign(exports, { … })`. */
+function copiedValue(holder: Value, name: string, file: File, lookup: Lookup): Value | undefined {
+  return firstValue(file.calls.get("assign")?.toReversed() ?? [], ({ callee, arguments: [target, ...sources] }) => {
+    const literal = sources.at(-1);
+    if (dottedName(callee) !== "Object.assign" || literal?.type !== "ObjectExpression") return undefined;
+    const value = lookup.propertyOf(lookup.valueOf(literal, file), name);
+    return value && isSameValue(lookup.valueOf(target, file), holder) ? value : undefined;
+  });
+}
+
+/** Whether the holder's file wraps its members one by one, as in `exports[key] = guard(exports[key])`. */
+function isRewrapped(holder: Value & { kind: "module" | "object" }, lookup: Lookup): boolean {
+  const { file } = holder;
+  return (file.assignments.get(COMPUTED) ?? []).some(({ left, right }) => {
+    if (left.type !== "MemberExpression" || right.type !== "CallExpression") return false;
+    const isMember = (node: Node): boolean => file.sourceCode.getText(node) === file.sourceCode.getText(left);
+    return right.arguments.some(isMember) && isSameValue(lookup.valueOf(left.object, file), holder);
+  });
 }
 
 /** What a file adds to an object that it is handed, as in `require("./search")(Posts)`. */
@@ -135,6 +157,7 @@ function propertyOfClass(
 }
 
 export function findProperty(holder: Value, name: string, lookup: Lookup): Value | undefined {
+  if ((holder.kind === "module" || holder.kind === "object") && isRewrapped(holder, lookup)) return undefined;
   switch (holder.kind) {
     case "library":
       if (name === "default") return holder;

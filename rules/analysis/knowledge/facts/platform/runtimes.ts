@@ -37,3 +37,6 @@ export const LOGGING_HOSTS = ["next", "nuxt", "nitropack"];
 
 /** They listen only once they are given a DSN, which code does not show. Read in @sentry/core 11.28 and node-core 10.78. */
 export const MAY_LISTEN = ["@sentry/node", "@sentry/nestjs"];
+
+/** The modes of Node's flag in which the process goes on. Run with Node 20.20. */
+export const SURVIVES_REJECTIONS = /--unhandled-rejections[= ](warn|none)\b/;

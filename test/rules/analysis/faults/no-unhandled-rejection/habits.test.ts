@@ -21,11 +21,14 @@ describe("a function that is dropped in ten other places", () => {
   // So many waits that the drops are the exception, and only their number can excuse them.
   const waits = times(30, "await store();");
 
-  test.each(["store();", "void store();"])("by %s is left to strict", (drop) => {
-    expect(findingsIn(projectWith([...times(9, drop), ...waits]))).toEqual(DROPPED);
-    expect(findingsIn(projectWith([...times(10, drop), ...waits]))).toEqual([]);
-    expect(findingsIn(projectWith([...times(10, drop), ...waits]), { preset: "strict" })).toEqual(DROPPED);
-  });
+  test.each(["store();", "void store();", "if (changed) store();", "later(() => { store(); });"])(
+    "by %s is left to strict",
+    (drop) => {
+      expect(findingsIn(projectWith([...times(9, drop), ...waits]))).toEqual(DROPPED);
+      expect(findingsIn(projectWith([...times(10, drop), ...waits]))).toEqual([]);
+      expect(findingsIn(projectWith([...times(10, drop), ...waits]), { preset: "strict" })).toEqual(DROPPED);
+    },
+  );
 
   test("is told from another of the same name", () => {
     const files = projectWith([...times(10, "store();"), ...waits], { head: "async function store() {}" });

@@ -10,6 +10,10 @@ const DROPS = "export async function run() { fetch(url); }";
 const IN_NODE = `import "node:fs"; ${DROPS}`;
 const listening = (event, body = "console.error(error);") => `process.on("${event}", (error) => { ${body} });`;
 const nested = (manifest, outer) => ({ "plugin/main.js": IN_NODE, "plugin/package.json": manifest, ...outer });
+const withScript = (name, mode) => ({
+  "main.js": IN_NODE,
+  "package.json": { scripts: { [name]: `node --unhandled-rejections=${mode} main.js` } },
+});
 const ELECTRON = { "package.json": { devDependencies: { electron: "30" } } };
 
 const outcomeIn = (files) => /, so (.*?)\. Await/.exec(messagesIn(files, { preset: "strict" })[0].message)[1];
@@ -24,6 +28,23 @@ test.each([
     { "main.js": IN_NODE, "boot.js": listening("unhandledRejection", "process.exit(1);") },
     EXITS,
   ],
+  ...[
+    'process.on("SIGINT", stop).on("unhandledRejection", report);',
+    'const EVENT = "unhandledRejection"; process.on(EVENT, report);',
+    'for (const event of ["SIGINT", "unhandledRejection"]) process.on(event, report);',
+    'const EVENTS = ["unhandledRejection"]; EVENTS.forEach((event) => process.on(event, report));',
+  ].map((boot) => [`one with ${boot}`, { "main.js": IN_NODE, "boot.js": boot }, LOGGED]),
+  [
+    "one that listens for a list of other events",
+    {
+      "main.js": IN_NODE,
+      "boot.js": 'log("unhandledRejection"); for (const event of ["SIGINT"]) process.on(event, stop);',
+    },
+    EXITS,
+  ],
+  ["one that starts Node to only warn", withScript("start", "warn"), UNKNOWN],
+  ["one that starts it to be strict", withScript("start", "strict"), EXITS],
+  ["one whose tests only warn", withScript("test", "warn"), EXITS],
   ["one whose tests listen", { "main.js": IN_NODE, "test/setup.js": listening("unhandledRejection") }, EXITS],
   ["Next.js", { "main.js": IN_NODE, "package.json": { dependencies: { next: "15" } } }, LOGGED],
   ["a package with Sentry", { "main.js": IN_NODE, "package.json": { dependencies: { "@sentry/node": "9" } } }, UNKNOWN],

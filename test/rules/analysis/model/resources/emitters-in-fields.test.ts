@@ -20,3 +20,13 @@ test("another file's listener is not on a private field", () => {
   expect(findingsIn(withField("public"), { parser })).toEqual([]);
   expect(findingsIn(withField("private"), { parser })).toEqual(UNWATCHED);
 });
+
+test("a base class may listen to a field of its subclass", () => {
+  const withBase = (steps) => ({
+    "main.js": `import { createClient } from "redis"; import { Base } from "./base.js";
+      export class Cache extends Base { client = createClient(); async open() { await this.client.connect(); } }`,
+    "base.js": `export class Base { watch() { ${steps} } }`,
+  });
+  expect(findingsIn(withBase("this.client.on('error', report);"))).toEqual([]);
+  expect(findingsIn(withBase("this.client.on('ready', report);"))).toEqual(UNWATCHED);
+});
