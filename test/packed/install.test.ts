@@ -35,7 +35,7 @@ async function expectBothCommandsToWork(project) {
   expect(await project.check("src")).toEqual(check(makeFolder(SOURCES), "src").findings);
   expect(await project.run("exception-hygiene", "check", "src")).toMatchObject({
     stdout: expect.stringContaining("no-empty-catch"),
-    stderr: "",
+    stderr: expect.stringMatching(/^(note: .*--preset strict.*\n)+$/),
   });
   expect((await project.wrapCallbacks("main.js")).summary).toMatchObject({ changed: 1, errors: 0 });
   expect(await project.succeed("node", "main.js")).toBe(PRINTED);

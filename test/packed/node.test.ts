@@ -9,7 +9,8 @@ describe.each([20, 22, 24])("a plain JavaScript project on Node %i", (major) => 
     project = new Project({ "eslint.config.js": ESLINT_CONFIG, "lost.js": EMPTY_CATCH });
     await project.install("-D", `node@${major}`);
     expect(await project.succeed("node", "--version")).toMatch(new RegExp(`^v${major}\\.`));
-    await project.install("-D", "--engine-strict", PLUGIN);
+    // ESLint 10 runs on Node 20, but the newest packages behind its cache ask for Node 22.
+    await project.install("-D", "--engine-strict", PLUGIN, ...(major === 20 ? ["eslint@9"] : []));
   });
 
   it("lints through ESLint, and through check without a warning", async () => {
