@@ -226,3 +226,12 @@ test.each([
   const code = `${SAVE}export async function f() { try { return save(); } finally { ${cleanup} } }`;
   expect(offeredFor(code)).toEqual([offered]);
 });
+
+test.each([
+  ["ci/shop/src/a.js", "ci/shop", ["log"]],
+  ["shop/ci/a.js", "shop", []],
+])("only the folders of its project make %s a command", (name, project, offered) => {
+  const files = { [name]: `${SAVE}export function f() { save(); }`, [`${project}/.git/HEAD`]: "" };
+  const [{ suggestions = [] }] = messagesIn(files, { preset: "strict" });
+  expect(suggestions.map(({ messageId }) => messageId)).toEqual(offered);
+});

@@ -3,6 +3,7 @@ import { PROMISE_METHODS } from "../../../knowledge/facts/platform/language.ts";
 import { CALLBACK_NAMES } from "../../../knowledge/words/function-names.ts";
 import { NEXT_HANDLER, RESPONSE_NAME } from "../../../knowledge/words/outcome-names.ts";
 import { ENTRY_POINT, SCRIPT_FOLDER } from "../../../knowledge/words/cleanup-names.ts";
+import { tellingPath } from "../../../model/environment/telling-path.ts";
 import { readsOf, variableOf } from "../../../model/syntax/bindings.ts";
 import { nameOf } from "../../../model/syntax/function-declarations.ts";
 import {
@@ -25,7 +26,6 @@ export interface Source {
 const CONTINUATION = new RegExp(`^(${[...CALLBACK_NAMES, NEXT_HANDLER].join("|")}|resolve|reject)$|(Callback|Cb)$`);
 const COMMAND_FOLDER = /(^|\/)(_scripts|bin|binaries|cli|commands|tools|ci)\//;
 const IS_A_COMMAND = /^\uFEFF?#!|\bprocess\.(argv|exit|exitCode)\b/;
-const NEAREST_FOLDERS = 3;
 const MAX_CALLERS = 3;
 
 export function isExecutor(node: Node): node is FunctionNode {
@@ -71,10 +71,7 @@ function runsAtStart(node: Node, sourceCode: SourceCode, depth = 0): boolean {
 
 /** Whether code is part of a script or a command, whose exit code is how its user learns of a failure. */
 export function decidesExitCode(node: Node, file: Source): boolean {
-  const path = file.filename
-    .split(/[\\/]/)
-    .slice(-NEAREST_FOLDERS - 1)
-    .join("/");
+  const path = tellingPath({ cwd: process.cwd(), filename: file.filename }, file.sourceCode.text);
   if (SCRIPT_FOLDER.test(path) || COMMAND_FOLDER.test(path) || IS_A_COMMAND.test(file.sourceCode.text)) return true;
   return !/\.(vue|svelte|astro|[jt]sx)$/.test(path) && runsAtStart(node, file.sourceCode);
 }
